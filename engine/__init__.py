@@ -1,0 +1,1 @@
+"""Problems, plans, checks and search. No Qt, no spreadsheets, no network."""

@@ -1,0 +1,142 @@
+"""A validated day: jobs, workers, vehicles, depots and rules. Times are minutes, distances km."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from engine.travel import Matrix, Travel, straight_km
+
+MAX_JOBS = 5000
+
+Extras = tuple[tuple[str, str], ...]  # the user's own columns, as (header, text)
+
+
+class Goal(StrEnum):
+    DISTANCE = "distance"
+    CARS = "cars"
+    BALANCED = "balanced"
+    COST = "cost"
+
+
+class Mode(StrEnum):
+    DRIVE = "drive"
+    WALK = "walk"
+    CARPOOL = "carpool"
+    DRONE = "drone"
+
+
+class Window(NamedTuple):
+    """Bounds the start of the work. `closes` may be infinite, and is never before `opens`."""
+
+    opens: float
+    closes: float
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    duration: float = 0.0
+    windows: tuple[Window, ...] = ()  # in order and apart; none means any time
+    skills: frozenset[str] = frozenset()  # everyone who serves the job has them all
+    load: float = 0.0
+    priority: float = 0.0
+    worker: str = ""  # must do it, or be one of its team
+    workers_needed: int = 1
+    after: tuple[str, ...] = ()
+    parking: float = 0.0
+    car_access: bool = True
+    drone: bool = False
+    drone_duration: float = 0.0
+    address: str = ""
+    extras: Extras = ()
+    place_fault: str = ""  # why its place cannot be used; the job then stays unplanned, with this reason
+
+
+@dataclass(frozen=True)
+class Worker:
+    name: str
+    shift: Window
+    depot: str
+    end_depot: str
+    skills: frozenset[str] = frozenset()
+    can_drive: bool = True
+    max_minutes: float = math.inf  # from first departure to last return
+    break_minutes: float = 0.0
+    break_window: Window = Window(0.0, math.inf)  # noqa: RUF009
+    max_walk_km: float = 5.0
+    extras: Extras = ()
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    name: str
+    depot: str = ""  # only a worker who starts there takes it; empty means anyone
+    seats: int = 4  # the driver's included
+    capacity: float = math.inf
+    drones: int = 0
+    owner: str = ""  # the one worker who may take it, on a day with no table of vehicles
+
+
+@dataclass(frozen=True)
+class Depot:
+    name: str
+    address: str = ""
+
+
+class Costs(NamedTuple):
+    """The price of one of each."""
+
+    worker: float = 0.0
+    vehicle: float = 0.0
+    drone: float = 0.0
+    km: float = 0.0
+    hour: float = 0.0
+    flight_hour: float = 0.0
+
+
+@dataclass(frozen=True)
+class Settings:
+    goal: Goal = Goal.BALANCED
+    modes: frozenset[Mode] = frozenset({Mode.DRIVE, Mode.WALK, Mode.CARPOOL})
+    max_walk_leg_km: float = math.inf
+    drone_speed: float = 60.0
+    drone_endurance: float = 30.0
+    drones_from_depot: bool = False
+    round_trips_per_stop: int = 1
+    balance: bool = False
+    costs: Costs | None = None  # without them, goal `cost` counts km alone
+
+
+@dataclass(frozen=True, eq=False)
+class DayProblem:
+    """No depot has a job's name. The travel's places are the jobs', in order, and then the depots'."""
+
+    jobs: tuple[Job, ...]
+    workers: tuple[Worker, ...]
+    vehicles: tuple[Vehicle, ...]
+    depots: tuple[Depot, ...]
+    settings: Settings
+    travel: Travel
+
+    @cached_property
+    def place_index(self) -> dict[str, int]:
+        names = [job.name for job in self.jobs] + [depot.name for depot in self.depots]
+        return {name: index for index, name in enumerate(names)}
+
+    @cached_property
+    def job_named(self) -> dict[str, Job]:
+        return {job.name: job for job in self.jobs}
+
+    @cached_property
+    def worker_named(self) -> dict[str, Worker]:
+        return {worker.name: worker for worker in self.workers}
+
+    @cached_property
+    def vehicle_named(self) -> dict[str, Vehicle]:
+        return {vehicle.name: vehicle for vehicle in self.vehicles}
+
+    @cached_property
+    def flight_km(self) -> Matrix:
+        return straight_km(self.travel.places, self.travel.geographic)

@@ -1,0 +1,1 @@
+"""Plans out: Excel, PDF, calendar, CSV, GeoJSON and JSON."""
