@@ -1,4 +1,4 @@
-"""What every routing planner returns: timelines of steps. Views and exports are written against this alone."""
+"""What every routing planner returns: timelines of steps. Views and exports are written against these."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -40,7 +40,7 @@ class Travel:
     walking: Ways
     geographic: bool = False
     note: str = ""  # where the times come from, and whether they are estimates
-    # The points of the way between two places, driving or (third argument) on foot. None draws straight lines.
+    # The points of the way between two places, by car or (third argument) on foot; None for straight lines.
     trace: Callable[[int, int, bool], Sequence[Point]] | None = None
 
     def path(self, origin: int, destination: int, on_foot: bool) -> Sequence[Point]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Row:
-    """Every cell is text, in one plain spelling (`08:30`, `1.5`, `yes`), or as typed where it is unreadable."""
+    """Every cell is text, in one plain spelling (`08:30`, `1.5`, `yes`), or as typed if unreadable."""
 
     cells: Mapping[str, str]
     line: int | None = None  # the row number in the user's sheet
