@@ -1,0 +1,54 @@
+"""Whether each ride is in a car that goes that way, with a seat."""
+
+from collections import defaultdict
+
+from engine.day.check.replay import ROUNDING, Replay, Violations, steps_of
+from engine.plan import Do, Rule, Step, Violation
+from engine.words import clock, counted, listed
+
+
+def rides_with_a_driver(day: Replay) -> Violations:
+    for line in day.people:
+        for ride in steps_of(line, Do.RIDE):
+            trip = f"from {ride.origin} at {clock(ride.start)} to {ride.destination} at {clock(ride.end)}"
+            if not ride.driver:
+                message = f"{line.who} has no lift from {ride.origin} to {ride.destination}."
+            elif ride.driver not in day.drivers:
+                message = f"{line.who} rides with {ride.driver}, who is not driving."
+            elif not _legs(day, ride):
+                message = f"{line.who} rides {trip}, but {ride.driver} makes no such trip."
+            else:
+                continue
+            yield Violation(Rule.LIFT, message, line.who)
+
+
+def has_a_seat(day: Replay) -> Violations:
+    aboard = defaultdict(list)
+    for line in day.people:
+        for ride in steps_of(line, Do.RIDE):
+            for leg in _legs(day, ride):
+                aboard[ride.driver, leg].append(line.who)
+    for (who, leg), riders in aboard.items():
+        vehicle = day.problem.vehicle_named.get(day.drivers[who].vehicle)
+        if vehicle and (over := 1 + len(riders) - vehicle.seats) > 0:
+            drive = steps_of(day.drivers[who], Do.DRIVE)[leg]
+            message = (
+                f"{vehicle.name} has {counted(vehicle.seats, 'seat')}, but takes {listed([who, *riders])} "
+                f"from {drive.origin} to {drive.destination}."
+            )
+            yield Violation(Rule.SEATS, message, who, amount=over)
+
+
+def _legs(day: Replay, ride: Step) -> range:
+    """Which of its driver's drives make up the ride; none if they don't."""
+    drives = (
+        list(enumerate(steps_of(day.drivers[ride.driver], Do.DRIVE))) if ride.driver in day.drivers else []
+    )
+    firsts = [n for n, leg in drives if leg.origin == ride.origin and abs(leg.start - ride.start) <= ROUNDING]
+    lasts = [
+        n for n, leg in drives if leg.destination == ride.destination and abs(leg.end - ride.end) <= ROUNDING
+    ]
+    return next((range(first, last + 1) for first in firsts for last in lasts if first <= last), range(0))
+
+
+RULES = (rides_with_a_driver, has_a_seat)
