@@ -3,10 +3,13 @@
 import os
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from engine.day.problem import DayProblem
 from engine.plan import Plan
 from exporters.atomic import ExportError, replacing, require_writable
+
+if TYPE_CHECKING:
+    from engine.day.problem import DayProblem
 
 __all__ = ["FORMATS", "ExportError", "check_target", "write"]
 
@@ -23,7 +26,7 @@ _WRITERS = {
 FORMATS = {suffix: name for suffix, (name, _) in _WRITERS.items()}
 
 
-def write(problem: DayProblem, plan: Plan, path: str | os.PathLike[str]) -> None:
+def write(problem: "DayProblem", plan: Plan, path: str | os.PathLike[str]) -> None:
     """The suffix picks the format. On an `ExportError`, a file that was there is still whole."""
     writer = import_module(f"exporters.{_writer_for(Path(path))}")
     with replacing(path) as draft:

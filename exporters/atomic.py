@@ -20,7 +20,7 @@ class ExportError(Exception):
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yields an empty draft with the same suffix, which becomes `path` if the block ends without an error."""
+    """Yields an empty draft, named to end as `path` does. It becomes `path` unless the block raises."""
     with _draft_for(Path(path)) as (draft, target):
         yield draft
         with draft.open("rb+") as written:
@@ -41,7 +41,7 @@ def _draft_for(path: Path) -> Iterator[tuple[Path, Path]]:
     try:
         target = Path(os.path.realpath(path))  # a link stays a link
         _check_target(path, target)
-        draft = target.with_name(f".ridealong-{secrets.token_hex(4)}{path.suffix}")
+        draft = target.with_name(f".draft.{secrets.token_hex(4)}.{path.name[-60:]}")
         draft.touch(exist_ok=False)
         try:
             yield draft, target

@@ -11,7 +11,7 @@ from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.words import clock, distance, listed
 
 SHORTEST_WAIT = 2.0  # minutes; anything shorter is not worth a line
-_AT_ONCE = 0.02  # plan files are exact to 0.01 min
+AT_ONCE = 0.02  # plan files are exact to 0.01 min
 
 
 class Act(StrEnum):
@@ -117,7 +117,7 @@ class _Narrator:
         stops = [
             work.job
             for work in (driver.steps if driver else ())
-            if work.do is Do.SERVE and step.start + _AT_ONCE < work.start and work.end < step.end - _AT_ONCE
+            if work.do is Do.SERVE and step.start + AT_ONCE < work.start and work.end < step.end - AT_ONCE
         ]
         return f"{text}. On the way, {step.driver} does {listed(stops)}" if stops else text
 
@@ -128,7 +128,7 @@ class _Narrator:
             return f"Stay on {line.driver}'s truck"
         if step.do is Do.SERVE:
             windows = self.jobs[step.job].windows if step.job in self.jobs else ()
-            if any(abs(window.opens - step.start) <= _AT_ONCE for window in windows):
+            if any(abs(window.opens - step.start) <= AT_ONCE for window in windows):
                 return f"Wait until {step.job}'s window opens"
             team = [who for who in self.teams[step.job] if who != line.who]
             return f"Wait for {listed(team)}" if team else f"Wait until {step.job} can start"
@@ -136,7 +136,7 @@ class _Narrator:
             who
             for meeting in meetings
             if meeting.act in (Act.PICK_UP, Act.COLLECT)
-            and before.end < meeting.start <= step.start + _AT_ONCE
+            and before.end < meeting.start <= step.start + AT_ONCE
             for who in meeting.company
         ]
         return f"Wait for {listed(dict.fromkeys(awaited))}" if awaited else "Wait"
@@ -189,5 +189,5 @@ def _served(line: Timeline) -> set[str]:
 
 
 def _parked_at(line: Timeline, walk: Step) -> str:
-    drives = [step for step in line.steps if step.do is Do.DRIVE and step.end <= walk.start + _AT_ONCE]
+    drives = [step for step in line.steps if step.do is Do.DRIVE and step.end <= walk.start + AT_ONCE]
     return drives[-1].destination if drives else ""

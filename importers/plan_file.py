@@ -149,7 +149,7 @@ class _Record:
             number = float(str(value))
             if not math.isnan(number):
                 return number
-        self.refuse(key, "a number")
+        return self.refuse(key, "a number")
 
     def count(self, key: str, default: int | None = None) -> int:
         number = self.number(key, default)
