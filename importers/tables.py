@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from importers.findings import Finding
+
 
 @dataclass(frozen=True)
 class Row:
@@ -10,6 +12,7 @@ class Row:
 
     cells: Mapping[str, str]
     line: int | None = None  # the row number in the user's sheet
+    origin: "Table | None" = field(default=None, compare=False)  # that sheet, if it is not the table's
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -25,6 +28,18 @@ class Table:
     file: str = ""
     sheet: str = ""
     letters: Mapping[str, str] = field(default_factory=dict)  # each column's letter in the user's sheet
+
+    def finding(self, message: str, row: int | None = None, column: str = "", fatal: bool = True) -> Finding:
+        """With the cell's address in the user's file, as far as it came from one."""
+        if row is None:
+            return Finding(message, fatal, self.file, self.sheet, "", self.name, None, column)
+        source, line = self.rows[row].origin or self, self.rows[row].line
+        if line is None:
+            return Finding(
+                f"{self.name}, row {row + 1}: {message}", fatal, "", "", "", self.name, row, column
+            )
+        cell = f"{source.letters.get(column) or next(iter(source.letters.values()), 'A')}{line}"
+        return Finding(message, fatal, source.file, source.sheet, cell, self.name, row, column)
 
 
 Tables = Mapping[str, Table]

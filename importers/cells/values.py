@@ -1,0 +1,162 @@
+"""A cell's value and plain spelling, by the kind of its column."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from engine.words import listed
+from importers.cells import numbers, times
+from importers.cells.text import Unreadable, phrases, plain, tidy
+from importers.columns import Column, Kind
+
+UNITS: dict[Kind, numbers.Units] = {
+    Kind.NUMBER: numbers.MONEY,
+    Kind.LOAD: numbers.MASS,
+    Kind.MINUTES: numbers.MINUTES,
+    Kind.HOURS: numbers.HOURS,
+    Kind.KM: numbers.KM,
+    Kind.SPEED: numbers.SPEED,
+    Kind.COORDINATE: numbers.KM,
+}
+ERRORS = re.compile(r"#(N/A|NV|[A-Z0-9/_¡¿ ]{3,14}[!?])|#{3,}|Err:\d+")  # as spreadsheets show them
+NOT_CALCULATED = "#NOT CALCULATED!"
+
+_YES = phrases("yes, y, true, t, x, 1, 1.0, on, ok, ja, j, wahr, oui, o, vrai, sí, s, verdadero, ✓, ✔, ☑, ✅")
+_NO = phrases("no, n, false, f, 0, 0.0, off, nein, falsch, non, faux, falso, -, ✗, ✘, ☐, ❌")
+_NOTHING = phrases("n/a, none, keine, aucun, aucune, ninguno, ninguna")
+_PRIORITIES = {
+    word: rank
+    for rank, words in enumerate(
+        (
+            "low, niedrig, gering, basse, faible, baja",
+            "normal, medium, standard, mittel, normale, moyenne, media",
+            "high, hoch, haute, élevée, alta",
+            "urgent, critical, emergency, dringend, notfall, urgente, critique",
+        ),
+        start=-1,
+    )
+    for word in phrases(words)
+}
+_LONGEST = 1000  # characters in a cell that is not text; it also bounds the patterns' work
+
+
+@lru_cache(maxsize=2**16)
+def value_of(column: Column, text: str) -> Any:
+    """A number, a truth value, text or a tuple, by the column's kind; None if empty. Raises Unreadable."""
+    if not text or column.kind is Kind.TEXT:
+        return text or None
+    if ERRORS.fullmatch(text):
+        raise Unreadable(
+            "stands for a formula with no result. Open the file in Excel and save it again"
+            if text == NOT_CALCULATED
+            else "is a spreadsheet error. Correct the formula, or type the value"
+        )
+    if _stands_for_nothing(column, plain(text)):
+        return None
+    if column.kind is Kind.NAME:
+        return text
+    if column.kind is Kind.LIST:
+        return entries(text)
+    if len(text) > _LONGEST:
+        raise Unreadable("is too long")
+    return _READERS.get(column.kind, _amount)(column, text)
+
+
+def spelled(column: Column, text: str) -> str:
+    """The one plain spelling, or the text as typed if it is unreadable."""
+    text = tidy(text)
+    try:
+        value = value_of(column, text)
+    except Unreadable:
+        return text
+    if value is None:
+        return ""
+    if column.kind is Kind.TIME:
+        return times.spell_time(value)
+    if column.kind is Kind.WINDOWS:
+        return times.spell_windows(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return ", ".join(value)
+    return value if isinstance(value, str) else numbers.spell(value)
+
+
+def is_readable(column: Column, text: str) -> bool:
+    try:
+        value_of(column, text)
+    except Unreadable:
+        return False
+    return True
+
+
+def entries(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, (entry.strip() for entry in re.split(r"[,;|\n]", text)))))
+
+
+def _stands_for_nothing(column: Column, text: str) -> bool:
+    if column.kind is Kind.YES_NO or (column.kind is Kind.NAME and not column.refers_to):
+        return False
+    return not text.strip("-") or (column.kind in (Kind.NAME, Kind.LIST, Kind.WINDOWS) and text in _NOTHING)
+
+
+def _amount(column: Column, text: str) -> float:
+    units = UNITS.get(column.kind, {})
+    read = times.duration if column.kind in (Kind.MINUTES, Kind.HOURS) else numbers.amount
+    value = read(text, units)
+    if value < column.least:
+        raise Unreadable("is negative" if value < 0 else f"must be at least {numbers.spell(column.least)}")
+    return value
+
+
+def _count(column: Column, text: str) -> int:
+    if column.least == 0 and plain(text) in _YES | _NO:
+        return int(plain(text) in _YES)
+    if (value := _amount(column, text)) != int(value):
+        raise Unreadable("is not a whole number")
+    return int(value)
+
+
+def _priority(_: Column, text: str) -> float:
+    if plain(text) in _PRIORITIES:
+        return _PRIORITIES[plain(text)]
+    if text.isalpha():
+        raise Unreadable("is not a number, nor low, normal, high or urgent")
+    return numbers.amount(text, {})
+
+
+def _yes_no(_: Column, text: str) -> bool:
+    if plain(text) not in _YES | _NO:
+        raise Unreadable("is neither yes nor no")
+    return plain(text) in _YES
+
+
+def _choice(column: Column, text: str) -> str:
+    for choice, words in column.options.items():
+        if plain(text) in phrases(f"{choice}, {words}"):
+            return choice
+    raise Unreadable(f"is not one of {listed(column.options)}")
+
+
+def _choices(column: Column, text: str) -> tuple[str, ...]:
+    parts = entries(re.sub(r"[+/&]| (?:and|und|et|y) ", ",", text))
+    try:
+        chosen = {_choice(column, part) for part in parts}
+    except Unreadable:
+        raise Unreadable(f"is not a list made of {listed(column.options)}") from None
+    return tuple(choice for choice in column.options if choice in chosen)
+
+
+_READERS: dict[Kind, Callable[[Column, str], object]] = {
+    Kind.COUNT: _count,
+    Kind.PRIORITY: _priority,
+    Kind.COORDINATE: lambda _, text: numbers.coordinate(text),
+    Kind.LATITUDE: lambda _, text: numbers.degrees(text, "ns"),
+    Kind.LONGITUDE: lambda _, text: numbers.degrees(text, "ew"),
+    Kind.TIME: lambda _, text: times.time(text),
+    Kind.WINDOWS: lambda _, text: times.windows(text),
+    Kind.YES_NO: _yes_no,
+    Kind.CHOICE: _choice,
+    Kind.CHOICES: _choices,
+}

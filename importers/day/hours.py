@@ -1,0 +1,45 @@
+"""Puts windows and shifts on one clock that runs on past midnight."""
+
+import math
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from engine.day.problem import Window
+from engine.words import DAY
+from importers.cells.times import Span
+from importers.day.settings import given
+
+
+def span(opens: float | None, closes: float | None) -> Span:
+    """One that ends before it starts runs over midnight. An open end is infinite."""
+    opens, closes = given(opens, -math.inf), given(closes, math.inf)
+    return opens, closes + DAY * math.ceil((opens - closes) / DAY) if closes < opens else closes
+
+
+def job_spans(job: Mapping[str, Any]) -> list[Span]:
+    if job["Window"]:
+        return [span(*window) for window in job["Window"]]
+    return [] if job["From"] is None and job["To"] is None else [span(job["From"], job["To"])]
+
+
+def on_shifts(spans: Iterable[Span], shifts: Collection[Window]) -> tuple[Window, ...]:
+    """In order and apart. Hours that only a night shift can meet are those after its midnight."""
+    windows: list[Window] = []
+    for opens, closes in sorted(placed for it in spans for placed in _placed(it, shifts)):
+        if windows and opens <= windows[-1].closes:
+            windows[-1] = Window(windows[-1].opens, max(closes, windows[-1].closes))
+        else:
+            windows.append(Window(max(opens, 0.0), closes))
+    return tuple(windows)
+
+
+def _placed(window: Span, shifts: Collection[Window]) -> list[Span]:
+    opens, closes = window
+    anchor = opens if math.isfinite(opens) else closes
+    nights = [
+        it for it in shifts if it.closes - it.opens <= DAY and anchor < it.opens and anchor + DAY <= it.closes
+    ]
+    if not nights or any(opens <= it.closes and it.opens <= closes for it in shifts if it not in nights):
+        return [window]
+    also_tonight = any(it.opens <= closes < math.inf for it in nights)
+    return [window] * also_tonight + [(opens + DAY, closes + DAY)]

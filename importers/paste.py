@@ -1,0 +1,46 @@
+"""Rows copied from a spreadsheet."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from importers.findings import Finding, InputError
+from importers.schema import TABLES
+from importers.sheets.delimited import text_sheet
+from importers.sheets.extract import extract
+from importers.sheets.layout import Layout, layout_as
+from importers.sheets.sheet import Sheet
+from importers.tables import Row, Table
+
+_SOURCE = "Pasted rows"
+
+
+def pasted_rows(
+    text: str, table: Table, columns: Sequence[str] | None = None
+) -> tuple[tuple[Row, ...], list[Finding]]:
+    """New rows for the table, in the plain spelling. They may hold columns that the table lacks so far.
+
+    Under a header, cells go where the header says. Otherwise they fill `columns` from the left, which are
+    the table's unless given. Raises InputError if the text cannot be split into rows.
+    """
+    schema = TABLES[table.name]
+    sheet = text_sheet(_SOURCE, text, "\t" if "\t" in text or "\n" not in text.strip() else "")
+    layout = layout_as(schema, sheet)
+    if not _has_header(sheet, layout, table):
+        headers = [*(table.columns if columns is None else columns), *[""] * sheet.width][: sheet.width]
+        sheet = replace(sheet, rows=[headers, *sheet.rows], separator="\t")
+        layout = Layout(table.name, 0, tuple(name if name in schema.column_named else "" for name in headers))
+    tables, findings = extract(TABLES, [sheet], [layout])
+    if faults := [finding for finding in findings if finding.fatal]:
+        raise InputError(faults)
+    rows = tuple(Row(row.cells) for row in tables[table.name].rows)
+    return rows, [replace(finding, cell="") for finding in findings]
+
+
+def _has_header(sheet: Sheet, layout: Layout, table: Table) -> bool:
+    if layout.header < 0:
+        return False
+    cells = [
+        (cell, name) for cell, name in zip(sheet.rows[layout.header], layout.columns, strict=True) if cell
+    ]
+    known = sum(bool(name) or cell in table.columns for cell, name in cells)
+    return known >= 2 and not any(cell[0].isdigit() for cell, _ in cells)

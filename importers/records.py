@@ -1,0 +1,134 @@
+"""A table's rows as values, with a finding for each cell or name that cannot be used."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from engine.words import listed
+from importers.cells.text import Unreadable, quoted
+from importers.cells.values import value_of
+from importers.columns import Column, TableSchema
+from importers.findings import Finding
+from importers.sheets.headers import setting_named
+from importers.tables import Table, Tables
+
+
+@dataclass
+class Records:
+    """An empty or unreadable cell has its column's default, or None, so that checking can go on."""
+
+    schema: TableSchema
+    table: Table
+    findings: list[Finding]
+    rows: dict[int, dict[str, Any]] = field(default_factory=dict)  # by their index in the table
+    _spellings: dict[str, list[str]] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, schema: TableSchema, tables: Tables, findings: list[Finding]) -> "Records":
+        records = cls(schema, tables.get(schema.name, Table(schema.name, ())), findings)
+        defaults = {column.name: value_of(column, column.default) for column in schema.columns}
+        for index, row in enumerate(records.table.rows):
+            if any(row.cells.values()):
+                records.rows[index] = values = dict(defaults)
+                for name, text in row.cells.items():
+                    if text and name in defaults:
+                        value = records._value(schema.column_named[name], text, index, name)
+                        values[name] = defaults[name] if value is None else value
+        records._check_names()
+        return records
+
+    def __iter__(self) -> Iterator[tuple[int, dict[str, Any]]]:
+        return iter(self.rows.items())
+
+    def fault(self, message: str, row: int | None = None, column: str = "") -> None:
+        self.findings.append(self.table.finding(message, row, column))
+
+    def warn(self, message: str, row: int | None = None, column: str = "") -> None:
+        self.findings.append(self.table.finding(message, row, column, fatal=False))
+
+    def names(self) -> list[str]:
+        return [values[self.schema.key] or "" for values in self.rows.values()]
+
+    def named(self, name: str) -> str | None:
+        """The row's name as it is spelled in this table; letter case counts only where it has to."""
+        spellings = self._spellings.get(name.casefold(), [])
+        return name if name in spellings else spellings[0] if len(spellings) == 1 else None
+
+    def resolve(self, column: str, target: "Records") -> None:
+        """Respells the names in a column as the table that they refer to has them."""
+        for index, values in self:
+            if isinstance(given := values[column], str):
+                values[column] = self._known(given, target, index, column)
+            elif given:
+                whole = target.named(self.table.rows[index][column])  # a name may hold a comma
+                found = [whole] if whole else [self._known(it, target, index, column) for it in given]
+                values[column] = tuple(dict.fromkeys(filter(None, found)))
+
+    def extras(self, index: int) -> tuple[tuple[str, str], ...]:
+        row = self.table.rows[index]
+        return tuple((name, row[name]) for name in self.table.columns if name not in self.schema.column_named)
+
+    def settings(self) -> dict[str, Any]:
+        """For a table of settings: every setting's value."""
+        chosen: dict[str, Any] = {}
+        name_column, value_column = self.schema.column_named
+        for index, values in self:
+            name, text = values[name_column], values[value_column] or ""
+            if not (setting := setting_named(self.schema, name or "")):
+                if name:
+                    self.warn(f"{quoted(name)} is not a setting, and is unused.", index, name_column)
+            elif (value := self._value(setting, text, index, value_column)) is not None:
+                if chosen.setdefault(setting.name, value) != value:
+                    self.fault(f"{setting.name} is repeated, with another value.", index, value_column)
+        return {it.name: value_of(it, it.default) for it in self.schema.settings} | chosen
+
+    def _value(self, column: Column, text: str, index: int, heading: str) -> Any:
+        try:
+            return value_of(column, text)
+        except Unreadable as cause:
+            self.fault(f"{column.name} {quoted(text)} {cause}.", index, heading)
+            return None
+
+    def _known(self, name: str, target: "Records", index: int, column: str) -> str | None:
+        if not (known := target.named(name)) and target.schema.key in (
+            target.table.columns or target.schema.key
+        ):
+            kind = target.schema.key.lower()
+            self.fault(f"{column}: unknown {kind} {quoted(name)}.{target._hint(name)}", index, column)
+        return known
+
+    def _hint(self, name: str) -> str:
+        from rapidfuzz import process
+
+        if not self.rows:
+            return f" There is no table of {self.schema.name}."
+        near = process.extractOne(name, self.names()[:500], processor=str.casefold, score_cutoff=80)
+        return f" Is it {quoted(near[0])}?" if near else f" It is not in {self.schema.name}."
+
+    def _check_names(self) -> None:
+        key = self.schema.key
+        needed = self.schema.column_named if self.schema.settings else [key]
+        missing = [name for name in needed if name not in self.table.columns]
+        if missing and self.table.rows:
+            self.fault(
+                f"The column {missing[0]} is missing. {columns_found(self.table.columns)}", None, missing[0]
+            )
+            return
+        first: dict[str, int] = {}
+        for index, values in self:
+            if not (name := values[key]):
+                if not self.table.rows[index][key]:
+                    self.fault(f"{key} is empty: this row has no name.", index, key)
+            elif first.setdefault(name, index) == index:
+                self._spellings.setdefault(name.casefold(), []).append(name)
+            elif not self.schema.settings:
+                earlier = self.table.finding("", first[name], key)
+                where = f"cell {earlier.cell}" if earlier.cell else f"row {first[name] + 1}"
+                elsewhere = f" of {earlier.file}" if self.table.rows[index].origin and earlier.file else ""
+                self.fault(
+                    f"The name {quoted(name)} is repeated: it is also in {where}{elsewhere}.", index, key
+                )
+
+
+def columns_found(columns: Iterable[str]) -> str:
+    return f"The columns are {listed(map(quoted, list(columns)[:20]))}."

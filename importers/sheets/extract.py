@@ -1,0 +1,197 @@
+"""Makes tables of sheets, given their layouts, and says what was renamed or left out."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.words import listed
+from importers.cells import numbers
+from importers.cells.text import quoted
+from importers.columns import Column, Kind, Schema, TableSchema
+from importers.findings import Finding
+from importers.sheets import spelling
+from importers.sheets.headers import Sureness, meanings, unit_in
+from importers.sheets.layout import NO_HEADER, Layout, meanings_at
+from importers.sheets.rows import data_rows, units_row
+from importers.sheets.sheet import Sheet, letter
+from importers.tables import Row, Table
+
+_Cells = dict[str, list[str]]  # by column
+
+
+def extract(
+    schema: Schema, sheets: Sequence[Sheet], layouts: Sequence[Layout]
+) -> tuple[dict[str, Table], list[Finding]]:
+    """A finding is fatal where a sheet's cells cannot be told apart."""
+    used = [(sheet, layout) for sheet, layout in zip(sheets, layouts, strict=True) if layout.table]
+    units = _comparable([_units(schema[layout.table], sheet, layout) for sheet, layout in used])
+    tables: dict[str, Table] = {}
+    findings = [
+        _unused(sheet, layout)
+        for sheet, layout in zip(sheets, layouts, strict=True)
+        if not layout.table and any(map(any, sheet.rows))
+    ]
+    for (sheet, layout), its_units in zip(used, units, strict=True):
+        table, notes = _table(schema[layout.table], sheet, layout, its_units)
+        findings += notes
+        if table.name in tables:
+            findings.append(
+                sheet.note(f"Its rows were added to the {table.name} of {tables[table.name].file}.")
+            )
+            table = _joined(tables[table.name], table)
+        tables[table.name] = table
+    return {name: tables[name] for name in schema if name in tables}, findings
+
+
+def _unused(sheet: Sheet, layout: Layout) -> Finding:
+    if layout.rival:
+        return sheet.note(
+            f"Not used. It looks like a table of {layout.rival}, but another sheet is read as that."
+        )
+    return sheet.note("Not used, as no table that the plan needs was found in it.")
+
+
+def _joined(first: Table, second: Table) -> Table:
+    origin = replace(second, rows=())
+    return replace(
+        first,
+        columns=tuple(dict.fromkeys(first.columns + second.columns)),
+        rows=first.rows + tuple(replace(row, origin=origin) for row in second.rows),
+    )
+
+
+def _units(schema: TableSchema, sheet: Sheet, layout: Layout) -> dict[Column, str]:
+    below = units_row(sheet, layout) or [""] * sheet.width
+    units = {}
+    for index, name in enumerate(layout.columns):
+        if name and layout.header != NO_HEADER:
+            column = schema.column_named[name]
+            own = [it.unit for it in meanings_at(schema, sheet, layout.header, index) if it.column is column]
+            unit = own[0] if own else unit_in(sheet.rows[layout.header][index])[1]
+            units[column] = (
+                unit
+                if column.kind is Kind.TIME and own
+                else (unit or below[index]) * spelling.is_numeric(column)
+            )
+    return units
+
+
+def _comparable(units: list[dict[Column, str]]) -> list[dict[Column, str]]:
+    """Loads and capacities have no unit of their own, so they are converted only if theirs differ."""
+    stated = {
+        numbers.MASS.get(unit) for it in units for column, unit in it.items() if column.kind is Kind.LOAD
+    }
+    if len(stated) > 1 and None not in stated:
+        return units
+    return [{column: unit for column, unit in it.items() if column.kind is not Kind.LOAD} for it in units]
+
+
+def _table(
+    schema: TableSchema, sheet: Sheet, layout: Layout, units: dict[Column, str]
+) -> tuple[Table, list[Finding]]:
+    lines, findings = data_rows(schema, sheet, layout)
+    headers = sheet.rows[layout.header] if layout.header != NO_HEADER else [""] * sheet.width
+    cells: _Cells = {}
+    letters: dict[str, str] = {}
+    for index, (known, header) in enumerate(zip(layout.columns, headers, strict=True)):
+        column = [sheet.rows[line][index] for line in lines]
+        if known or header or any(column):
+            taken = header in cells or header in schema.column_named
+            name = known or (f"{header} ({letter(index)})" if taken else header or f"Column {letter(index)}")
+            cells[name], letters[name] = column, letter(index)
+    own = [name for name in cells if name not in schema.column_named]
+    findings += _mapping_notes(schema, sheet, layout, own) + _spilled(sheet, headers, lines)
+    _spell_out_shorthands(schema, cells, letters)
+    findings += map(sheet.note, _spell(schema, sheet, cells, units))
+    names = [column.name for column in schema.columns if column.name in cells] + own
+    rows = tuple(
+        Row({name: text for name, text in zip(names, texts, strict=True) if text}, line + 1)
+        for line, *texts in zip(lines, *(cells[name] for name in names), strict=True)
+    )
+    letters = {name: letters[name] for name in names}
+    return Table(schema.name, tuple(names), rows, sheet.file, sheet.name, letters), findings
+
+
+def _mapping_notes(schema: TableSchema, sheet: Sheet, layout: Layout, own: list[str]) -> list[Finding]:
+    headers = sheet.rows[layout.header] if layout.header != NO_HEADER else layout.columns
+    renamed = [
+        f"{quoted(header)} as {name}"
+        for header, name in zip(headers, layout.columns, strict=True)
+        if name and header and header.casefold() != name.casefold()
+    ]
+    notes = [f"Read {listed(renamed)}."] if renamed else []
+    if sheet.name and sheet.name.casefold() != schema.name.casefold():
+        notes.insert(0, f"Read as the table of {schema.name}.")
+    if own and not schema.may_be_matrix and not (schema.settings and own == ["Notes"]):
+        notes.append(f"Unused in planning, and kept as your own: {listed(map(quoted, own))}.")
+    return [replace(sheet.note(" ".join(notes)), table=schema.name)] if notes else []
+
+
+def _spilled(sheet: Sheet, headers: list[str], lines: list[int]) -> list[Finding]:
+    """In a text file, a cell beyond the header means that a separator has shifted the row."""
+    width = max((index + 1 for index, header in enumerate(headers) if header), default=sheet.width)
+    message = (
+        f"This row has more cells than the header. Put quotes around a value that holds {quoted(sheet.separator)}, "
+        "or give the column a header."
+    )
+    return [
+        Finding(message, True, sheet.file, "", f"{letter(width)}{line + 1}")
+        for line in lines
+        if sheet.separator in (",", ";") and any(sheet.rows[line][width:])
+    ]
+
+
+def _spell_out_shorthands(schema: TableSchema, cells: _Cells, letters: dict[str, str]) -> None:
+    for column in schema.shorthands:
+        if column.name not in cells:
+            continue
+        texts, at = cells.pop(column.name), letters.pop(column.name)
+        if len(column.parts) == 1:
+            before = cells.get(column.parts[0], [""] * len(texts))
+            cells[column.parts[0]] = [f"{a} {b}".strip() for a, b in zip(before, texts, strict=True)]
+            letters.setdefault(column.parts[0], at)
+            continue
+        pairs = [spelling.halves(column, text) for text in texts]
+        for half, name in enumerate(column.parts):
+            cells[name], letters[name] = [pair[half] for pair in pairs], at
+
+
+def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column, str]) -> list[str]:
+    """Respells the cells, and returns notes."""
+    columns = [column for column in schema.columns if column.name in cells]
+    if schema.settings and len(columns) == 2:
+        return _spell_settings(schema, sheet, *(cells[column.name] for column in columns))
+    notes = _count_days([cells[column.name] for column in columns if column.kind is Kind.TIME])
+    mark = numbers.decimal_mark(
+        text for column in columns if spelling.is_numeric(column) for text in cells[column.name][:500]
+    )
+    for column in columns:
+        if not (schema.may_be_matrix and not units.get(column)):
+            unit = units.get(column, "")
+            cells[column.name] = spelling.spelled_column(
+                column, cells[column.name], unit, mark, sheet.separator
+            )
+    return notes
+
+
+def _count_days(columns: list[list[str]]) -> list[str]:
+    days = spelling.days_apart({text for column in columns for text in column})
+    if not days:
+        return []
+    first, last = min(days.values()), max(days.values())
+    later = {text: spelling.on_its_day(text, (day - first).days) for text, day in days.items()}
+    for column in columns:
+        column[:] = [later.get(text, text) for text in column]
+    return [
+        f"The times have dates from {first} to {last}. They count from {first}: 27:00 is 03:00 a day later."
+    ]
+
+
+def _spell_settings(schema: TableSchema, sheet: Sheet, names: list[str], values: list[str]) -> list[str]:
+    mark, renamed = numbers.decimal_mark(values), []
+    for row, name in enumerate(names):
+        for setting, sureness, _, unit in meanings(schema.settings, name)[:1]:
+            names[row] = setting.name
+            (values[row],) = spelling.spelled_column(setting, [values[row]], unit, mark, sheet.separator)
+            if sureness is not Sureness.EXACT:
+                renamed.append(f"{quoted(name)} as {setting.name}")
+    return [f"Read {listed(renamed)}."] if renamed else []
