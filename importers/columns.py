@@ -29,6 +29,9 @@ class Kind(StrEnum):
 
 
 POSITIONS = frozenset({Kind.COORDINATE, Kind.LATITUDE, Kind.LONGITUDE})
+_NUMERIC = POSITIONS | {
+    Kind.NUMBER, Kind.COUNT, Kind.LOAD, Kind.PRIORITY, Kind.MINUTES, Kind.HOURS, Kind.KM, Kind.SPEED
+}  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +51,14 @@ class Column:
     @property
     def choices(self) -> tuple[str, ...]:
         return ("yes", "no") if self.kind is Kind.YES_NO else tuple(self.options)
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in _NUMERIC
+
+    @property
+    def takes_one_value(self) -> bool:
+        return self.kind not in (Kind.LIST, Kind.WINDOWS, Kind.CHOICES)
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,9 @@ from engine.words import DAY, counted
 from importers.cells.times import spell_time
 from importers.day.hours import job_spans
 from importers.day.places import CENTRE, is_geographic, place_of
-from importers.day.schema import DEPOTS, JOBS, SETTINGS, WORKERS
 from importers.findings import Finding
 from importers.records import Records
+from importers.schema.day import DEPOTS, JOBS, SETTINGS, WORKERS
 from importers.sheets.headers import words_in
 from importers.tables import Row, Table, Tables
 

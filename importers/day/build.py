@@ -11,10 +11,10 @@ from engine.words import DAY, clock
 from importers.cells.text import quoted
 from importers.day import hours, places
 from importers.day.assume import usual_hours, with_assumptions
-from importers.day.schema import DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
 from importers.day.settings import given, settings_from
 from importers.findings import Finding, InputError
 from importers.records import Records
+from importers.schema.day import DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace
 from importers.tables import Tables

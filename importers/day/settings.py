@@ -7,7 +7,7 @@ from typing import Any
 
 from engine.day.problem import Costs, Goal, Mode, Settings
 from importers.cells.values import spelled
-from importers.day.schema import SETTINGS
+from importers.schema.day import SETTINGS
 from importers.sheets.headers import setting_named
 from importers.tables import Row, Table, Tables
 

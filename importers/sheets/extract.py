@@ -68,9 +68,7 @@ def _units(schema: TableSchema, sheet: Sheet, layout: Layout) -> dict[Column, st
             own = [it.unit for it in meanings_at(schema, sheet, layout.header, index) if it.column is column]
             unit = own[0] if own else unit_in(sheet.rows[layout.header][index])[1]
             units[column] = (
-                unit
-                if column.kind is Kind.TIME and own
-                else (unit or below[index]) * spelling.is_numeric(column)
+                unit if column.kind is Kind.TIME and own else (unit or below[index]) * column.is_numeric
             )
     return units
 
@@ -162,7 +160,7 @@ def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column,
         return _spell_settings(schema, sheet, *(cells[column.name] for column in columns))
     notes = _count_days([cells[column.name] for column in columns if column.kind is Kind.TIME])
     mark = numbers.decimal_mark(
-        text for column in columns if spelling.is_numeric(column) for text in cells[column.name][:500]
+        text for column in columns if column.is_numeric for text in cells[column.name][:500]
     )
     for column in columns:
         if not (schema.may_be_matrix and not units.get(column)):

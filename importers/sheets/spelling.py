@@ -14,16 +14,12 @@ _BARE = re.compile(r"[+-]?[\d.,' ]+")
 _LOST_FORMAT = re.compile(r"0[.,]\d{5,}")
 
 
-def is_numeric(column: Column) -> bool:
-    return column.kind in UNITS or column.kind in POSITIONS or column.kind in (Kind.COUNT, Kind.PRIORITY)
-
-
 def spelled_column(column: Column, cells: list[str], unit: str, mark: str, separator: str) -> list[str]:
     """`unit` is the header's. `mark` is the decimal mark that the sheet gives away, if any."""
     if column.kind is Kind.TEXT:
         return cells
     distinct = set(cells)
-    if is_numeric(column):
+    if column.is_numeric:
         mark = numbers.decimal_mark(distinct) or mark
     spellings = {cell: spelled(column, _explicit(column, cell, unit, mark, separator)) for cell in distinct}
     return [spellings[cell] for cell in cells]
@@ -33,7 +29,7 @@ def _explicit(column: Column, text: str, unit: str, mark: str, separator: str) -
     """The cell as it would have to be typed to be understood on its own."""
     if column.kind is Kind.TIME and unit and text.isdigit():
         return times.spell_time(int(text))
-    if not is_numeric(column) or not _BARE.fullmatch(text):
+    if not column.is_numeric or not _BARE.fullmatch(text):
         return text
     if column.kind not in POSITIONS and numbers.could_be_thousands(text):
         # A point is taken at its word, except in a text file of a country that writes decimal commas.

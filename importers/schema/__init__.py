@@ -3,7 +3,7 @@
 from importers.cells.text import tidy
 from importers.cells.values import spelled
 from importers.columns import Column, Kind, TableSchema
-from importers.day import schema as day
+from importers.schema import day
 from importers.sheets.headers import setting_named
 
 __all__ = ["SETTINGS", "TABLES", "Column", "Kind", "TableSchema", "column_of", "normalise"]

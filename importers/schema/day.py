@@ -1,7 +1,7 @@
 """The day plan's tables and settings. A new column starts here, with its other names in `words`."""
 
 from importers.columns import Column, Kind, Schema, TableSchema
-from importers.day import words
+from importers.schema import day_words as words
 
 SLOWEST = 0.1  # km/h
 

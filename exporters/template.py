@@ -1,0 +1,175 @@
+"""Workbooks to fill in: the blank template, and the same with rows."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Protocol
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from exporters.atomic import replacing
+
+
+class Column(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def help(self) -> str: ...
+    @property
+    def default(self) -> str: ...
+    @property
+    def choices(self) -> Sequence[str]: ...
+    @property
+    def is_numeric(self) -> bool: ...
+    @property
+    def takes_one_value(self) -> bool: ...
+    @property
+    def refers_to(self) -> str: ...
+
+
+class Schema(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def help(self) -> str: ...
+    @property
+    def columns(self) -> Sequence[Column]: ...
+    @property
+    def settings(self) -> Sequence[Column]: ...
+    @property
+    def may_be_matrix(self) -> bool: ...
+
+
+Rows = Sequence[Mapping[str, str]]
+
+_TEXT = "@"  # so that Excel makes no date of 8-12, and no 7 of 007
+_LAST_ROW = 5001
+_INTRODUCTION = (
+    "Only names and places are needed: X and Y, or Latitude and Longitude, or an Address.",
+    "Leave empty, or delete, what you do not use. Columns of your own are carried to the schedules.",
+    "Times are clock times, such as 08:30. 27:30 is 03:30 on the next day.",
+)
+
+
+def write_template(path: Path, schemas: Iterable[Schema]) -> None:
+    """Every column and setting, and a sheet of notes. Raises ExportError."""
+    usual = [schema for schema in schemas if not schema.may_be_matrix]
+    book = _book(usual, {schema.name: [{"Setting": it.name} for it in schema.settings] for schema in usual})
+    _add_notes(book.create_sheet("Notes"), usual)
+    with replacing(path) as draft:
+        book.save(draft)
+
+
+def write_tables(path: Path, schemas: Iterable[Schema], tables: Mapping[str, Rows]) -> None:
+    """Only these tables, with the columns that their rows have. Raises ExportError."""
+    with replacing(path) as draft:
+        _book([schema for schema in schemas if schema.name in tables], tables).save(draft)
+
+
+def _book(schemas: Sequence[Schema], tables: Mapping[str, Rows]) -> Workbook:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for schema in schemas:
+        add = _add_settings if schema.settings else _add_table
+        add(book.create_sheet(schema.name), schema, tables[schema.name], tables)
+    return book
+
+
+def _add_table(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str, Rows]) -> None:
+    known = {column.name: column for column in schema.columns}
+    used = dict.fromkeys(name for row in rows for name in row)
+    names = [name for name in known if name in used or not rows] + [it for it in used if it not in known]
+    _add_header(sheet, names)
+    for index, name in enumerate(names, 1):
+        column, letter = known.get(name), get_column_letter(index)
+        longest = max(
+            (len(row.get(name, "")) for row in rows), default=24 if name in ("Address", "Window") else 8
+        )
+        sheet.column_dimensions[letter].width = min(max(len(name), longest) + 3, 50)
+        if not (column and column.is_numeric):
+            sheet.column_dimensions[letter].number_format = _TEXT
+        for line, row in enumerate(rows, 2):
+            _put(sheet.cell(line, index), row.get(name, ""), column)
+        if column:
+            sheet.cell(1, index).comment = Comment(_help(column), "Ridealong", height=80, width=260)
+            _offer_choices(sheet, f"{letter}2:{letter}{_LAST_ROW}", column, tables)
+
+
+def _add_settings(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str, Rows]) -> None:
+    known = {setting.name: setting for setting in schema.settings}
+    _add_header(sheet, ["Setting", "Value", "Notes"])
+    for letter, width in zip("ABC", (24, 22, 72), strict=True):
+        sheet.column_dimensions[letter].width = width
+    for line, row in enumerate(rows, 2):
+        setting = known.get(row.get("Setting", ""))
+        _put(sheet.cell(line, 1), row.get("Setting", ""), None)
+        _put(sheet.cell(line, 2), row.get("Value", ""), setting)
+        sheet.cell(line, 2).alignment = Alignment(horizontal="left")
+        if setting:
+            sheet.cell(line, 3, _help(setting)).font = Font(color="666666")
+            _offer_choices(sheet, f"B{line}", setting, tables)
+
+
+def _add_notes(sheet: Worksheet, schemas: Sequence[Schema]) -> None:
+    sheet.sheet_view.showGridLines = False
+    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 22, 90
+    for sentence in _INTRODUCTION:
+        sheet.append([sentence])
+    for schema in schemas:
+        sheet.append([])
+        sheet.append([schema.name, schema.help])
+        for cell in sheet[sheet.max_row]:
+            _highlight(cell)
+        for column in () if schema.settings else schema.columns:
+            sheet.append([column.name, _help(column)])
+    _fit_page(sheet, "portrait")
+
+
+def _add_header(sheet: Worksheet, names: Sequence[str]) -> None:
+    for index, name in enumerate(names, 1):
+        _put(sheet.cell(1, index), name, None)
+        _highlight(sheet.cell(1, index))
+    sheet.row_dimensions[1].height = 21
+    sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"
+    _fit_page(sheet, "landscape")
+
+
+def _highlight(cell: Cell) -> None:
+    cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="2F5D8A")
+    cell.alignment = Alignment(vertical="center")
+
+
+def _fit_page(sheet: Worksheet, orientation: str) -> None:
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = orientation, 0
+
+
+def _help(column: Column) -> str:
+    return f"{column.help} If empty: {column.default}." if column.default else column.help
+
+
+def _put(cell: Cell, text: str, column: Column | None) -> None:
+    if not (column and column.is_numeric):
+        cell.number_format = _TEXT
+    elif text.removeprefix("-").replace(".", "", 1).isdecimal():
+        cell.value = float(text)
+        return
+    if text:
+        cell.value = ILLEGAL_CHARACTERS_RE.sub("", text)
+        cell.data_type = "s"  # also if it starts with =
+
+
+def _offer_choices(sheet: Worksheet, cells: str, column: Column, tables: Mapping[str, Rows]) -> None:
+    """The lists only suggest, since other spellings are read too."""
+    if column.choices and column.takes_one_value:
+        source = f'"{",".join(column.choices)}"'
+    elif column.refers_to in tables and column.takes_one_value:
+        source = f"{column.refers_to}!$A$2:$A${_LAST_ROW}"
+    else:
+        return
+    sheet.add_data_validation(DataValidation(type="list", formula1=source, allow_blank=True, sqref=cells))
