@@ -1,33 +1,137 @@
-"""Where travel times come from: straight lines, a street map, routing servers or the user's own table."""
+"""Where travel times come from: straight lines, a street map, routing servers or the user's own table.
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+SciPy, osmium and numba are imported only once a map or a server is used.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from engine.control import Watcher
-from engine.travel import DETOUR_FACTOR, Place, Travel, Ways, grid_km, straight_km
-from importers.streets.survey import Pace, Site, Survey
+from engine.travel import Place
+from importers.findings import Finding
+from importers.streets.corrections import corrections_file, pin_key, read_corrections
+from importers.streets.extract import Box
+from importers.streets.measuring import Measured
+from importers.streets.placing import km_apart
+from importers.streets.survey import Match, Pace, Site, Survey
+from importers.streets.surveying import make_survey
 from importers.tables import Table
+
+if TYPE_CHECKING:
+    from importers.streets.geocoder import Geocoder
+    from importers.streets.routing import Streets
+
+_SAME_TOWN_KM = 50
 
 
 class NeedsTime(Exception):
     """An `instant` source would have to read a map, search streets or ask a server."""
 
 
+@dataclass
+class _Memory:
+    question: tuple[Any, ...] = ()
+    answer: Survey | None = None
+    geocoder: "Geocoder | None" = None
+    area: Box | None = None
+    streets: "Streets | None" = None
+    measured: list[Measured] = field(default_factory=list)  # the latest first
+
+
 @dataclass(frozen=True)
 class TravelSource:
+    """Keeps what it has worked out. Copies made by `dataclasses.replace` share that, for the same choice."""
+
     map_file: Path | None = None
-    car_server: str = ""
+    car_server: str = ""  # an OSRM server's address; it is used in place of the map's streets
     foot_server: str = ""
     watcher: Watcher | None = field(default=None, compare=False)
-    instant: bool = field(default=False, compare=False)
+    instant: bool = field(default=False, compare=False)  # raise NeedsTime rather than keep the caller waiting
+    on_route: Callable[[], None] | None = field(default=None, compare=False)  # see ServerRouter
+    _memories: dict["TravelSource", _Memory] = field(default_factory=dict, compare=False, repr=False)
 
-    def survey(self, sites: Sequence[Site], geographic: bool, pace: Pace, table: Table | None = None) -> Survey:
-        known = [site.place for site in sites if site.place] or [Place(0, 0)]
-        middle = Place(sum(p.x for p in known) / len(known), sum(p.y for p in known) / len(known))
-        places = tuple(site.place or middle for site in sites)
-        km = (grid_km if pace.distance == "grid" else straight_km)(places, geographic)
-        if geographic and pace.distance not in ("straight", "grid"):
-            km *= DETOUR_FACTOR
-        ways = Ways.at_speed(km, pace.driving_speed), Ways.at_speed(km, pace.walking_speed)
-        return Survey(Travel(places, *ways, geographic))
+    @property
+    def has_streets(self) -> bool:
+        return bool(self.map_file or self.car_server or self.foot_server)
+
+    @property
+    def latest(self) -> Survey | None:
+        return self._memory.answer
+
+    def survey(
+        self, sites: Sequence[Site], geographic: bool, pace: Pace, table: Table | None = None
+    ) -> Survey:
+        """Raises InputError only if the source, or every place, is unusable; and Stopped."""
+        pins, findings = _pins() if any(site.address and not site.place for site in sites) else ({}, ())
+        question = tuple(sites), geographic, pace, table, pins
+        if not self._memory.answer or question != self._memory.question:
+            matches = self._locate(sites, pins) if geographic else {}
+            survey = make_survey(
+                sites, geographic, pace, table, matches, self._measure if self.has_streets else None
+            )
+            self._memory.answer = replace(survey, findings=survey.findings + findings)
+            self._memory.question = question
+        return self._memory.answer
+
+    @property
+    def _memory(self) -> _Memory:
+        return self._memories.setdefault(self, _Memory())
+
+    def _slow_work(self) -> Watcher:
+        if self.instant:
+            raise NeedsTime
+        return self.watcher or Watcher()
+
+    def _locate(self, sites: Sequence[Site], pins: dict[str, Place]) -> dict[str, Match]:
+        addresses = list(dict.fromkeys(site.address for site in sites if site.address and not site.place))
+        known = [site.place for site in sites if site.place]
+        if self.map_file and addresses:
+            matches = self._geocode(self.map_file, addresses, known)
+        else:
+            doubt = "Finding an address takes a street map (--map, or Streets in the window)."
+            matches = dict.fromkeys(addresses, Match(None, doubt=doubt))
+        known += [match.place for match in matches.values() if match.place]
+        for address in addresses:
+            # A pin far from every other place was set for the same address in another town.
+            pin = pins.get(pin_key(address))
+            if pin and (not known or any(km_apart(pin, place) < _SAME_TOWN_KM for place in known)):
+                matches[address] = Match(pin, matches[address].label, corrected=True)
+        return matches
+
+    def _geocode(self, map_file: Path, addresses: list[str], known: list[Place]) -> dict[str, Match]:
+        geocoder = self._memory.geocoder
+        watcher = Watcher() if geocoder and geocoder.knows(addresses) else self._slow_work()
+        if not geocoder:
+            from importers.streets.addresses import read_addresses
+            from importers.streets.geocoder import Geocoder
+
+            geocoder = self._memory.geocoder = Geocoder(read_addresses(Path(map_file), watcher))
+        return geocoder.locate(addresses, known, watcher)
+
+    def _measure(self, places: Sequence[Place]) -> Measured:
+        for measured in self._memory.measured:
+            if measured.covers(places):
+                return measured
+        watcher = self._slow_work()
+        streets = self._streets(Path(self.map_file), Box.around(places), watcher) if self.map_file else None
+        measured = Measured(places, streets, (self.car_server, self.foot_server), self.on_route, watcher)
+        self._memory.measured = [measured, *self._memory.measured[:1]]  # the one before serves Undo
+        return measured
+
+    def _streets(self, map_file: Path, area: Box, watcher: Watcher) -> "Streets":
+        from importers.streets.reading import read_extract
+        from importers.streets.routing import Streets
+
+        if not self._memory.streets or area != self._memory.area:
+            self._memory.streets, self._memory.area = Streets(read_extract(map_file, area, watcher)), area
+        return self._memory.streets
+
+
+def _pins() -> tuple[dict[str, Place], tuple[Finding, ...]]:
+    try:
+        return read_corrections(), ()
+    except ValueError:
+        message = "The corrected pins cannot be read, so the map's own addresses are used."
+        return {}, (Finding(message, fatal=False, file=str(corrections_file())),)

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from engine.travel import Place, Travel
-from importers.findings import Finding
+from importers.findings import Finding, InputError
 
 if TYPE_CHECKING:
     from importers.streets.extract import Extract
+
+
+class SourceError(InputError):
+    """The map or a server is at fault, or lacking: another source may serve for the same tables."""
 
 
 @dataclass(frozen=True, slots=True)

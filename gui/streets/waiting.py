@@ -1,0 +1,49 @@
+"""Waits for slow work whose result the caller needs at once, while the window stays alive."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from engine.control import Stopped, Watcher
+from gui.tasks import Task
+from gui.widgets.plain import label
+
+_Result = TypeVar("_Result")
+
+_UNSEEN = 400  # ms before the progress shows
+
+
+def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
+    """Raises what the work raises, or Stopped."""
+    dialog = QProgressDialog("", "Stop", 0, 100, window, windowTitle="Streets", minimumWidth=380)
+    dialog.setLabel(label())
+    dialog.setWindowModality(Qt.WindowModality.WindowModal)
+    dialog.reset()  # it would show itself after a time of its own
+    task, loop = Task(work, dialog), QEventLoop()
+    task.finished.connect(loop.quit)
+    dialog.canceled.connect(task.watcher.stop.set)
+    ticks = QTimer(dialog, interval=100)
+    ticks.timeout.connect(lambda: _show_progress(dialog, *task.progress))
+    task.start()
+    QTimer.singleShot(_UNSEEN, loop, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not task.wait(10):
+        ticks.start()
+        dialog.show()
+        loop.exec()
+    stopped = task.watcher.stop.is_set()
+    task.finish()
+    ticks.stop()
+    dialog.hide()
+    dialog.deleteLater()
+    if stopped or task.error:
+        raise task.error or Stopped
+    return cast(_Result, task.result)
+
+
+def _show_progress(dialog: QProgressDialog, share: float, activity: str) -> None:
+    if not dialog.wasCanceled():
+        dialog.setLabelText(f"{activity or 'Getting ready'}…")
+        dialog.setValue(min(round(100 * share), 99))
