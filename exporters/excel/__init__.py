@@ -108,7 +108,10 @@ def _worker(sheet: Sheet, problem: DayProblem, duty: Duty, lines: list[Line], ow
     if duty.violations:
         sheet.line(f"This schedule has {rules_broken(len(duty.violations))}, listed below it.", "broken")
     sheet.line()
-    rows, faulty = [line_row(line, own) for line in lines], {broken.job for broken in duty.violations}
+    rows = [
+        {**line_row(line, own), **({"End": None} if line.entry.act in MEETINGS else {})} for line in lines
+    ]
+    faulty = {broken.job for broken in duty.violations}
     columns = in_use(["Start", "End", "What", "Job", "Address", "Window", *own.values(), "Navigation"], rows)
     sheet.table(columns, rows, lambda at, column: _style(lines[at], column, faulty))
     if duty.violations:

@@ -20,6 +20,7 @@ _WIDEST_COLUMN = 56  # characters; longer text wraps
 _PORTRAIT_WIDTH = 105
 _NARROWEST_NOTE = 70
 _LINE_HEIGHT = 15  # points
+_LEFT, _RIGHT = Alignment("left", "top"), Alignment("right", "top", indent=1)
 _ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
 
 # Each style's font, and its fill if it has one.
@@ -110,8 +111,8 @@ class Sheet:
         for number, header in enumerate(columns, 1):
             self._fit(number, header + " " * (3 if filtered else 1))  # room for bold, and the filter's button
             cell = self._put(number, header, "header")
-            if any(isinstance(row.get(header), Time | Decimal | float | int) for row in rows):
-                cell.alignment = Alignment(horizontal="left" if filtered else "right", vertical="top")
+            if any(isinstance(row.get(header), Decimal | float | int) for row in rows):
+                cell.alignment = _LEFT if filtered else _RIGHT
         for index, row in enumerate(rows):
             self._row += 1
             for number, header in enumerate(columns, 1):
@@ -156,6 +157,8 @@ class Sheet:
     def _put(self, column: int, content: Content, style: str) -> Cell:
         cell: Cell = self._sheet.cell(self._row, column)
         cell.style = f"Plan {style}"
+        if isinstance(content, Time | Decimal | float | int):
+            cell.alignment = _LEFT if isinstance(content, Time) else _RIGHT
         match content:
             case Time(minutes):
                 days = round(minutes) // DAY

@@ -52,7 +52,8 @@ def parcels():
     by_hand = plan(
         driver(
             "W1",
-            "drive Depot>A 480 484, serve A 484 494, drive A>B 494 498, serve B 498 508, drive B>Depot 508 516",
+            "drive Depot>A 480 484, serve A 484 494, drive A>B 494 498, serve B 498 508,"
+            "drive B>Depot 508 516",
         ),
         drone("W1", "fly A>P 494 496, serve P 496 498, fly P>B 498 500"),
     )

@@ -1,0 +1,163 @@
+"""The commands' arguments and help texts."""
+
+import math
+from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from pathlib import Path
+
+from engine.day.problem import Goal, Mode
+from exporters import FORMATS
+from resources.samples import KINDS
+
+MOST_THREADS = 256
+
+_PURPOSES = {
+    "plan": "plan without a window, and print a summary",
+    "check": "list the rules that a plan breaks",
+    "sample": "write an example workbook",
+    "template": "write a blank workbook to fill in",
+}
+
+
+def window_parser() -> ArgumentParser:
+    listing = "".join(f"  {name:10}{purpose}\n" for name, purpose in _PURPOSES.items())
+    parser = ArgumentParser(
+        "ridealong",
+        usage="ridealong [FILE...]\n       ridealong COMMAND ...",
+        description="Opens the window on the files, or on the sample day.",
+        epilog=f"commands:\n{listing}\nFor more, see `ridealong COMMAND --help`.",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    _add_files(parser, "*")
+    parser.add_argument("--version", action=_Version, nargs=0, default=SUPPRESS, help="show the version")
+    return parser
+
+
+def command_parser(name: str) -> ArgumentParser:
+    # Without abbreviations, a new option can never break somebody's script.
+    parser = ArgumentParser(
+        f"ridealong {name}", description=f"{_PURPOSES[name].capitalize()}.", allow_abbrev=False
+    )
+    match name:
+        case "plan":
+            parser.usage = "ridealong plan FILE... [-o OUT] [options]"
+            _add_files(parser, "+")
+            suffixes = " ".join(FORMATS)
+            parser.add_argument(
+                "-o",
+                "--output",
+                action="append",
+                default=[],
+                type=Path,
+                metavar="OUT",
+                help=f"a file to write; repeatable: {suffixes}",
+            )
+            _add_search(parser)
+            _add_day(parser)
+            _add_replanning(parser)
+        case "check":
+            parser.usage = "ridealong check FILE... PLAN.json [options]"
+            _add_files(parser, "+", ", and then the plan file")
+            _add_day(parser)
+        case "sample":
+            parser.add_argument("kind", choices=KINDS, metavar="KIND", help=" or ".join(KINDS))
+            parser.add_argument("output", type=Path, metavar="OUT.xlsx")
+        case "template":
+            parser.add_argument("output", type=Path, metavar="OUT.xlsx")
+    return parser
+
+
+def _add_files(parser: ArgumentParser, count: str, more: str = "") -> None:
+    purpose = f"a workbook, a CSV file for each table, or a saved day{more}"
+    parser.add_argument("files", nargs=count, type=Path, metavar="FILE", help=purpose)
+
+
+def _add_search(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the search (Ctrl+C ends it early, and keeps the best plan)")
+    budget = group.add_mutually_exclusive_group()
+    budget.add_argument("--seconds", type=_seconds, metavar="S", help="default: suits the day's size")
+    budget.add_argument(
+        "--iterations",
+        type=_whole(0, 10**15),
+        metavar="N",
+        help="with the same seed and threads, gives the same plan",
+    )
+    group.add_argument("--seed", type=_whole(0, 2**63 - 1), default=0, metavar="N", help="default: 0")
+    group.add_argument("--threads", type=_whole(1, MOST_THREADS), metavar="N", help="default: one a core")
+    group.add_argument("--exact", action="store_true", help="prove a small day's plan best, with the MILP")
+
+
+def _add_day(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the day").add_argument
+    goals = [str(goal) for goal in Goal]
+    add(
+        "--goal",
+        type=str.lower,
+        choices=goals,
+        metavar="G",
+        help=f"overrides the workbook's: {', '.join(goals)}",
+    )
+    add("--modes", type=_modes, metavar="A,B", help=f"overrides the workbook's: {', '.join(Mode)}")
+    add(
+        "--map", type=Path, metavar="CITY.osm.pbf", help="travel on the streets of this OpenStreetMap extract"
+    )
+    add("--car-server", default="", metavar="URL", help="your OSRM server for driving")
+    add("--foot-server", default="", metavar="URL", help="your OSRM server for walking")
+
+
+def _add_replanning(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "replanning (the marks are repeatable, and take lists with commas)"
+    ).add_argument
+    add("--from", dest="start", type=Path, metavar="PLAN.json", help="start from this plan")
+    add("--now", metavar="TIME", help="such as 11:00; what has started by then stays as it is")
+    for mark, value, purpose in (
+        ("--done", "JOB", "it is finished"),
+        ("--late", "JOB=MINUTES", "it takes that much longer"),
+        ("--cancelled", "JOB", "it is off"),
+        ("--absent", "WORKER", "they take no more jobs"),
+        ("--pin", "JOB=WORKER|TIME", "it stays with that worker, or starts at that time"),
+        ("--lock", "WORKER", "they keep exactly their jobs and lifts"),
+    ):
+        add(mark, action="append", default=[], metavar=value, help=purpose)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 <= seconds < math.inf:
+        raise ArgumentTypeError(f"should be a number of seconds, such as 5, not {text!r}")
+    return seconds
+
+
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise ArgumentTypeError(f"should be a whole number, {least} or more, not {text!r}")
+        if int(text) > most:
+            raise ArgumentTypeError(f"should be at most {most}")
+        return int(text)
+
+    return number
+
+
+def _modes(text: str) -> str:
+    words = text.lower().replace(",", " ").split()
+    if not words or not set(words) <= set(Mode):
+        raise ArgumentTypeError(f"should be some of {', '.join(Mode)}, not {text!r}")
+    return ", ".join(words)
+
+
+class _Version(Action):
+    """Looks the version up only when asked, since that is slow."""
+
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print("Ridealong", version("ridealong"))
+        except PackageNotFoundError:
+            print("Ridealong, run from its sources")
+        parser.exit()

@@ -1,0 +1,86 @@
+from argparse import Namespace
+
+import pytest
+
+from engine.day.orders import Orders
+from importers.plan_file import read_plan
+from ridealong.marks import marked
+from tests.days import day, job, worker
+
+QUICK = ("--iterations", "300", "--threads", "1")
+
+
+def work(name):
+    return {
+        step.job: (line.who, round(step.start, 2), round(step.end, 2))
+        for line in read_plan(name).timelines
+        for step in line.steps
+        if step.job
+    }
+
+
+@pytest.fixture
+def replan(run, files):
+    run("plan", *files, *QUICK, "-o", "morning.json")
+
+    def replan(*words):
+        status, out, err = run("plan", *files, *QUICK, "--from", "morning.json", *words, "-o", "noon.json")
+        assert status == 0, err
+        assert run("check", *files, "noon.json").status == 0
+        return out
+
+    return replan
+
+
+def test_with_no_news_nothing_changes(replan):
+    assert "Nobody's day changed." in replan("--now", "10:00")
+    assert work("noon.json") == work("morning.json")
+
+
+def test_a_cancelled_job_goes_the_past_stays_and_it_says_whom_to_phone(replan):
+    out = replan("--now", "10:00", "--done", "007,B", "--cancelled", "D")
+    before, after = work("morning.json"), work("noon.json")
+    assert "D" not in after
+    assert (after["007"], after["B"]) == (before["007"], before["B"])
+    assert f"{before['D'][0]}: " in out.partition("Whose day changed:")[2]
+
+
+def orders(problem, **given):
+    marks = {name: [] for name in ("done", "late", "cancelled", "absent", "pin", "lock")}
+    return marked(Orders(cancelled=frozenset("C")), problem, Namespace(**{"now": None} | marks | given))
+
+
+def test_marks_become_orders_on_top_of_the_saved_ones():
+    problem = day(job("A"), job("B"), job("C"), job("=1+1"), workers=[worker("W1"), worker("Smith, Jo")])
+    assert orders(
+        problem,
+        now="11am",
+        done=["A, B"],
+        late=["A=20,B=1 h", "=1+1=5"],
+        cancelled=["B"],
+        absent=["Smith, Jo"],
+        pin=["A=Smith, Jo", "B=13:30"],
+        lock=["W1"],
+    ) == Orders(
+        now=660,
+        done={"A", "B"},
+        running_late={"A": 20, "B": 60, "=1+1": 5},
+        cancelled={"B", "C"},
+        absent={"Smith, Jo"},
+        pinned_workers={"A": "Smith, Jo"},
+        pinned_times={"B": 810},
+        locked={"W1"},
+    )
+
+
+@pytest.mark.parametrize(
+    ("shift", "now", "minutes"),
+    [
+        ((1320, 1800), "02:00", 1560),
+        ((1320, 1800), "26:00", 1560),
+        ((1320, 1800), "21:00", 1260),
+        ((480, 1020), "02:00", 120),
+    ],
+)
+def test_the_small_hours_of_a_night_shift_are_the_next_days(shift, now, minutes):
+    assert orders(day(job("A"), workers=[worker("W1", shift)]), now=now).now == minutes
