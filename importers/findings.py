@@ -27,3 +27,8 @@ class InputError(Exception):
     def __init__(self, findings: Iterable[Finding]) -> None:
         self.findings = tuple(findings)
         super().__init__("\n".join(map(str, self.findings)))
+
+
+def raise_faults(findings: Iterable[Finding]) -> None:
+    if faults := [finding for finding in findings if finding.fatal]:
+        raise InputError(faults)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from importers.findings import Finding, InputError
+from importers.findings import Finding, raise_faults
 from importers.schema import TABLES
 from importers.sheets.delimited import text_sheet
 from importers.sheets.extract import extract
@@ -30,8 +30,7 @@ def pasted_rows(
         sheet = replace(sheet, rows=[headers, *sheet.rows], separator="\t")
         layout = Layout(table.name, 0, tuple(name if name in schema.column_named else "" for name in headers))
     tables, findings = extract(TABLES, [sheet], [layout])
-    if faults := [finding for finding in findings if finding.fatal]:
-        raise InputError(faults)
+    raise_faults(findings)
     rows = tuple(Row(row.cells) for row in tables[table.name].rows)
     return rows, [replace(finding, cell="") for finding in findings]
 

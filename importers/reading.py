@@ -1,12 +1,13 @@
 """Reads the user's files into tables."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from importers import remembered
+from importers.cells.text import tidy
 from importers.day.assume import with_assumptions
-from importers.findings import Finding, InputError
+from importers.findings import Finding, InputError, raise_faults
 from importers.schema import TABLES
 from importers.sheets.extract import extract
 from importers.sheets.files import SUFFIXES, load
@@ -14,9 +15,13 @@ from importers.sheets.layout import Layout, propose
 from importers.sheets.sheet import Sheet
 from importers.tables import Tables
 
-__all__ = ["KEPT_TABLES", "SUFFIXES", "Draft", "kept_tables", "read_draft", "read_tables"]
+__all__ = ["KEPT_TABLES", "NO_TABLE", "SUFFIXES", "Draft", "read_draft", "read_tables"]
 
 KEPT_TABLES = ("Workers", "Vehicles", "Depots", "Settings")
+NO_TABLE = (
+    "No table of jobs was found. It needs a sheet Jobs, or a row of headers such as Job, Latitude, "
+    "Longitude and Duration."
+)
 
 
 @dataclass(frozen=True)
@@ -26,18 +31,28 @@ class Draft:
     sheets: tuple[Sheet, ...]
     layouts: tuple[Layout, ...]
     notes: tuple[Finding, ...] = ()
+    kept: Tables = field(default_factory=dict)
 
-    def tables(self, kept: Tables | None = None) -> tuple[Tables, list[Finding]]:
-        """What the files lack comes from the `kept` tables, or is assumed."""
+    def tables(self) -> tuple[Tables, list[Finding]]:
+        """Jobs that come without workers get the kept tables. What is still missing is assumed."""
         tables, findings = extract(TABLES, self.sheets, self.layouts)
-        if "Jobs" in tables and not ("Workers" in tables and tables["Workers"].rows):
-            for name, table in (kept or {}).items():
-                if table.rows and not (name in tables and tables[name].rows):
-                    tables[name] = table
-                    findings.append(Finding(f"The {name} are those that you kept.", False, table=name))
+        given = {name for name, table in tables.items() if table.rows}
+        if "Jobs" in given and "Workers" not in given:
+            for name in (name for name in self.kept if name not in given):
+                tables[name] = self.kept[name]
+                findings.append(Finding(f"The {name} are those that you kept.", False, table=name))
         complete, assumptions = with_assumptions(tables)
         ordered = {name: complete[name] for name in TABLES if name in complete}
         return ordered, [*self.notes, *findings, *assumptions]
+
+    def with_layout(self, sheet: int, layout: Layout) -> "Draft":
+        return replace(self, layouts=(*self.layouts[:sheet], layout, *self.layouts[sheet + 1 :]))
+
+    def with_cell(self, sheet: int, row: int, column: int, text: str) -> "Draft":
+        rows = list(self.sheets[sheet].rows)
+        rows[row] = [*rows[row][:column], tidy(text), *rows[row][column + 1 :]]
+        changed = replace(self.sheets[sheet], rows=rows)
+        return replace(self, sheets=(*self.sheets[:sheet], changed, *self.sheets[sheet + 1 :]))
 
 
 def read_tables(paths: Iterable[Path | str]) -> tuple[Tables, list[Finding]]:
@@ -46,44 +61,44 @@ def read_tables(paths: Iterable[Path | str]) -> tuple[Tables, list[Finding]]:
     tables, findings = draft.tables()
     if not tables:
         files = dict.fromkeys(sheet.file for sheet in draft.sheets)
-        message = (
-            "No table of jobs was found. It needs a sheet Jobs, or a row of headers such as Job, Latitude, "
-            "Longitude and Duration."
-        )
-        raise InputError(Finding(message, file=file) for file in files or [""])
-    if faults := [finding for finding in findings if finding.fatal]:
-        raise InputError(faults)
+        raise InputError(Finding(NO_TABLE, file=file) for file in files or [""])
+    raise_faults(findings)
     return tables, findings
 
 
-def read_draft(paths: Iterable[Path | str]) -> Draft:
+def read_draft(paths: Iterable[Path | str], with_kept: bool = False) -> Draft:
     """Raises InputError, naming every file that cannot be opened."""
+    sheets, findings = _sheets(list({Path(path).absolute(): Path(path) for path in paths}.values()))
+    raise_faults(findings)
+    layouts = propose(TABLES, sheets)
+    if recalled := remembered.recall(TABLES, sheets):
+        findings += [
+            sheets[index].note("Read in the way that you confirmed for these headers.")
+            for index, layout in recalled.items()
+            if (layout.table, layout.columns) != (layouts[index].table, layouts[index].columns)
+        ]
+        layouts = propose(TABLES, sheets, recalled)
+    kept = _kept_tables(findings) if with_kept else {}
+    return Draft(tuple(sheets), tuple(layouts), tuple(findings), kept)
+
+
+def _sheets(paths: list[Path]) -> tuple[list[Sheet], list[Finding]]:
     sheets: list[Sheet] = []
     findings: list[Finding] = []
-    unique = list({Path(path).absolute(): Path(path) for path in paths}.values())
-    for path in unique:
+    for path in paths:
         try:
             loaded, notes = load(path)
         except InputError as error:
             loaded, notes = [], list(error.findings)
-        has_namesake = sum(other.name == path.name for other in unique) > 1
+        has_namesake = sum(other.name == path.name for other in paths) > 1
         sheets += [replace(sheet, file=str(path)) if has_namesake else sheet for sheet in loaded]
         findings += notes
-    if faults := [finding for finding in findings if finding.fatal]:
-        raise InputError(faults)
-    proposed, recalled = propose(TABLES, sheets), remembered.recall(TABLES, sheets)
-    for index, layout in recalled.items():
-        if (layout.table, layout.columns) != (proposed[index].table, proposed[index].columns):
-            findings.append(sheets[index].note("Read in the way that you confirmed for these headers."))
-    layouts = tuple(recalled.get(index, layout) for index, layout in enumerate(proposed))
-    return Draft(tuple(sheets), layouts, tuple(findings))
+    return sheets, findings
 
 
-def kept_tables() -> Tables:
-    """The workers, vehicles, depots and settings that the user keeps from day to day, if any."""
+def _kept_tables(findings: list[Finding]) -> Tables:
     path = remembered.kept_path()
-    if not path.exists():
-        return {}
-    sheets, _ = load(path)
+    sheets, faults = _sheets([path] if path.exists() else [])
+    findings += [Finding(f"The kept workers are not used. {fault}", fatal=False) for fault in faults]
     tables, _ = extract(TABLES, sheets, propose(TABLES, sheets))
-    return {name: table for name, table in tables.items() if name in KEPT_TABLES}
+    return {name: table for name, table in tables.items() if name in KEPT_TABLES and table.rows}

@@ -18,7 +18,7 @@ _ROWS_ABOVE = 100
 
 
 def layouts_path() -> Path:
-    return platformdirs.user_config_path("Ridealong", appauthor=False) / "layouts.json"
+    return platformdirs.user_config_path("ridealong", appauthor=False) / "layouts.json"
 
 
 def kept_path() -> Path:
@@ -39,12 +39,12 @@ def recall(schema: Schema, sheets: Sequence[Sheet]) -> dict[int, Layout]:
 
 
 def with_layouts(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> str:
-    """The text of the layouts' file, with these added. Sheets that share a header go by their names."""
+    """The file's text, with these added. Unused sheets and those that share a header go by their names."""
     known = _known()
     rows = [_header(sheet, layout) for sheet, layout in zip(sheets, layouts, strict=True)]
     keys = [_key(row) for row in rows]
     for sheet, layout, row, key in zip(sheets, layouts, rows, keys, strict=True):
-        shared = keys.count(key) > 1
+        shared = keys.count(key) > 1 or not layout.table
         if any(row) and (sheet.name or not shared):
             known.pop(key, None)
             known[_key(row, sheet.name) if shared else key] = {

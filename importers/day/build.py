@@ -12,7 +12,7 @@ from importers.cells.text import quoted
 from importers.day import hours, places
 from importers.day.assume import usual_hours, with_assumptions
 from importers.day.settings import given, settings_from
-from importers.findings import Finding, InputError
+from importers.findings import Finding, raise_faults
 from importers.records import Records
 from importers.schema.day import DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
 from importers.streets.source import TravelSource
@@ -36,12 +36,12 @@ def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayPr
     """The day, with warnings and assumptions. Raises InputError with every fault."""
     tables, findings = with_assumptions(tables)
     day = _checked(tables, findings)
-    _raise_faults(findings)
+    raise_faults(findings)
     pace = Pace(day.settings["Distance"] or "", day.settings["Driving speed"], day.settings["Walking speed"])
     sites = places.sites(day.jobs, day.depots, day.geographic)
     survey = (source or TravelSource()).survey(sites, day.geographic, pace, tables.get(TRAVEL.name))
     places.report_survey(survey, day.jobs, day.depots, day.geographic)
-    _raise_faults(findings)
+    raise_faults(findings)
 
     workers = _workers(day, tables)
     vehicles = _vehicles(day.vehicles, workers)
@@ -65,11 +65,6 @@ def check_day(tables: Tables) -> list[Finding]:
     tables, findings = with_assumptions(tables)
     _checked(tables, findings)
     return findings
-
-
-def _raise_faults(findings: Sequence[Finding]) -> None:
-    if faults := [finding for finding in findings if finding.fatal]:
-        raise InputError(faults)
 
 
 def _checked(tables: Tables, findings: list[Finding]) -> _Day:

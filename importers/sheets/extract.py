@@ -163,11 +163,12 @@ def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column,
         text for column in columns if column.is_numeric for text in cells[column.name][:500]
     )
     for column in columns:
-        if not (schema.may_be_matrix and not units.get(column)):
-            unit = units.get(column, "")
-            cells[column.name] = spelling.spelled_column(
-                column, cells[column.name], unit, mark, sheet.separator
-            )
+        typed = cells[column.name]
+        cells[column.name] = spelling.spelled_column(
+            column, typed, units.get(column, ""), mark, sheet.separator
+        )
+        if schema.may_be_matrix:  # a dash says that there is no way
+            cells[column.name] = [new or old for new, old in zip(cells[column.name], typed, strict=True)]
     return notes
 
 

@@ -1,6 +1,6 @@
 """Where a sheet's table is, and which of the product's columns each of its columns is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import PurePath
@@ -24,6 +24,11 @@ class Layout:
     doubtful: bool = False  # it rests on a guess that the user should see
     rival: str = ""  # for a sheet that is not used, the table that it looks like
 
+    def with_column(self, index: int, name: str) -> "Layout":
+        """A column that had that name becomes one of the user's own."""
+        columns = [name if at == index else "" if it == name else it for at, it in enumerate(self.columns)]
+        return replace(self, columns=tuple(columns), doubtful=False)
+
 
 @dataclass(frozen=True)
 class _Candidate:
@@ -32,7 +37,9 @@ class _Candidate:
     layout: Layout
 
 
-def propose(schema: Schema, sheets: Sequence[Sheet]) -> list[Layout]:
+def propose(
+    schema: Schema, sheets: Sequence[Sheet], settled: Mapping[int, Layout] | None = None
+) -> list[Layout]:
     """The best sheet for each table. Sheets of several files may make up one table together."""
     candidates = [
         _Candidate(score, index, layout)
@@ -40,7 +47,7 @@ def propose(schema: Schema, sheets: Sequence[Sheet]) -> list[Layout]:
         for score, layout in _readings(schema, sheet)
     ]
     candidates.sort(key=lambda it: (-it.score, -_length(sheets[it.sheet], it.layout)))
-    chosen: dict[int, Layout] = {}
+    chosen = dict(settled or {})
     for candidate in candidates:
         if candidate.sheet not in chosen and candidate.layout.table not in {
             it.table for it in chosen.values()
@@ -50,7 +57,7 @@ def propose(schema: Schema, sheets: Sequence[Sheet]) -> list[Layout]:
         if candidate.sheet not in chosen:
             table, sheet = candidate.layout.table, sheets[candidate.sheet]
             files = {sheets[index].file for index, it in chosen.items() if it.table == table}
-            unused = Layout(doubtful=not sheet.hidden, rival=table)
+            unused = Layout(header=candidate.layout.header, doubtful=not sheet.hidden, rival=table)
             chosen[candidate.sheet] = unused if sheet.file in files or sheet.hidden else candidate.layout
     return [chosen.get(index, Layout()) for index in range(len(sheets))]
 

@@ -49,3 +49,9 @@ def letter(column: int) -> str:
 
 def column_at(letters: str) -> int:
     return (26 * (column_at(letters[:-1]) + 1) if len(letters) > 1 else 0) + ord(letters[-1]) - ord("A")
+
+
+def cell_at(address: str) -> tuple[int, int]:
+    """The row and column of an address such as C7, both from 0."""
+    letters = address.rstrip("0123456789")
+    return int(address[len(letters) :]) - 1, column_at(letters)

@@ -1,0 +1,46 @@
+"""Writes what `importers.remembered` reads."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from exporters.atomic import ExportError, replacing
+from importers import remembered
+from importers.reading import KEPT_TABLES
+from importers.schema import TABLES
+from importers.sheets.layout import Layout
+from importers.sheets.sheet import Sheet
+from importers.tables import Tables
+
+
+def keep_tables(tables: Tables) -> None:
+    """Keeps all but the jobs, for files that have no workers of their own. Raises ExportError."""
+    from exporters.template import write_tables
+
+    rows = {name: [row.cells for row in table.rows] for name, table in tables.items() if name in KEPT_TABLES}
+    if rows:
+        write_tables(_in_its_folder(remembered.kept_path()), TABLES.values(), rows)
+
+
+def has_kept_tables() -> bool:
+    return remembered.kept_path().exists()
+
+
+def forget_tables() -> None:
+    """Raises ExportError."""
+    try:
+        remembered.kept_path().unlink(missing_ok=True)
+    except OSError as error:
+        raise ExportError(remembered.kept_path(), "it is in use, or may not be deleted") from error
+
+
+def remember_layouts(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> None:
+    """Raises ExportError."""
+    with replacing(_in_its_folder(remembered.layouts_path())) as draft:
+        draft.write_text(remembered.with_layouts(sheets, layouts), "utf-8")
+
+
+def _in_its_folder(path: Path) -> Path:
+    with suppress(OSError):  # the write that follows says what is wrong
+        path.parent.mkdir(parents=True, exist_ok=True)
+    return path

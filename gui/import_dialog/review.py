@@ -1,0 +1,42 @@
+"""A draft with what comes of it. No Qt, so that it can be made on another thread."""
+
+from dataclasses import dataclass
+
+from importers.day import check_day
+from importers.findings import Finding
+from importers.reading import NO_TABLE, Draft
+from importers.tables import Tables
+
+
+@dataclass(frozen=True)
+class Review:
+    draft: Draft
+    tables: Tables
+    notes: list[Finding]  # on how the files were read
+    checks: list[Finding]  # on what the tables say
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Review":
+        tables, notes = draft.tables()
+        if not tables:
+            return cls(draft, tables, [Finding(NO_TABLE), *notes], [])
+        is_addition = list(tables) == ["Travel"]  # to the day that is open
+        return cls(draft, tables, notes, [] if is_addition else check_day(tables))
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Faults first."""
+        return sorted(self.notes + self.checks, key=lambda finding: not finding.fatal)
+
+    @property
+    def faults(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.fatal]
+
+    @property
+    def can_open(self) -> bool:
+        """Faulty cells can also be corrected later, in the window's tables. Shifted rows cannot."""
+        return not any(note.fatal for note in self.notes)
+
+    @property
+    def needs_the_user(self) -> bool:
+        return bool(self.faults) or any(layout.doubtful for layout in self.draft.layouts)
