@@ -9,7 +9,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import exporters
-from engine import warmup
 from engine.control import Budget, CannotPlan, Watcher
 from engine.day.orders import Orders
 from engine.day.problem import DayProblem
@@ -34,9 +33,7 @@ def plan(args: Namespace) -> int:
     day = _open(args.files, args)
     start, orders = earlier or day.saved_plan, marked(day.orders, day.problem, args)
     _check_orders(orders, start, args.exact)
-    if not warmup.is_compiled():
-        terminal.tell("Compiling the planner for this computer. This happens once, and takes up to a minute.")
-    warmup.load()
+    _load_planner()
     budget = Budget(args.seconds, args.iterations, args.seed, args.threads)
     best = _search(day.problem, budget, start, orders, args.exact)
     terminal.show(summary(day.problem, best, start))
@@ -107,6 +104,14 @@ def _check_orders(orders: Orders, start: Plan | None, exact: bool) -> None:
         raise RidealongError("--done and --late need the time: add --now, such as --now 11:00.")
     if exact and orders != Orders():
         raise RidealongError("--exact plans a whole day afresh, so it cannot go with --now, marks or pins.")
+
+
+def _load_planner() -> None:
+    from engine import warmup
+
+    if not warmup.is_compiled():
+        terminal.tell("Compiling the planner for this computer. This happens once, and takes up to a minute.")
+    warmup.load()
 
 
 def _search(problem: DayProblem, budget: Budget, start: Plan | None, orders: Orders, exact: bool) -> Plan:
