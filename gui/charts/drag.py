@@ -1,0 +1,196 @@
+"""Holding a job and dropping it, across widgets.
+
+It tracks the mouse itself. A QDrag would block in the system's own loop, where Esc, the
+wheel and the hint beside the pointer behave differently on every platform.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
+
+from gui import theme
+from gui.charts import tips
+from gui.charts.scene import Slot
+
+_HINT_OFFSET = 18
+
+
+class JobDrag(QObject):
+    dropped = Signal(object)  # the slot
+    unplanned = Signal(str)  # the job
+    changed = Signal()  # a job was lifted or let go
+    aimed = Signal()  # the pointer moved
+
+    def __init__(self, find_slots: Callable[[str], Sequence[Slot]], parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.job = ""
+        self.slots: dict[str, list[Slot]] = {}  # by worker
+        self.slot: Slot | None = None  # where the job would go if dropped now
+        self.bin: QWidget | None = None  # the bin that it is over
+        self.pointer: QPoint | None = None  # on the screen; None when the keyboard holds the job
+        self._find_slots = find_slots
+        self._sources: dict[QObject, Callable[[QPoint], str]] = {}
+        self._targets: dict[QWidget, Callable[[QPoint], Slot | None]] = {}
+        self._bins: list[QWidget] = []
+        self._pressed: tuple[str, QPoint] | None = None
+        self._hint: QLabel | None = None
+        self._holder = _Holder(self)
+
+    def add_source(self, widget: QWidget, job_at: Callable[[QPoint], str]) -> None:
+        self._sources[widget] = job_at
+        widget.installEventFilter(self)
+
+    def add_target(self, widget: QWidget, slot_at: Callable[[QPoint], Slot | None]) -> None:
+        self._targets[widget] = slot_at
+
+    def add_bin(self, widget: QWidget) -> None:
+        self._bins.append(widget)
+
+    def lift(self, job: str) -> bool:
+        """False if the job can go nowhere."""
+        self.cancel()
+        slots = defaultdict(list)
+        for slot in self._find_slots(job):
+            slots[slot.who].append(slot)
+        if slots:
+            self.job, self.slots = job, dict(slots)
+            _application().installEventFilter(self._holder)
+            self.changed.emit()
+        return bool(slots)
+
+    def point_at(self, pointer: QPoint, widget: QWidget) -> None:
+        """Aim at whatever lies at this point of the screen."""
+        self.pointer = pointer
+        self.bin = next((each for each in self._bins if _covers(each, pointer)), None)
+        target = self.bin or next((each for each in self._targets if _covers(each, pointer)), None)
+        slot = self._targets[target](target.mapFromGlobal(pointer)) if target and not self.bin else None
+        self.aim(slot, pointer, target or widget)
+
+    def aim(self, slot: Slot | None, beside: QPoint, widget: QWidget) -> None:
+        self.slot = slot
+        self._show_hint(beside, widget.window())
+        self.aimed.emit()
+
+    def drop(self) -> None:
+        job, slot, binned = self.job, self.slot, self.bin is not None
+        self.cancel()
+        if binned:
+            self.unplanned.emit(job)
+        elif slot is not None:
+            self.dropped.emit(slot)
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job, self.slots, self.slot, self.bin, self.pointer = "", {}, None, None, None
+            _application().removeEventFilter(self._holder)
+            self._drop_hint()
+            self.changed.emit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Lifts a job once the mouse has pulled it a little way from a source."""
+        if not isinstance(event, QMouseEvent) or not isinstance(watched, QWidget):
+            return False
+        pointer = event.globalPosition().toPoint()
+        if event.buttons() != Qt.MouseButton.LeftButton:
+            self._pressed = None
+        elif event.type() != QEvent.Type.MouseMove:
+            job = self._sources[watched](event.position().toPoint())
+            self._pressed = (job, pointer) if job else None
+        elif self._pressed:
+            job, origin = self._pressed
+            if (pointer - origin).manhattanLength() >= QApplication.startDragDistance():
+                self._pressed = None
+                if self.lift(job):
+                    self.point_at(pointer, watched)
+            return True
+        return False
+
+    def _show_hint(self, beside: QPoint, window: QWidget) -> None:
+        if self._hint is None or self._hint.parent() is not window:
+            self._drop_hint()
+            self._hint = QLabel(window, objectName="dragHint", textFormat=Qt.TextFormat.RichText)
+            self._hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        hint, (text, edge) = self._hint, self._verdict()
+        if text != hint.text():
+            look = theme.colours()
+            hint.setStyleSheet(
+                f"background: {look.surface}; color: {look.text}; padding: 5px 7px;"
+                f"border: 1px solid {edge}; border-left: 4px solid {edge}; border-radius: 4px"
+            )
+            hint.setWordWrap("white-space:normal" in text)
+            hint.setText(text)
+            hint.adjustSize()
+        # Above the pointer, so that it hides neither the row that is aimed at nor the bin below.
+        at = window.mapFromGlobal(beside)
+        top = at.y() - _HINT_OFFSET - hint.height()
+        left = max(0, min(at.x() + _HINT_OFFSET, window.width() - hint.width()))
+        hint.move(left, min(top if top >= 0 else at.y() + _HINT_OFFSET, window.height() - hint.height()))
+        hint.show()
+        hint.raise_()
+
+    def _verdict(self) -> tuple[str, str]:
+        look = theme.colours()
+        if self.bin:
+            return tips.card(f"Take {self.job} off the plan"), look.warning
+        if self.slot:
+            return tips.slot(self.job, self.slot), look.good if self.slot.legal else look.bad
+        fits = any(slot.legal for slots in self.slots.values() for slot in slots)
+        advice = "Drop it on a row or a route" if fits else "It fits nowhere without breaking a rule"
+        return tips.card(self.job, [advice, "Esc cancels"]), look.muted
+
+    def _drop_hint(self) -> None:
+        if self._hint:
+            self._hint.hide()
+            self._hint.deleteLater()
+            self._hint = None
+
+
+class _Holder(QObject):
+    """Watches the whole application, but only while a job is held."""
+
+    def __init__(self, drag: JobDrag) -> None:
+        super().__init__(drag)
+        self._drag = drag
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(watched, QWidget):
+            return False
+        if isinstance(event, QKeyEvent):
+            return self._key(event)
+        if isinstance(event, QMouseEvent):
+            return self._mouse(watched, event)
+        if event.type() == QEvent.Type.WindowDeactivate:
+            self._drag.cancel()
+        return event.type() == QEvent.Type.ToolTip
+
+    def _key(self, event: QKeyEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()  # no shortcut may change the plan under a held job
+            return True
+        if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self._drag.cancel()
+            return True
+        return self._drag.pointer is not None
+
+    def _mouse(self, widget: QWidget, event: QMouseEvent) -> bool:
+        if event.type() == QEvent.Type.MouseButtonPress:
+            self._drag.cancel()
+        elif self._drag.pointer is not None:
+            self._drag.point_at(event.globalPosition().toPoint(), widget)
+            if event.type() != QEvent.Type.MouseButtonRelease:
+                return True
+            self._drag.drop()  # the source still gets the release, to forget its press
+        return False
+
+
+def _covers(widget: QWidget, pointer: QPoint) -> bool:
+    return widget.isVisible() and widget.rect().contains(widget.mapFromGlobal(pointer))
+
+
+def _application() -> QCoreApplication:
+    application = QCoreApplication.instance()
+    assert application is not None
+    return application

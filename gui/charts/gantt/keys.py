@@ -1,0 +1,94 @@
+"""The Gantt chart by keyboard: walking the jobs, and moving one."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from gui.charts.gantt.canvas import Canvas
+from gui.charts.scene import Row, Slot
+
+_ALONG: dict[int, int] = {
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_Home: -(10**6),
+    Qt.Key.Key_End: 10**6,
+}
+_DOWN: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
+_CURSOR_STEP = 5  # minutes
+
+
+class Keys:
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas, self.selection, self.drag = canvas, canvas.selection, canvas.drag
+        self.who = ""  # the row last visited, which tells the rows of a team's job apart
+
+    def press(self, event: QKeyEvent) -> bool:
+        """True if the key meant something here."""
+        along, down = _ALONG.get(event.key(), 0), _DOWN.get(event.key(), 0)
+        if self.drag.job and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.drag.drop()
+        elif not (along or down) or not self.canvas.scene.rows:
+            return False
+        elif self.drag.slot:
+            self._next_slot(self.drag.slot, along, down)
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._move_cursor(along)
+        else:
+            self._next_job(along, down)
+        return True
+
+    def lift(self, job: str) -> None:
+        """Starts on the best slot."""
+        if job and self.drag.lift(job):
+            slots = [slot for row in self.canvas.scene.rows for slot in self.drag.slots.get(row.who, ())]
+            if slots:
+                self._aim(min(slots, key=lambda slot: (not slot.legal, slot.extra_km)))
+
+    def current_row(self) -> Row | None:
+        rows = [visit.row for visit in self.canvas.scene.visits.get(self.selection.job, ())]
+        rows.sort(key=lambda row: row.who != self.who)
+        return rows[0] if rows else self.canvas.scene.row(self.selection.who)
+
+    def _next_job(self, along: int, down: int) -> None:
+        """A row's name counts as the stop before its first."""
+        scene, row = self.canvas.scene, self.current_row()
+        if row is None:
+            self.selection.select_worker(scene.rows[0].who)
+            return
+        stop = next((step for step in row.stops if step.job == self.selection.job), None)
+        if down:
+            row = scene.rows[_within(scene.row_number[row.who] + down, len(scene.rows))]
+            time = stop.start if stop else None
+            stop = None if time is None else min(row.stops, key=lambda s: abs(s.start - time), default=None)
+        else:
+            stops = [None, *row.stops]
+            stop = stops[_within(stops.index(stop) + along, len(stops))]
+        self.who = row.who
+        if stop:
+            self.selection.select_job(stop.job)
+        else:
+            self.selection.select_worker(row.who)
+
+    def _next_slot(self, slot: Slot, along: int, down: int) -> None:
+        rows = [row for row in self.canvas.scene.rows if row.who in self.drag.slots]
+        row = rows[_within([row.who for row in rows].index(slot.who) + down, len(rows))]
+        offers = [marker.slot for marker in self.canvas.markers(row)]
+        if down:
+            self._aim(min(offers, key=lambda offer: (not offer.legal, abs(offer.start - slot.start))))
+        else:
+            self._aim(offers[_within(offers.index(slot) + along, len(offers))])
+
+    def _aim(self, slot: Slot) -> None:
+        canvas = self.canvas
+        if row := canvas.scene.row(slot.who):
+            canvas.reveal(row, row.gap(slot))
+            box = next(marker.box for marker in canvas.markers(row) if marker.slot is slot)
+            self.drag.aim(slot, canvas.viewport().mapToGlobal(box.center().toPoint()), canvas)
+
+    def _move_cursor(self, along: int) -> None:
+        first, last = self.canvas.scene.busy or self.canvas.span
+        time = first if self.selection.time is None else self.selection.time + along * _CURSOR_STEP
+        self.selection.set_time(max(first, min(time, last)))
+
+
+def _within(index: int, count: int) -> int:
+    return max(0, min(index, count - 1))

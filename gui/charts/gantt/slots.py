@@ -1,0 +1,92 @@
+"""Where a held job could go, on the Gantt chart."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from gui import theme
+from gui.charts import strokes, tips
+from gui.charts.gantt.layout import Layout
+from gui.charts.scene import Row, Slot
+
+_THIN = 9
+_LABELLED_SHARE = 0.7  # of a row's width; where more slots are legal, the dearest show their km on hover
+
+
+class Marker(NamedTuple):
+    slot: Slot
+    box: QRectF
+    text: str
+    gap: tuple[float, float]  # the pixels between the slot's two stops
+
+
+def markers(layout: Layout, row: Row, slots: Sequence[Slot]) -> list[Marker]:
+    """From left to right, none covering another."""
+    room, placed = _LABELLED_SHARE * layout.plot.width(), []
+    for slot in sorted(slots, key=lambda slot: (not slot.legal, slot.extra_km)):
+        opens, closes = map(layout.x, row.gap(slot))
+        centre = QPointF(max(opens, min(layout.x(slot.start), closes)), layout.y(row))
+        if not row.steps:  # an idle row's only slots must be within reach, whatever the zoom
+            opens = closes = max(layout.left + 1, min(centre.x(), layout.width - 1))
+            centre.setX(opens)
+        box, text = strokes.around(centre, _THIN, layout.bar_height), ""
+        if slot.legal and room > 0 and layout.left <= centre.x() <= layout.width:
+            text = tips.extra(slot)
+            box = strokes.pill_box(centre, text)
+            box.moveLeft(max(layout.left + 1, min(box.left(), layout.width - box.width() - 1)))
+            room -= box.width()
+        placed.append(Marker(slot, box, text, (opens, closes)))
+    placed.sort(key=lambda marker: (marker.gap, marker.box.center().x()))
+    shown = [marker.box for marker in placed if layout.left <= marker.box.center().x() <= layout.width]
+    _spread(shown, layout.left + 1, layout.width - 1)
+    return placed
+
+
+def _spread(boxes: list[QRectF], left: float, right: float) -> None:
+    """Boxes that touch form a run, which is centred on where its members want to be."""
+    runs: list[tuple[float, float, list[QRectF]]] = []  # left edge, width, members
+    for box in boxes:
+        start, width, members = box.left(), box.width() + 1, [box]
+        start = max(left, min(start, right - width))
+        while runs and runs[-1][0] + runs[-1][1] > start:
+            _, other_width, others = runs.pop()
+            width, members = other_width + width, others + members
+            centre = sum(member.center().x() for member in members) / len(members)
+            start = max(left, min(centre - width / 2, right - width))
+        runs.append((start, width, members))
+    for start, _, members in runs:
+        for box in members:
+            box.moveLeft(start)
+            start += box.width() + 1
+
+
+def nearest(row_markers: Sequence[Marker], x: float) -> Slot | None:
+    """The marker under the pointer, or else the best slot in the nearest gap."""
+
+    def rank(marker: Marker) -> tuple[bool, float, bool, float]:
+        beyond = max(marker.gap[0] - x, x - marker.gap[1], 0)
+        missed = not marker.box.left() <= x <= marker.box.right()
+        return missed, round(beyond), not marker.slot.legal, marker.slot.extra_km
+
+    return min(row_markers, key=rank).slot if row_markers else None
+
+
+def paint(painter: QPainter, row_markers: Sequence[Marker], aimed: Slot | None) -> None:
+    look = theme.colours()
+    for slot, box, text, _ in row_markers:
+        if not math.isfinite(box.left()):
+            continue
+        colour = look.good if slot.legal else look.bad
+        if text and slot is aimed:
+            strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)
+        elif text:
+            strokes.pill(painter, box, text, theme.mix(colour, look.surface, 0.88), colour)
+        else:
+            lit = slot.legal or slot is aimed
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(colour) if lit else strokes.faded(look.muted, 0.55))
+            size = (5, box.height() + 8) if slot is aimed else (4, box.height()) if lit else (2, 12)
+            painter.drawRoundedRect(strokes.around(box.center(), *size), 2, 2)

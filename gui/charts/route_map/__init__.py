@@ -1,0 +1,5 @@
+"""The route map."""
+
+from gui.charts.route_map.view import MapView
+
+__all__ = ["MapView"]

@@ -1,0 +1,191 @@
+"""The map's panning, zooming surface. Base maps lie in its view box, and the plan is painted over them."""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt, QTimer
+from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QGraphicsView
+
+from gui import theme
+from gui.charts import strokes
+from gui.charts.drag import JobDrag
+from gui.charts.projection import Values
+from gui.charts.route_map import edges, people
+from gui.charts.route_map.ground import Ground
+from gui.charts.route_map.layout import Layout
+from gui.charts.route_map.routes import Chart
+from gui.charts.route_map.slots import Offers
+from gui.charts.scene import Scene
+from gui.selection import Selection
+
+PIN = 34
+
+_MARGIN = 28
+_SMALLEST_FIT = 0.4  # km across, so that a single address is not blown up without end
+_NARROWEST, _WIDEST = 0.03, 1e5  # km across
+_FRAME_SECONDS = 0.02  # a plan that takes longer to paint is stretched during a pan, and painted after it
+
+
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, selection: Selection, drag: JobDrag) -> None:
+        super().__init__(background=None)
+        self.selection, self.drag = selection, drag
+        self.ground = Ground(Scene())
+        self.attribution = ""
+        self.pin: Values | None = None
+        self.fitted = True  # until the user pans or zooms
+        self._where: Layout | None = None
+        self._offers: Offers | None = None
+        self._still: tuple[Layout, QPixmap] | None = None
+        self._slow = False
+        self._settling = QTimer(self, singleShot=True, interval=120)
+        self._settling.timeout.connect(self.viewport().update)
+        self.view_box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
+        self.view_box.disableAutoRange()
+        self.view_box.setLimits(minXRange=_NARROWEST, maxXRange=_WIDEST)
+        self.view_box.sigRangeChanged.connect(self._moved)
+        self.view_box.sigRangeChangedManually.connect(self._unfit)
+        self.setCentralItem(self.view_box)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.setAccessibleName("Route map")
+        self.setMinimumSize(200, 120)
+        selection.changed.connect(self.refresh)
+        selection.time_changed.connect(self.viewport().update)
+        drag.changed.connect(self.refresh)
+        drag.aimed.connect(self.viewport().update)
+
+    @property
+    def where(self) -> Layout:
+        if self._where is None:
+            (left, right), (_, top) = self.view_box.viewRange()
+            width, height = max(self.viewport().width(), 1), max(self.viewport().height(), 1)
+            # While a job is held no route is dimmed, since any might take it.
+            job, who = ("", "") if self.drag.job else (self.selection.job, self.selection.who)
+            self._where = Layout(self.ground, width, height, (left, top), width / (right - left), job, who)
+        return self._where
+
+    @property
+    def offers(self) -> Offers:
+        if self._offers is None or self._offers.layout is not self.where:
+            self._offers = Offers(self.where, self.drag.slots)
+        return self._offers
+
+    def set_scene(self, scene: Scene) -> None:
+        before, self.ground = self.ground, Ground(scene)
+        self.refresh()
+        lost = not np.array_equal(before.sites, self.ground.sites) and not self.where.shown
+        if lost or (self.fitted and self.pin is None):
+            self.fit()
+
+    def fit(self) -> None:
+        self.fitted = True
+        if not len(self.ground.sites):
+            return
+        points = np.concatenate([self.ground.sites, self.ground.track])
+        low, high = points.min(axis=0), points.max(axis=0)
+        size = np.array([self.where.width, self.where.height])
+        half = size / 2 * max(np.maximum(high - low, _SMALLEST_FIT) / np.maximum(size - 2 * _MARGIN, 1))
+        middle = (low + high) / 2
+        self.view_box.setRange(QRectF(*(middle - half).tolist(), *(2 * half).tolist()), padding=0)
+
+    def zoom(self, factor: float, about: QPointF) -> None:
+        self.fitted = False
+        self.view_box.scaleBy((1 / factor, 1 / factor), self.where.on_ground(about))
+
+    def pan(self, pixels: QPointF) -> None:
+        self.fitted = False
+        self.view_box.translateBy((pixels.x() / self.where.scale, -pixels.y() / self.where.scale))
+
+    def reveal(self, on_ground: Values) -> None:
+        point, frame = self.where.point(on_ground), self.where.frame
+        if not frame.contains(point):
+            self.pan(point - frame.center())
+
+    def pin_box(self) -> QRectF:
+        if self.pin is None:
+            return QRectF()
+        return strokes.around(self.where.point(self.pin) - QPointF(0, 0.42 * PIN), PIN)
+
+    def refresh(self) -> None:
+        self._where = self._still = None
+        self.viewport().update()
+
+    def paint_whole(self, painter: QPainter) -> None:
+        """Everything, with nothing selected, whatever the view is showing."""
+        shown, fitted = self.view_box.viewRect(), self.fitted
+        self.fit()
+        where = self.where
+        layout = Layout(self.ground, where.width, where.height, where.corner, where.scale)
+        self.view_box.prepareForPaint()
+        self.scene().render(painter, layout.frame, layout.frame)
+        if len(self.ground.sites):
+            self._paint_plan(painter, layout)
+            edges.paint_corners(painter, layout, self.attribution)
+        self.view_box.setRange(shown, padding=0)
+        self.fitted = fitted
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None:  # pyqtgraph passes None while it is being set up
+            self._moved()
+            if self.fitted:
+                self.fit()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        painter.fillRect(rect, QColor(theme.colours().surface))
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        if not len(self.ground.sites):
+            return
+        self._paint_still(painter)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if self.drag.job:
+            self.offers.paint_aim(painter, self.drag.job, self.drag.slot)
+        elif self.selection.time is not None:
+            people.paint(painter, self.where, self.selection.time)
+        if self.pin is not None:
+            strokes.draw_icon(
+                painter, self.pin_box().adjusted(-2, -2, 2, 2), "map-marker", theme.colours().surface
+            )
+            strokes.draw_icon(painter, self.pin_box(), "map-marker", theme.colours().accent)
+        edges.paint_corners(painter, self.where, self.attribution)
+
+    def _paint_still(self, painter: QPainter) -> None:
+        where = self.where
+        if self._still is None or (
+            self._still[0] is not where and not (self._slow and self._settling.isActive())
+        ):
+            began = time.perf_counter()
+            self._still = where, self._pixmap(lambda painter: self._paint_plan(painter, where))
+            self._slow = time.perf_counter() - began > _FRAME_SECONDS
+        painted, pixmap = self._still
+        box = QRectF(
+            where.point(np.array(painted.corner)), painted.frame.size() * (where.scale / painted.scale)
+        )
+        painter.drawPixmap(box, pixmap, QRectF(pixmap.rect()))
+
+    def _paint_plan(self, painter: QPainter, layout: Layout) -> None:
+        if not self.attribution:
+            edges.grid(painter, layout)
+        Chart(painter, layout).paint(edges.corners(layout, self.attribution))
+        if self.drag.job:
+            self.offers.paint(painter)
+
+    def _pixmap(self, paint: Callable[[QPainter], None]) -> QPixmap:
+        pixmap = QPixmap(self.viewport().size() * self.devicePixelRatio())
+        pixmap.setDevicePixelRatio(self.devicePixelRatio())
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            paint(painter)
+        return pixmap
+
+    def _moved(self) -> None:
+        self._where = None
+        self._settling.start()
+        self.viewport().update()
+
+    def _unfit(self) -> None:
+        self.fitted = False

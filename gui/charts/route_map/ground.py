@@ -1,0 +1,101 @@
+"""A scene laid on the flat map: where its places, legs and people are, whatever the zoom."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.plan import Do, Role, Step
+from gui.charts.projection import Projection, Values
+from gui.charts.scene import MOVES, Row, Scene, Slot
+
+
+class Leg(NamedTuple):
+    row: Row
+    step: Step
+    points: slice  # of the ground's track
+
+
+class Ground:
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self.projection = Projection(scene.geographic)
+        places = {name: site.place for name, site in scene.sites.items() if site.place}
+        self.names = list(places)
+        self.index = {name: number for number, name in enumerate(places)}
+        self.sites = self._project([(place.x, place.y) for place in places.values()])
+        self.legs: list[Leg] = []
+        points: list[tuple[float, float]] = []
+        for row in scene.rows:
+            for step in row.steps:
+                ends = step.origin in places and step.destination in places
+                if step.do in MOVES and ends and len(path := scene.path(step)) > 1:
+                    self.legs.append(Leg(row, step, slice(len(points), len(points) + len(path))))
+                    points += path
+        self.track = self._project(points)  # every leg's points, end to end
+
+    @cached_property
+    def legs_of(self) -> dict[Row, list[Leg]]:
+        legs: dict[Row, list[Leg]] = {row: [] for row in self.scene.rows}
+        for leg in self.legs:
+            legs[leg.row].append(leg)
+        return legs
+
+    @cached_property
+    def leg_numbers(self) -> NDArray[np.intp]:
+        """For each point of the track."""
+        return np.repeat(np.arange(len(self.legs)), [leg.points.stop - leg.points.start for leg in self.legs])
+
+    @cached_property
+    def rides(self) -> NDArray[np.bool_]:
+        """For each leg."""
+        return np.array([leg.step.do is Do.RIDE for leg in self.legs], bool)
+
+    @cached_property
+    def covered(self) -> Values:
+        """The length of the track up to each of its points."""
+        return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(self.track, axis=0).T))])
+
+    @cached_property
+    def shared_places(self) -> list[list[int]]:
+        """The sites at each address that has several, a depot first."""
+        together = defaultdict(list)
+        for number, point in enumerate(self.sites.round(4).tolist()):
+            together[tuple(point)].append(number)
+        groups = (group for group in together.values() if len(group) > 1)
+        return [sorted(group, key=lambda n: not self.scene.sites[self.names[n]].is_depot) for group in groups]
+
+    def along(self, leg: Leg, share: float) -> Values:
+        covered, points = self.covered[leg.points], self.track[leg.points]
+        goal = covered[0] + min(max(share, 0), 1) * (covered[-1] - covered[0])
+        return np.array([np.interp(goal, covered, points[:, 0]), np.interp(goal, covered, points[:, 1])])
+
+    def position(self, row: Row, time: float) -> tuple[Values, Step | None] | None:
+        """Where someone is, and on which leg. None before they leave and after they are back."""
+        legs = self.legs_of[row]
+        if not legs or not legs[0].step.start <= time <= row.steps[-1].end:
+            return None
+        if row.role is Role.DRONE and not any(out.start <= time <= back.end for out, back in row.flights):
+            return None
+        leg = legs[bisect_right(legs, time, key=lambda leg: leg.step.start) - 1]
+        if time >= leg.step.end:
+            return self.track[leg.points.stop - 1], None
+        return self.along(leg, (time - leg.step.start) / (leg.step.end - leg.step.start)), leg.step
+
+    def legs_in(self, slot: Slot) -> list[Leg]:
+        """Those that the job would interrupt."""
+        row = self.scene.row(slot.who)
+        if row is None:
+            return []
+        opens, closes = row.gap(slot)
+        return [
+            leg
+            for leg in self.legs_of[row]
+            if opens - 0.01 <= leg.step.start and leg.step.end <= closes + 0.01
+        ]
+
+    def _project(self, points: list[tuple[float, float]]) -> Values:
+        return np.column_stack(self.projection.to_scene(*np.array(points, np.float64).reshape(-1, 2).T))

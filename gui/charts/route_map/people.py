@@ -1,0 +1,42 @@
+"""Paints everyone where they are at the time cursor."""
+
+from collections import Counter
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
+
+from engine.plan import Do, Role
+from gui import theme
+from gui.charts import strokes
+from gui.charts.route_map import shapes
+from gui.charts.route_map.layout import Layout, Space
+
+_ICONS = {Do.DRIVE: "car", Do.RIDE: "account", Do.WALK: "walk", Do.FLY: "quadcopter"}
+_MOST_NAMES = 14
+
+
+def paint(painter: QPainter, layout: Layout, time: float) -> None:
+    """Those who are together stand side by side, the driver first."""
+    size, space, placed = 20 if layout.roomy else 15, Space(), []
+    company: Counter[tuple[int, int]] = Counter()
+    for row in layout.ground.scene.rows:
+        found = layout.ground.position(row, time)
+        if found and layout.frame.contains(point := layout.point(found[0])):
+            spot = round(point.x()), round(point.y())
+            box = strokes.around(point + QPointF((size + 1) * company[spot], 0), size)
+            company[spot] += 1
+            still = "quadcopter" if row.role is Role.DRONE else "account"
+            placed.append((row, box, _ICONS[found[1].do] if found[1] else still))
+            space.take(box)
+    for row, box, icon in sorted(placed, key=lambda each: each[0].who in layout.focus):
+        painter.setOpacity(1 if not layout.focus or row.who in layout.focus else 0.45)
+        shapes.person(painter, box, theme.worker_colour(row.colour), icon)
+    painter.setOpacity(1)
+    named = [each for each in placed if not layout.focus or each[0].who in layout.focus]
+    for row, box, _ in named if len(named) <= _MOST_NAMES else ():
+        label = shapes.label_box(row.who, bold=True)
+        for side in (-1, 1):
+            label.moveCenter(box.center() + QPointF(0, side * ((size + label.height()) / 2 + 3)))
+            if layout.frame.contains(label) and space.claim(label):
+                shapes.label(painter, label, row.who, bold=True)
+                break

@@ -1,0 +1,159 @@
+"""Paints the plan on the map: routes, stops and their names."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from engine.plan import Do
+from gui import theme
+from gui.charts import strokes
+from gui.charts.projection import Values
+from gui.charts.route_map import shapes
+from gui.charts.route_map.ground import Leg
+from gui.charts.route_map.layout import DOT, STOP, Layout, Space
+from gui.charts.scene import Mark, marks
+
+_ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
+_DIMMED = 0.75
+
+
+class Chart:
+    """All that stands still while the time cursor or a held job moves."""
+
+    def __init__(self, painter: QPainter, layout: Layout) -> None:
+        self.painter, self.layout = painter, layout
+        self.scene, self.look = layout.ground.scene, theme.colours()
+        self.space = Space()
+
+    def paint(self, keep_clear: list[QRectF]) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for box in keep_clear:
+            self.space.take(box)
+        self._routes()
+        self._meetings()
+        for name in sorted(self.layout.shown, key=lambda name: name not in self.layout.large)[::-1]:
+            self._site(name)
+        self._names()
+
+    def _routes(self) -> None:
+        focus, width = self.layout.focus, 2.2 if self.layout.roomy else 1.0
+        lines = sorted(self._lines(), key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
+        pens: dict[tuple[str, Do], QPen] = {}
+        for (row, step, _), points in lines:
+            if step.do is Do.RIDE and (row.who not in focus or step.driver in focus):
+                continue
+            if (row.who, step.do) not in pens:
+                colour = self._colour(row.colour, not focus or row.who in focus)
+                pens[row.who, step.do] = strokes.travel_pen(step.do, colour, 3 if row.who in focus else width)
+            pen, line = pens[row.who, step.do], _polyline(points)
+            self.painter.setPen(pen)
+            self.painter.drawPolyline(line)
+            if step.do is Do.RIDE:  # hollow, as on the Gantt chart
+                self.painter.setPen(strokes.pen(self.look.surface, 1))
+                self.painter.drawPolyline(line)
+            if step.do in (Do.DRIVE, Do.RIDE) and (row.who in focus or (not focus and self.layout.roomy)):
+                self._arrow(points, pen.color())
+
+    def _lines(self) -> Iterator[tuple[Leg, Values]]:
+        """The legs in view, without the points that fall on one pixel."""
+        ground, track = self.layout.ground, self.layout.track
+        if not ground.legs:
+            return
+        starts = np.array([leg.points.start for leg in ground.legs])
+        low, high = np.minimum.reduceat(track, starts), np.maximum.reduceat(track, starts)
+        shows = (high > 0).all(1) & (low < (self.layout.width, self.layout.height)).all(1)
+        kept = np.concatenate([[True], np.diff(track // 2, axis=0).any(1)])
+        kept[starts] = kept[starts - 1] = True
+        for number in np.flatnonzero(shows & (high - low > 1).any(1)).tolist():
+            leg = ground.legs[number]
+            yield leg, track[leg.points][kept[leg.points]]
+
+    def _arrow(self, points: Values, colour: QColor) -> None:
+        covered = np.cumsum(np.hypot(*np.diff(points, axis=0).T))
+        if covered[-1] < 3 * STOP:
+            return
+        number = int(np.searchsorted(covered, covered[-1] / 2))
+        run = QLineF(*points[number + 1].tolist(), *points[number].tolist())
+        run.setLength(covered[number] - covered[-1] / 2 + 0.01)
+        self.painter.save()
+        self.painter.translate(run.p2())
+        self.painter.rotate(-run.angle())
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(colour)
+        self.painter.drawPolygon([QPointF(-5, 0), QPointF(5, -4.5), QPointF(3, 0), QPointF(5, 4.5)])
+        self.painter.restore()
+
+    def _meetings(self) -> None:
+        layout, riders = self.layout, defaultdict(list)
+        for rider, driver, _, site, _ in self.scene.meetings:
+            wanted = {rider.who, driver.who} & layout.focus if layout.focus else layout.roomy
+            if wanted and site in layout.shown and not self.scene.sites[site].is_depot:
+                riders[site].append(rider)
+        for site, (rider, *_) in riders.items():
+            box = strokes.around(layout.shown[site], 1.65 * STOP if site in layout.large else 2.1 * DOT)
+            shapes.meeting(self.painter, box, theme.worker_colour(rider.colour))
+            self.space.take(box.adjusted(2, 2, -2, -2))
+
+    def _site(self, name: str) -> None:
+        painter, site, visits = self.painter, self.scene.sites[name], self.scene.visits.get(name)
+        large = name in self.layout.large
+        size = STOP if large else DOT if self.layout.roomy else DOT - 1.5
+        if site.is_depot:
+            size += 2
+        elif large and not self.scene.visits:
+            size = 11
+        box = strokes.around(self.layout.shown[name], size)
+        if name == self.layout.job:
+            painter.setPen(strokes.pen(self.look.text, 2))
+            painter.setBrush(QColor(self.look.surface))
+            painter.drawEllipse(box.adjusted(-2.5, -2.5, 2.5, 2.5))
+        if site.is_depot:
+            shapes.depot(painter, box)
+        elif visits:
+            visit = next((visit for visit in visits if visit.row.who in self.layout.focus), visits[0])
+            colour = self._colour(visit.row.colour, self.layout.stands_out(name))
+            broken = Mark.BROKEN in marks(site.notes)
+            shapes.stop(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
+        elif self.scene.visits:
+            shapes.unplanned(painter, box)
+        else:
+            shapes.stop(painter, box, QColor(self.look.muted))
+        if large and (marked := [mark for mark in marks(site.notes) if mark in shapes.MAP_MARKS]):
+            strokes.badge(painter, box.topRight() + QPointF(0, 1), marked[0], 12)
+        if self.layout.stands_out(name):
+            self.space.take(box)
+
+    def _names(self) -> None:
+        layout = self.layout
+        named = [name for name in layout.shown if name in layout.large and layout.stands_out(name)]
+        everyone = len(named) * _ROOM_A_NAME <= layout.width * layout.height
+        for name in named:
+            bold = name == layout.job or self.scene.sites[name].is_depot
+            if bold or everyone:
+                boxes = _beside(layout.shown[name], shapes.label_box(name, bold))
+                if box := next(
+                    (box for box in boxes if layout.frame.contains(box) and self.space.claim(box)), None
+                ):
+                    shapes.label(self.painter, box, name, bold)
+
+    def _colour(self, number: int, stands_out: bool) -> QColor:
+        colour = theme.worker_colour(number)
+        return colour if stands_out else theme.mix(colour, self.look.surface, _DIMMED)
+
+
+def _beside(point: QPointF, box: QRectF) -> Iterator[QRectF]:
+    """Right, left, above and below; then the same, clear of a meeting's mark."""
+    for gap in (STOP / 2 + 3, STOP / 2 + 6):
+        across, down = gap + box.width() / 2, gap + box.height() / 2
+        for offset in (QPointF(across, 0), QPointF(-across, 0), QPointF(0, -down), QPointF(0, down)):
+            yield strokes.around(point + offset, box.width(), box.height())
+
+
+def _polyline(points: Values) -> QPolygonF:
+    line: QPolygonF = create_qpolygonf(len(points))
+    ndarray_from_qpolygonf(line)[:] = points
+    return line

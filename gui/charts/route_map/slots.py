@@ -1,0 +1,81 @@
+"""Where a held job could go, on the map."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from gui import theme
+from gui.charts import strokes, tips
+from gui.charts.route_map import shapes
+from gui.charts.route_map.layout import Layout, Space
+from gui.charts.scene import Slot
+
+_REACH = 24
+_DOT = 9
+
+
+def _merit(slot: Slot) -> tuple[bool, float]:
+    return not slot.legal, slot.extra_km
+
+
+class Offers:
+    """A held job's slots, at one zoom."""
+
+    def __init__(self, layout: Layout, slots: Mapping[str, Sequence[Slot]]) -> None:
+        self.layout, self.slots = layout, slots
+
+    @cached_property
+    def markers(self) -> list[tuple[Slot, QRectF, str]]:
+        """The best legal slot of each gap, cheapest first. Its km are written where there is room."""
+        space, markers, gaps = Space(), [], set()
+        for slot in sorted(
+            (slot for slots in self.slots.values() for slot in slots if slot.legal), key=_merit
+        ):
+            gap = slot.who, slot.after, slot.before
+            if gap not in gaps and (point := self.point(slot)) and self.layout.frame.contains(point):
+                gaps.add(gap)
+                box = strokes.pill_box(point, tips.extra(slot))
+                if self.layout.frame.contains(box) and space.claim(box.adjusted(-1, -1, 1, 1)):
+                    markers.append((slot, box, tips.extra(slot)))
+                else:
+                    markers.append((slot, strokes.around(point, _DOT), ""))
+        return sorted(markers, key=lambda marker: not marker[2])
+
+    def point(self, slot: Slot) -> QPointF | None:
+        """Halfway along the longest leg that the job would interrupt."""
+        leg = max(self.layout.ground.legs_in(slot), key=lambda leg: leg.step.km, default=None)
+        return self.layout.point(self.layout.ground.along(leg, 0.5)) if leg else None
+
+    def at(self, point: QPointF) -> Slot | None:
+        if marker := next((marker for marker in self.markers if marker[1].contains(point)), None):
+            return marker[0]
+        leg = self.layout.leg_at(point, _REACH)
+        offers = self.slots.get(leg.row.who, ()) if leg else ()
+        return min(
+            (slot for slot in offers if leg in self.layout.ground.legs_in(slot)), key=_merit, default=None
+        )
+
+    def paint(self, painter: QPainter) -> None:
+        look = theme.colours()
+        painter.fillRect(self.layout.frame, strokes.faded(look.surface, 0.4))
+        for _, box, text in reversed(self.markers):
+            if text:
+                strokes.pill(painter, box, text, theme.mix(look.good, look.surface, 0.88), look.good)
+            else:
+                shapes.stop(painter, box, QColor(look.good))
+
+    def paint_aim(self, painter: QPainter, job: str, slot: Slot | None) -> None:
+        """The held job, and the detour that it would make."""
+        look, layout = theme.colours(), self.layout
+        if job not in layout.ground.index:
+            return
+        colour = QColor(look.text if slot is None else look.good if slot.legal else look.bad)
+        painter.setPen(strokes.pen(colour, 2.5, [2.5, 2]))
+        for name in {slot.after, slot.before} & layout.ground.index.keys() if slot else ():
+            painter.drawLine(QLineF(layout.site_point(name), layout.site_point(job)))
+        shapes.stop(painter, strokes.around(layout.site_point(job), 15), colour)
+        for marked, box, text in self.markers:
+            if marked is slot and text:
+                strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)

@@ -1,0 +1,194 @@
+"""What the views draw: timelines in rows, and the places they name. Each planner builds one; no Qt."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple, Protocol
+
+from engine.plan import Do, Role, Step
+from engine.travel import Place, Point
+
+MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY)
+
+Span = tuple[float, float]
+
+
+class Mark(Enum):
+    """In order of importance. The value is the legend's word."""
+
+    BROKEN = "Broken rule"
+    LATE = "Running late"
+    RISK = "May slip"
+    PINNED = "Pinned"
+    LOCKED = "Locked"
+    DONE = "Done"
+    OFF = "Cancelled or absent"
+
+
+class Note(NamedTuple):
+    mark: Mark
+    text: str
+
+
+def marks(notes: Sequence[Note]) -> list[Mark]:
+    return [mark for mark in Mark if any(note.mark is mark for note in notes)] if notes else []
+
+
+class Slot(Protocol):
+    """Somewhere that a held job could go."""
+
+    @property
+    def who(self) -> str: ...
+    @property
+    def after(self) -> str: ...
+    @property
+    def before(self) -> str: ...
+    @property
+    def start(self) -> float: ...
+    @property
+    def how(self) -> Do: ...
+    @property
+    def extra_km(self) -> float: ...
+    @property
+    def legal(self) -> bool: ...
+    @property
+    def cause(self) -> str: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """A job or a depot."""
+
+    name: str
+    place: Place | None  # None where it is not known
+    is_depot: bool = False
+    windows: tuple[Span, ...] = ()
+    slack: float | None = None
+    facts: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    who: str
+    colour: int
+    role: Role | None = None  # None for an idle worker
+    steps: tuple[Step, ...] = ()
+    caption: str = ""
+    under: str = ""  # the driver beneath whom the row is drawn
+    shift: Span | None = None
+    endurance: float = math.inf
+    notes: tuple[Note, ...] = ()
+
+    @cached_property
+    def stops(self) -> list[Step]:
+        return [step for step in self.steps if step.do is Do.SERVE]
+
+    @cached_property
+    def flights(self) -> list[tuple[Step, Step]]:
+        """The way out and the way back of each."""
+        legs = [step for step in self.steps if step.do is Do.FLY]
+        return list(zip(legs[::2], legs[1::2], strict=False))
+
+    def battery_left(self, flight: tuple[Step, Step]) -> float:
+        """In minutes; negative when the flight is too long."""
+        return self.endurance - (flight[1].end - flight[0].start)
+
+    def gap(self, slot: Slot) -> Span:
+        """The time between the two stops that a slot lies between."""
+        if not self.steps:
+            return slot.start, slot.start
+        opens = next((stop.end for stop in self.stops if stop.job == slot.after), None)
+        closes = next((stop.start for stop in self.stops if stop.job == slot.before), None)
+        if self.role is Role.DRONE and None in (opens, closes):
+            return slot.start, slot.start
+        opens = self.steps[0].start if opens is None else opens
+        return opens, max(opens, self.steps[-1].end if closes is None else closes)
+
+
+class Visit(NamedTuple):
+    row: Row
+    step: Step
+    number: int  # among the row's stops, from 1
+
+
+class Meeting(NamedTuple):
+    """A passenger or a drone leaves a vehicle, or joins it."""
+
+    rider: Row
+    driver: Row
+    time: float
+    site: str
+    joins: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    rows: tuple[Row, ...] = ()
+    sites: Mapping[str, Site] = field(default_factory=dict)
+    path: Callable[[Step], Sequence[Point]] = lambda step: ()
+    geographic: bool = False
+    now: float | None = None
+    meeting_risks: Sequence[tuple[str, str, str]] = ()  # who, where, and what may happen
+
+    @cached_property
+    def row_number(self) -> dict[str, int]:
+        return {row.who: number for number, row in enumerate(self.rows)}
+
+    @cached_property
+    def visits(self) -> dict[str, list[Visit]]:
+        """By job. Unplanned jobs are missing, and a team's job has several."""
+        visits = defaultdict(list)
+        for row in self.rows:
+            for number, step in enumerate(row.stops, 1):
+                visits[step.job].append(Visit(row, step, number))
+        return dict(visits)
+
+    @cached_property
+    def meetings(self) -> list[Meeting]:
+        return [meeting for row in self.rows for meeting in self._meetings(row)]
+
+    @cached_property
+    def busy(self) -> Span | None:
+        """From the first step to the last."""
+        steps = [step for row in self.rows for step in row.steps]
+        times = [time for step in steps for time in (step.start, step.end) if math.isfinite(time)]
+        return (min(times), max(times)) if times else None
+
+    @cached_property
+    def doings(self) -> set[Do]:
+        return {step.do for row in self.rows for step in row.steps}
+
+    def row(self, who: str) -> Row | None:
+        return self.rows[self.row_number[who]] if who in self.row_number else None
+
+    def notes(self, job: str) -> tuple[Note, ...]:
+        return self.sites[job].notes if job in self.sites else ()
+
+    def risks(self, meeting: Meeting) -> list[str]:
+        people = (meeting.rider.who, meeting.driver.who)
+        risks = self.meeting_risks if meeting.joins else ()
+        return [text for who, site, text in risks if site == meeting.site and who in people]
+
+    def concerned(self, job: str, who: str) -> set[str]:
+        """Whose rows a selection is about: those who serve the job, or the worker and their drones."""
+        drones = {row.who for row in self.rows if who and row.under == who and row.role is Role.DRONE}
+        chosen = {who} & self.row_number.keys()
+        return {visit.row.who for visit in self.visits.get(job, ())} | chosen | drones
+
+    def _meetings(self, row: Row) -> Iterator[Meeting]:
+        if truck := self.row(row.under):
+            for out, back in row.flights:
+                yield Meeting(row, truck, out.start, out.origin, joins=False)
+                yield Meeting(row, truck, back.end, back.destination, joins=True)
+        # A break between two rides in one car is taken in that car.
+        steps = (step for step in row.steps if step.do is not Do.BREAK)
+        for name, group in groupby(steps, key=lambda step: step.driver if step.do is Do.RIDE else ""):
+            if driver := self.row(name):
+                rides = list(group)
+                yield Meeting(row, driver, rides[0].start, rides[0].origin, joins=True)
+                yield Meeting(row, driver, rides[-1].end, rides[-1].destination, joins=False)
