@@ -1,0 +1,37 @@
+"""Writes the one file that holds a day's tables, plan and pins."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from engine.day.orders import Orders
+from engine.plan import Plan
+from exporters.atomic import replacing
+from exporters.plan_file import plan_to_json
+
+FORMAT = 1
+
+
+def write_saved(
+    path: Path, tables: Iterable[object], plan: Plan | None, orders: Orders, sources: Iterable[Path]
+) -> None:
+    """The tables, like the orders, are dataclasses, and are written field by field."""
+    data = {
+        "application": "ridealong",
+        "format": FORMAT,
+        "sources": [str(source) for source in sources],
+        "tables": list(tables),
+        "plan": plan and plan_to_json(plan),
+        "orders": orders,
+    }
+    text = json.dumps(data, default=_plain)
+    with replacing(path) as draft:
+        draft.write_text(text, encoding="utf-8")
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, frozenset):
+        return sorted(value)
+    return {each.name: getattr(value, each.name) for each in fields(value) if each.compare}

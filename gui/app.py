@@ -1,0 +1,52 @@
+"""Starts the window."""
+
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from types import TracebackType
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from gui import theme
+from gui.widgets.plain import tell
+from gui.window import MainWindow
+from resources.samples import KINDS
+
+
+def run(paths: Sequence[Path]) -> int:
+    """Opens the files, or the sample day when there are none. Returns the exit status."""
+    app = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(app, QApplication)
+    app.setOrganizationName("Ridealong")
+    app.setApplicationName("Ridealong")
+    theme.apply(app)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
+    sys.excepthook = _report
+    # Left to itself, Python may collect a chart's items on the search's thread, which Qt does not survive.
+    collector = GarbageCollector(interval=2.0)
+    window = MainWindow()
+    window.show()
+
+    def begin() -> None:
+        window.opening.offer_recovery()
+        if paths:
+            window.opening.open_paths(paths)
+        else:
+            window.opening.open_sample(KINDS[0])
+
+    QTimer.singleShot(0, window, begin)
+    status = app.exec()
+    collector.timer.stop()
+    window.desk.close()
+    return status
+
+
+def _report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """A fault in Ridealong itself must not pass as a click that did nothing."""
+    sys.__excepthook__(kind, error, trace)
+    if not QApplication.activeModalWidget():
+        text = f"That did not work, through a fault in Ridealong. Your day is still open.\n\n{error!r}"
+        tell(QApplication.activeWindow(), "Something went wrong", text)

@@ -1,0 +1,82 @@
+"""Menu and toolbar actions that know when they apply."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from gui.desk import Desk
+from gui.icons import icon
+
+Question = Callable[[], bool]
+Keys = str | QKeySequence.StandardKey
+
+
+class Command(QAction):
+    def __init__(self, text: str, parent: QObject, when: Question, ticked: Question | None) -> None:
+        super().__init__(text, parent)
+        self._when, self._ticked = when, ticked
+        self.setCheckable(ticked is not None)
+
+    def refresh(self) -> None:
+        self.setEnabled(self._when())
+        if self._ticked:
+            self.setChecked(self._ticked())
+
+
+class Commands(QObject):
+    """Makes the commands of one window, and keeps them in step with its desk."""
+
+    def __init__(self, desk: Desk, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+        self._all: list[Command] = []
+        desk.changed.connect(self._refresh)
+        desk.selection.changed.connect(self._refresh)
+
+    def add(
+        self,
+        text: str,
+        run: Callable[[], object],
+        picture: str = "",
+        keys: Keys = "",
+        *,
+        tip: str = "",
+        when: Question = lambda: True,
+        ticked: Question | None = None,
+    ) -> Command:
+        command = Command(text, self._window, when, ticked)
+        command.triggered.connect(lambda: run())
+        command.triggered.connect(command.refresh)  # a cancelled dialog must not leave a tick
+        if picture:
+            command.setIcon(icon(picture))
+        if isinstance(keys, str):
+            command.setShortcuts([QKeySequence(each) for each in keys.split()])
+        else:
+            command.setShortcuts(keys)
+        shortcut = command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        command.setIconText(text.replace("&", "").removesuffix("…"))
+        command.setToolTip((tip or command.iconText()) + (f" ({shortcut})" if shortcut else ""))
+        command.refresh()
+        self._all.append(command)
+        return command
+
+    def _refresh(self) -> None:
+        for command in self._all:
+            command.refresh()
+
+
+def fill(menu: QMenu, entries: Iterable[QAction | QMenu | None]) -> QMenu:
+    """None stands for a separator."""
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        else:
+            menu.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
+    return menu
+
+
+def literal(text: str) -> str:
+    """The user's text in a menu or on a button, where `&` would mark a shortcut."""
+    return text.replace("&", "&&")

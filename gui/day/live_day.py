@@ -1,0 +1,125 @@
+"""During the day: the time, what has happened, and whom to phone."""
+
+from collections.abc import Sequence
+
+from engine.day.changes import changed_days
+from PySide6.QtCore import QObject, QSignalBlocker, QTime
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+
+from engine.day.problem import Worker
+from gui.commands import Commands
+from gui.day.clock_edit import ClockEdit
+from gui.day.edit_commands import EditCommands
+from gui.day.edits import DayEdits
+from gui.desk import Desk
+from gui.widgets.note_list import Note, NoteList
+from gui.widgets.plain import Strip, label, tool_button
+
+_PHONE_HEADERS = ("phone", "tel", "mobil", "handy", "móvil", "portable")
+
+
+class LiveDay(QObject):
+    def __init__(self, desk: Desk, commands: Commands, edits: EditCommands, add_job: QAction) -> None:
+        super().__init__(desk)
+        self._desk, self._edits = desk, edits
+        self.follow = commands.add(
+            "During the da&y",
+            self._toggle,
+            "progress-clock",
+            "Ctrl+T",
+            tip="Set the time, mark what has happened, and replan the rest",
+            when=lambda: desk.has_plan() and desk.can_edit_plan(),
+            ticked=self.is_on,
+        )
+        self.replan = commands.add(
+            "Replan the rest", desk.search, tip="Changes as little as it can", when=desk.can_plan
+        )
+        to_clock = commands.add(
+            "Now",
+            self._set_to_clock,
+            "clock-outline",
+            tip="Use this computer's time",
+            when=desk.can_edit_plan,
+        )
+        told = commands.add(
+            "Everyone has been told",
+            lambda: desk.change(desk.document.mark_told),
+            "phone-check-outline",
+            when=lambda: desk.is_idle() and desk.state.told is not desk.state.plan,
+        )
+        self.time = ClockEdit()
+        self.time.valueChanged.connect(lambda now: edits.apply(DayEdits.set_now, now))
+        self.bar = self._bar(to_clock, [edits.done, edits.late, edits.cancelled, edits.absent, add_job])
+        self.calls = NoteList(desk.selection, "Whose day changed")
+        self.panel = QWidget()
+        column = QVBoxLayout(self.panel)
+        column.setContentsMargins(0, 0, 0, 4)
+        column.addWidget(self.calls)
+        column.addWidget(tool_button(told))
+        desk.changed.connect(self._refresh)
+
+    def is_on(self) -> bool:
+        return self._desk.state.orders.now is not None
+
+    def _bar(self, to_clock: QAction, marks: Sequence[QAction]) -> QFrame:
+        bar = Strip()
+        row = QHBoxLayout(bar)
+        row.setContentsMargins(14, 3, 8, 3)
+        row.addWidget(label("The time is", bold=True))
+        self.time.setMinimumWidth(76)
+        row.addWidget(self.time)
+        row.addWidget(tool_button(to_clock))
+        row.addSpacing(24)
+        for mark in marks:
+            row.addWidget(tool_button(mark))
+        row.addStretch()
+        replan = tool_button(self.replan)
+        replan.setProperty("primary", True)
+        row.addWidget(replan)
+        return bar
+
+    def _toggle(self) -> None:
+        """Starts at the time cursor if there is one, and otherwise at the clock, within the planned day."""
+        if self.is_on() or not self._desk.plan:
+            self._edits.apply(DayEdits.set_now, None)
+            return
+        steps = [step for line in self._desk.plan.timelines for step in line.steps]
+        first, last = min((s.start for s in steps), default=0), max((s.end for s in steps), default=0)
+        now = self._desk.selection.time or _clock_time()
+        self._edits.apply(DayEdits.set_now, int(now if first <= now <= last else first))
+        self.time.setFocus()
+        self.time.selectAll()
+
+    def _set_to_clock(self) -> None:
+        self.time.setValue(_clock_time())
+
+    def _refresh(self) -> None:
+        state, problem = self._desk.state, self._desk.problem
+        self.bar.setVisible(self.is_on())
+        self.time.setEnabled(self._desk.can_edit_plan())
+        with QSignalBlocker(self.time):
+            self.time.setValue(round(state.orders.now or 0))
+        changes = changed_days(state.told, state.plan) if state.told and state.plan else []
+        workers = problem.worker_named if problem else {}
+        notes = [
+            Note(
+                "phone-outline",
+                "accent",
+                each.who + _phone(workers.get(each.who)),
+                each.message,
+                who=each.who,
+            )
+            for each in changes
+        ]
+        self.calls.display(notes, "Nobody's day has changed.")
+
+
+def _clock_time() -> int:
+    return QTime.currentTime().msecsSinceStartOfDay() // 60_000
+
+
+def _phone(worker: Worker | None) -> str:
+    extras = worker.extras if worker else ()
+    numbers = (text for header, text in extras if text and any(w in header.lower() for w in _PHONE_HEADERS))
+    return next((f" · {number}" for number in numbers), "")

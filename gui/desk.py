@@ -1,0 +1,132 @@
+"""What every part of the window shares: the open document, the selection and the running search."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from engine.control import Stopped
+from engine.plan import Plan
+from gui.document.document import Document, State
+from gui.document.planner import Planner, Problem
+from gui.runner import Runner
+from gui.selection import Selection
+from gui.tasks import Errand, Kernels
+
+
+class Desk(QObject):
+    opened = Signal()  # another document; `changed` comes first
+    changed = Signal()
+    closing = Signal()  # every thread must end now
+    said = Signal(str)  # a passing word for the status bar
+
+    def __init__(self, planner: Planner, parent: QObject) -> None:
+        super().__init__(parent)
+        self.planner = planner
+        self.document = Document.empty(planner)
+        self.selection = Selection(self)
+        self.kernels = Kernels(self)
+        self.kernels.changed.connect(self._start_checking)
+        self.runner = Runner(self.kernels, self)
+        self.runner.changed.connect(self.changed)
+        self._reasons = Errand(self)
+        self._pause = QTimer(self, singleShot=True, interval=100)
+        self._pause.timeout.connect(self._find_reasons)
+        self.changed.connect(self._pause.start)
+
+    @property
+    def state(self) -> State:
+        return self.document.state
+
+    @property
+    def problem(self) -> Problem | None:
+        return self.document.problem
+
+    @property
+    def plan(self) -> Plan | None:
+        """The plan on screen: the search's best so far while it runs."""
+        return self.runner.live_plan or self.state.plan
+
+    def is_open(self) -> bool:
+        return bool(self.state.tables)
+
+    def is_idle(self) -> bool:
+        return self.is_open() and not self.runner.busy
+
+    def can_plan(self) -> bool:
+        return self.is_idle() and not self.document.faulty
+
+    def has_plan(self) -> bool:
+        return self.can_plan() and self.state.plan is not None
+
+    def can_edit_plan(self) -> bool:
+        return self.can_plan() and self.kernels.ready
+
+    def open(self, document: Document) -> None:
+        self.runner.abandon()
+        self.selection.clear()
+        self.selection.set_time(None)
+        self.document = document
+        self._start_checking()
+        self.opened.emit()
+
+    def change(self, edit: Callable[[], object]) -> None:
+        """Runs an edit of the document, and shows the result."""
+        before = self.state
+        try:
+            edit()
+        except Stopped:
+            self.said.emit("Stopped. Nothing was changed.")
+        if self.state.revision is not before.revision:
+            self.said.emit(self._verdict(before.plan, self.state.plan))
+        self.changed.emit()
+
+    def search(self) -> None:
+        if self.problem:
+            label = "Plan" if self.state.orders.now is None else "Replan"
+            work = partial(self.planner.solve, self.problem, self.state.plan, self.state.orders)
+            self.runner.start("Planning", work, partial(self.adopt, label))
+
+    def repair(self) -> None:
+        if self.problem and self.state.plan:
+            work = partial(self.planner.repair, self.problem, self.state.plan, self.state.orders)
+            self.runner.start("Repairing", work, partial(self.adopt, "Repair"))
+
+    def adopt(self, label: str, plan: Plan) -> None:
+        self.change(lambda: self.document.adopt(label, plan))
+
+    def close(self) -> None:
+        self.runner.abandon()
+        self._pause.stop()
+        self.closing.emit()
+        self._reasons.close()
+        self.kernels.close()
+        self.blockSignals(True)
+
+    def _start_checking(self) -> None:
+        if self.kernels.ready:
+            self.document.start_checking()
+        self.changed.emit()
+
+    def _find_reasons(self) -> None:
+        problem, state, document = self.problem, self.state, self.document
+        if (
+            problem
+            and (plan := state.plan)
+            and plan.unserved
+            and not state.explained
+            and self.can_edit_plan()
+        ):
+            self._reasons.run(
+                lambda _: self.planner.explain(problem, plan, state.orders),
+                lambda explained: self.change(lambda: document.add_reasons(state, explained)),
+            )
+
+    @staticmethod
+    def _verdict(before: Plan | None, after: Plan | None) -> str:
+        """What a change did to the plan, in a line."""
+        if not after:
+            return ""
+        km = after.totals.driven_km - before.totals.driven_km if before else 0.0
+        cost = f"{abs(km):.1f} km {'more' if km > 0 else 'less'}. " if abs(km) >= 0.05 else ""
+        return cost + (after.violations[0].message if after.violations else "No rule is broken.")

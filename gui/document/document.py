@@ -1,0 +1,230 @@
+"""One open day: its tables, plan and orders, and every change to them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+from engine.day.orders import Orders
+from engine.plan import Plan
+from exporters.saved import write_saved
+from gui.document.history import History
+from gui.document.planner import Planner, Problem
+from gui.document.renaming import renamed
+from importers.findings import Finding, InputError
+from importers.saved import Saved
+from importers.tables import Tables
+
+Build = Callable[[Tables], tuple[Problem, list[Finding]]]
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    tables: Tables
+    sound_tables: Tables  # the last ones without a fault, which the plan belongs to
+    plan: Plan | None
+    orders: Orders
+    told: Plan | None = None  # during the day: the plan that the workers know
+    notes: tuple[Finding, ...] = ()  # on how the workbook was read
+    by_hand: bool = False  # whether anything but a search led here
+    checked_in: int | None = None  # the `Document` era in which the plan was last checked
+    explained: bool = False
+    revision: object = field(default_factory=object)
+
+
+class _Built(NamedTuple):
+    tables: Tables
+    problem: Problem | None
+    findings: tuple[Finding, ...]
+
+
+class Document:
+    """A change that raises, as a build that is stopped does, leaves the document as it was.
+
+    The history holds no problems: their matrices are large, and they follow from the tables.
+    """
+
+    def __init__(
+        self,
+        saved: Saved,
+        planner: Planner,
+        build: Build,
+        path: Path | None = None,
+        notes: Sequence[Finding] = (),
+    ) -> None:
+        self.planner, self.path, self.sources = planner, path, saved.sources
+        self._title = (path or next(iter(saved.sources), Path("Untitled"))).stem
+        self._build = build
+        self._era = 0  # counts the changes of travel times, each of which dates every plan in the history
+        self._can_check = False
+        self._built = self._sound = self._built_from(saved.tables)
+        told = saved.plan if saved.orders.now is not None else None
+        self._history = History(
+            State(saved.tables, saved.tables, saved.plan, saved.orders, told, tuple(notes))
+        )
+        self._saved_revision: object = self.state.revision
+
+    @classmethod
+    def empty(cls, planner: Planner) -> "Document":
+        """Stands in while nothing is open."""
+
+        def refuse(_: Tables) -> NoReturn:
+            raise InputError([])
+
+        return cls(Saved({}), planner, refuse)
+
+    @property
+    def state(self) -> State:
+        return self._history.current
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self._title
+
+    @property
+    def problem(self) -> Problem | None:
+        return self._sound.problem
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return self._built.findings
+
+    @property
+    def faulty(self) -> bool:
+        return self._built.problem is None
+
+    @property
+    def modified(self) -> bool:
+        return self.state.revision is not self._saved_revision
+
+    @property
+    def labels(self) -> tuple[str, str]:
+        """What Undo and Redo would do; empty where there is nothing."""
+        return self._history.undo_label, self._history.redo_label
+
+    def edit_tables(self, label: str, tables: Tables, rename: tuple[str, str, str] | None = None) -> None:
+        """`rename` is the table, the old name and the new one, where the edit changes a row's name."""
+        before, state = self.problem, replace(self.state, tables=tables, by_hand=True)
+        self._built = self._built_from(tables)
+        if after := self._built.problem:
+            self._sound = self._built
+            plan, orders = state.plan, state.orders
+            if plan and rename:
+                plan, orders = renamed(plan, orders, *rename)
+            if plan and not (before and self.planner.same_work(before, after)):
+                plan = replace(plan, driving_only=None, unbalanced=None)
+            state = replace(state, sound_tables=tables, plan=plan, orders=orders, checked_in=None)
+        self._push(label, state)
+
+    def reload(self, tables: Tables, notes: Sequence[Finding]) -> None:
+        """Takes the workbook as it is now. Tables that never came from it stay."""
+        files = {path.name for path in self.sources}
+        own = {
+            name: table
+            for name, table in self.state.tables.items()
+            if table.file not in files and not (name in tables and tables[name].file)
+        }
+        self.edit_tables("Reload the workbook", {**tables, **own})
+        self._history.amend(replace(self.state, notes=tuple(notes)))
+
+    def lay_over(self, label: str, plan: Plan) -> None:
+        """Takes a plan from elsewhere, as far as it applies to this day."""
+        self._push(label, replace(self.state, plan=plan, checked_in=None))
+
+    def edit_plan(self, label: str, plan: Plan, orders: Orders | None = None) -> None:
+        """Takes a plan that the planner has checked against the orders."""
+        state = replace(self.state, plan=self._with_yardsticks(plan), orders=orders or self.state.orders)
+        self._push(label, replace(state, by_hand=True, checked_in=self._era, explained=False))
+
+    def adopt(self, label: str, plan: Plan, tables: Tables | None = None) -> None:
+        """Takes the result of a search, and the tables that it was made for if their settings differ."""
+        state = self.state
+        if tables:
+            self._built = self._sound = self._built_from(tables)
+            state = replace(state, tables=tables, sound_tables=tables)
+        plan = self._with_yardsticks(plan) if plan.driving_only is None else plan
+        self._push(label, replace(state, plan=plan, checked_in=self._era, explained=True))
+
+    def edit_orders(self, label: str, orders: Orders) -> None:
+        told = None if orders.now is None else self.state.told or self.state.plan
+        self._push(label, replace(self.state, orders=orders, told=told, by_hand=True, checked_in=None))
+
+    def clear_plan(self) -> None:
+        self._push("Clear the plan", replace(self.state, plan=None, orders=Orders(), told=None))
+
+    def mark_told(self) -> None:
+        self._push("Mark everyone as told", replace(self.state, told=self.state.plan))
+
+    def undo(self) -> None:
+        self._travel(self._history.undo, self._history.redo)
+
+    def redo(self) -> None:
+        self._travel(self._history.redo, self._history.undo)
+
+    def start_checking(self) -> None:
+        """Until the planner is loaded, edits of the tables are taken without checking the plan."""
+        self._can_check = True
+        self._history.amend(self._checked(self.state))
+
+    def rebuild(self) -> None:
+        """For when the travel times have changed under the same tables."""
+        state = self.state
+        built = self._built_from(state.tables)
+        self._sound = built if state.sound_tables is state.tables else self._built_from(state.sound_tables)
+        self._built = built
+        self._era += 1
+        plan = state.plan and replace(state.plan, driving_only=None, unbalanced=None)
+        self._history.amend(self._checked(replace(state, plan=plan)))
+
+    def add_reasons(self, asked: State, explained: Plan) -> None:
+        """Reasons take a moment to find, and are dropped if the day has changed meanwhile."""
+        if asked is self.state and asked.plan:
+            plan = replace(asked.plan, unserved=explained.unserved)
+            self._history.amend(replace(asked, plan=plan, explained=True))
+
+    def save(self, path: Path) -> None:
+        self.write_copy(path)
+        self.path, self._saved_revision = path, self.state.revision
+
+    def write_copy(self, path: Path) -> None:
+        write_saved(path, self.state.tables.values(), self.state.plan, self.state.orders, self.sources)
+
+    def mark_recovered(self, title: str) -> None:
+        self._saved_revision, self._title = None, title
+        self._history.amend(replace(self.state, by_hand=True))
+
+    def _push(self, label: str, state: State) -> None:
+        self._history.push(label, self._checked(replace(state, revision=object())))
+
+    def _travel(self, step: Callable[[], None], back: Callable[[], None]) -> None:
+        step()
+        try:
+            built = self._reused(self.state.tables)
+            sound = built if built.problem else self._reused(self.state.sound_tables)
+        except BaseException:
+            back()
+            raise
+        self._built, self._sound = built, sound
+        self._history.amend(self._checked(self.state))
+
+    def _checked(self, state: State) -> State:
+        if state.checked_in == self._era or not (self._can_check and state.plan and self.problem):
+            return state
+        plan = self.planner.recheck(self.problem, state.plan, state.orders)
+        plan = replace(plan, driving_only=state.plan.driving_only, unbalanced=state.plan.unbalanced)
+        return replace(state, plan=plan, checked_in=self._era, explained=False)
+
+    def _with_yardsticks(self, plan: Plan) -> Plan:
+        old = self.state.plan or Plan()
+        return replace(plan, driving_only=old.driving_only, unbalanced=old.unbalanced)
+
+    def _reused(self, tables: Tables) -> _Built:
+        known = (built for built in (self._built, self._sound) if built.tables is tables)
+        return next(known, None) or self._built_from(tables)
+
+    def _built_from(self, tables: Tables) -> _Built:
+        try:
+            problem, findings = self._build(tables)
+        except InputError as error:
+            return _Built(tables, None, error.findings)
+        return _Built(tables, problem, tuple(findings))

@@ -1,0 +1,62 @@
+"""Edits of the tables. Each returns new tables and leaves the old ones as they are."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from itertools import count
+
+from importers.schema import TABLES
+from importers.tables import Row, Table, Tables
+
+Cells = Mapping[tuple[int, str], str]  # (row, column): text
+
+
+def table_named(tables: Tables, name: str) -> Table:
+    """An empty one, where the day has none yet."""
+    return tables.get(name) or Table(name, (TABLES[name].key,))
+
+
+def with_table(tables: Tables, table: Table) -> Tables:
+    return {**tables, table.name: table}
+
+
+def with_cells(table: Table, cells: Cells) -> Table:
+    rows = list(table.rows)
+    for (number, column), text in cells.items():
+        rows[number] = replace(rows[number], cells={**rows[number].cells, column: text})
+    used = (column for (_, column), text in cells.items() if text)
+    return replace(table, rows=tuple(rows), columns=_joined(table.columns, used))
+
+
+def with_rows(table: Table, rows: Collection[Row]) -> Table:
+    used = (column for row in rows for column, text in row.cells.items() if text)
+    return replace(table, rows=(*table.rows, *rows), columns=_joined(table.columns, used))
+
+
+def without_rows(table: Table, numbers: Collection[int]) -> Table:
+    return replace(table, rows=tuple(row for number, row in enumerate(table.rows) if number not in numbers))
+
+
+def with_mentions_renamed(tables: Tables, named_in: str, old: str, new: str) -> Tables:
+    """Follows a new name into the cells that refer to it, such as a job's `Worker` or `After`."""
+    for table in list(tables.values()):
+        cells = {
+            (number, column.name): ", ".join(new if name == old else name for name in names)
+            for column in TABLES[table.name].columns
+            if column.refers_to == named_in
+            for number, row in enumerate(table.rows)
+            if old
+            in (names := [row[column.name]] if column.takes_one_value else row[column.name].split(", "))
+        }
+        tables = with_table(tables, with_cells(table, cells)) if cells else tables
+    return tables
+
+
+def unused_name(table: Table) -> str:
+    """`Job 61`, for a new row."""
+    key = TABLES[table.name].key
+    taken = {row[key] for row in table.rows}
+    return next(name for number in count(len(table.rows) + 1) if (name := f"{key} {number}") not in taken)
+
+
+def _joined(columns: Iterable[str], more: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys([*columns, *more]))

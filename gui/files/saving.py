@@ -1,0 +1,79 @@
+"""Saving the day, and never losing it."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from exporters import ExportError
+from gui.commands import Commands
+from gui.desk import Desk
+from gui.document.document import Document
+from gui.files.choosing import choose_target
+from gui.files.recent import remember
+from gui.import_dialog import forget_tables, has_kept_tables, keep_tables
+from gui.widgets.plain import ask, tell
+from importers.saved import SUFFIX
+from resources.samples import KINDS, sample_path
+
+
+class Saving(QObject):
+    def __init__(self, window: QWidget, desk: Desk, commands: Commands) -> None:
+        super().__init__(window)
+        self._window, self._desk = window, desk
+        keys = QKeySequence.StandardKey
+        self.save = commands.add("&Save", self._save, "content-save-outline", keys.Save, when=desk.is_open)
+        self.save_as = commands.add("Save &as…", self._save_as, keys="Ctrl+Shift+S", when=desk.is_open)
+        self.keep = commands.add(
+            "&Keep these workers and settings", self._keep, "account-heart-outline", when=desk.can_plan
+        )
+        self.forget = commands.add("&Forget the kept ones", self._forget, when=has_kept_tables)
+
+    def may_discard(self) -> bool:
+        """Offers to save what would be lost."""
+        if not has_work_to_lose(self._desk.document):
+            return True
+        text = f"“{self._desk.document.title}” has changes that are not saved."
+        answer = ask(self._window, "Save your work?", text, ["Save", "Don't save"])
+        return self._save() if answer == "Save" else bool(answer)
+
+    def _save(self) -> bool:
+        path = self._desk.document.path
+        return self._save_to(path) if path else self._save_as()
+
+    def _save_as(self) -> bool:
+        path = choose_target(self._window, "Save", self._desk.document.title, {SUFFIX: "Saved day"})
+        return bool(path and self._save_to(path))
+
+    def _save_to(self, path: Path) -> bool:
+        if not self._tried("Save", partial(self._desk.document.save, path)):
+            return False
+        remember([path])
+        self._desk.said.emit(f"Saved {path.name}.")
+        return True
+
+    def _keep(self) -> None:
+        if self._tried("Keep", partial(keep_tables, self._desk.state.tables)):
+            self._desk.said.emit("Kept. A lone list of jobs will now open with these workers and settings.")
+
+    def _forget(self) -> None:
+        text = "A lone list of jobs will open with assumed workers again."
+        if ask(self._window, "Forget the kept workers and settings?", text, ["Forget"]):
+            self._tried("Forget", forget_tables)
+
+    def _tried(self, title: str, write: Callable[[], None]) -> bool:
+        try:
+            self._desk.change(write)
+        except ExportError as error:
+            tell(self._window, title, str(error))
+            return False
+        return True
+
+
+def has_work_to_lose(document: Document) -> bool:
+    """A sample that has only been planned is nobody's work."""
+    is_sample = not document.path and set(document.sources) & {sample_path(kind).resolve() for kind in KINDS}
+    return document.modified and (document.state.by_hand or not is_sample)

@@ -1,0 +1,32 @@
+"""Icons that follow the theme."""
+
+from functools import cache
+from importlib.resources import files
+
+import qtawesome
+from PySide6.QtGui import QColor, QIcon
+
+from gui.theme import colours
+
+# The icons share these colours and read them at every paint, so `recolour` reaches them all.
+_INKS: dict[str, QColor] = {}
+
+
+@cache
+def icon(name: str, tone: str = "text") -> QIcon:
+    """`name` is a Material Design icon's, and `tone` one of the theme's colours."""
+    picture: QIcon = qtawesome.icon(f"mdi6.{name}", color=_ink(tone), color_disabled=_ink("muted"))
+    return picture
+
+
+def recolour() -> None:
+    for tone, ink in _INKS.items():
+        ink.setRgb(QColor(getattr(colours(), tone)).rgb())
+
+
+def logo() -> QIcon:
+    return QIcon(str(files("resources") / "icons" / "ridealong.svg"))
+
+
+def _ink(tone: str) -> QColor:
+    return _INKS.setdefault(tone, QColor(getattr(colours(), tone)))

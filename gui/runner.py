@@ -1,0 +1,108 @@
+"""Runs the one long job that the dispatcher is waiting for, such as a search."""
+
+from collections.abc import Callable
+from time import perf_counter
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from engine.control import CannotPlan, Stopped
+from engine.plan import Plan
+from exporters import ExportError
+from gui.tasks import Kernels, Task, Work
+
+POLL_MS = 100
+DRAWING_SHARE = 0.15  # of the time, at most, goes to drawing live plans; the rest is the search's
+
+
+class Runner(QObject):
+    changed = Signal()  # it started or ended, or has a better plan
+    progressed = Signal(float, str)
+    refused = Signal(str, str)  # what was being done, and why it cannot be
+
+    def __init__(self, kernels: Kernels, parent: QObject) -> None:
+        super().__init__(parent)
+        self.live_plan: Plan | None = None
+        self.label = ""
+        self._kernels = kernels
+        self._task: Task | None = None
+        self._then: Callable[[Any], object] = lambda _: None
+        self._waiting = False
+        self._next_drawing = 0.0
+        self._poll = QTimer(self, interval=POLL_MS)
+        self._poll.timeout.connect(self._look)
+        kernels.changed.connect(self._start_when_ready)
+
+    @property
+    def busy(self) -> bool:
+        return self._task is not None
+
+    def start(
+        self, label: str, work: Work, then: Callable[[Any], object], needs_kernels: bool = True
+    ) -> None:
+        """`then` gets the result on the window's thread. Work that needs the kernels waits for them."""
+        if self.busy:
+            return
+        self.label, self._then, self._waiting = label, then, needs_kernels
+        self._task = Task(work, self)
+        self._task.finished.connect(self._finished)
+        if needs_kernels:
+            self._start_when_ready()
+        else:
+            self._task.start()
+        self._poll.start()
+        self.changed.emit()
+        self.progressed.emit(0.0, label)
+
+    def stop(self) -> None:
+        """The work ends soon, and its best result is kept."""
+        if self._waiting:
+            self.abandon()
+        elif self._task:
+            self._task.watcher.stop.set()
+
+    def abandon(self) -> None:
+        """The work ends now, and its result is dropped."""
+        if self._task:
+            self._task.finish()
+            self._clear()
+            self.changed.emit()
+
+    def _start_when_ready(self) -> None:
+        if self._task and self._waiting and self._kernels.ready:
+            self._waiting = False
+            self._task.start()
+
+    def _look(self) -> None:
+        if not self._task:
+            return
+        share, activity = self._task.progress
+        self.progressed.emit(share, activity or self.label)
+        began = perf_counter()
+        if self._task.plan is not self.live_plan and began >= self._next_drawing:
+            self.live_plan = self._task.plan
+            self.changed.emit()
+            self._next_drawing = began + (perf_counter() - began) / DRAWING_SHARE
+
+    def _finished(self) -> None:
+        task = self._task
+        if task is None or task is not self.sender():  # the signal of a task that was abandoned
+            return
+        task.wait()
+        self._clear()
+        try:
+            if task.error:
+                raise task.error
+            self._then(task.result)
+        except Stopped:
+            pass
+        except (CannotPlan, ExportError) as refusal:
+            self.refused.emit(self.label, str(refusal))
+        finally:
+            self.changed.emit()
+
+    def _clear(self) -> None:
+        if self._task:
+            self._task.deleteLater()
+        self._task, self.live_plan, self._waiting = None, None, False
+        self._poll.stop()

@@ -1,0 +1,15 @@
+"""The look of the desk's own panels, on top of the theme."""
+
+from gui.theme import colours
+
+
+def style_sheet() -> str:
+    look = colours()
+    return f"""
+    Card {{ background: {look.surface}; border: 1px solid {look.line}; border-radius: 4px; }}
+    Card QTabWidget, Card QStackedWidget {{ background: {look.surface}; }}
+    Strip {{ background: {look.chosen}; border-radius: 4px; }}
+    QLabel#title {{ font-weight: 600; }}
+    QProgressBar {{ background: {look.line}; border: none; border-radius: 3px; }}
+    QProgressBar::chunk {{ background: {look.accent}; border-radius: 3px; }}
+    """

@@ -1,0 +1,125 @@
+"""Slow work, off the window's thread."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, QProcess, QThread, QTimer, Signal
+
+from engine import warmup
+from engine.control import Watcher
+from engine.plan import Plan
+
+Work = Callable[[Watcher], Any]
+
+
+class Task(QThread):
+    """Keeps only the latest plan and progress, so that a fast search cannot flood the window."""
+
+    def __init__(self, work: Work, parent: QObject) -> None:
+        super().__init__(parent)
+        self.watcher = Watcher(self._keep_plan, self._keep_progress)
+        self.plan: Plan | None = None
+        self.progress = 0.0, ""
+        self.result: Any = None
+        self.error: Exception | None = None
+        self._work = work
+
+    def run(self) -> None:
+        try:
+            self.result = self._work(self.watcher)
+        except Exception as error:
+            self.error = error
+
+    def finish(self) -> None:
+        """Stops the work and waits for it."""
+        self.watcher.stop.set()
+        self.wait()
+
+    def _keep_plan(self, plan: Plan) -> None:
+        self.plan = plan
+
+    def _keep_progress(self, share: float, activity: str) -> None:
+        self.progress = share, activity
+
+
+class Errand(QObject):
+    """Quiet work that nobody waits for. Asked again while it runs, it goes on to the latest request."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._running: tuple[Task, Callable[[Any], None]] | None = None
+        self._next: tuple[Work, Callable[[Any], None]] | None = None
+        self._closed = False
+
+    def run(self, work: Work, then: Callable[[Any], None]) -> None:
+        if self._running:
+            self._next = work, then
+        elif not self._closed:
+            task = Task(work, self)
+            self._running = task, then
+            task.finished.connect(self._finished)
+            task.start()
+
+    def close(self) -> None:
+        self._closed = True
+        if self._running:
+            self._running[0].finish()
+
+    def _finished(self) -> None:
+        if self._closed or not self._running:
+            return
+        (task, then), waiting = self._running, self._next
+        self._running = self._next = None
+        task.wait()
+        task.deleteLater()
+        if waiting:
+            self.run(*waiting)
+        elif task.error:
+            raise task.error
+        else:
+            then(task.result)
+
+
+class Kernels(QObject):
+    """Loads the compiled planner. Compiling holds the GIL, so the one time it is needed a child does it."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.ready = False
+        self.compiling = False
+        self._compiler = QProcess(self)
+        self._compiler.finished.connect(self._load)
+        self._compiler.errorOccurred.connect(self._load)
+        self._loader = Task(lambda _: warmup.load(), self)
+        self._loader.finished.connect(self._loaded)
+        self._closed = False
+        QTimer.singleShot(0, self, self._prepare)
+
+    def close(self) -> None:
+        self._closed = True
+        self._compiler.kill()
+        self._compiler.waitForFinished()
+        self._loader.wait()
+
+    def _prepare(self) -> None:
+        if self._closed or warmup.is_compiled():
+            self._load()
+            return
+        self.compiling = True
+        self._compiler.start(warmup.COMMAND[0], warmup.COMMAND[1:])
+        self.changed.emit()
+
+    def _load(self) -> None:
+        """Also after a child that failed: loading then compiles here, slowly but surely."""
+        if not self._closed:
+            self._loader.start()
+
+    def _loaded(self) -> None:
+        if self._closed:
+            return
+        self.ready, self.compiling = not self._loader.error, False
+        self.changed.emit()
+        if self._loader.error:
+            raise self._loader.error

@@ -1,0 +1,31 @@
+"""The frame that the desk's dialogs share."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+
+class Dialog(QDialog):
+    """Fill `body`. With a `verb` it has that button and Cancel, and otherwise only Close."""
+
+    def __init__(self, parent: QWidget, title: str, verb: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close)
+        self.confirm = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.confirm.setProperty("primary", True)
+        self.confirm.setDefault(bool(verb))
+        self.confirm.setVisible(bool(verb))
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.body = QVBoxLayout()
+        self.body.setSpacing(10)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 16, 16, 14)
+        column.setSpacing(14)
+        column.addLayout(self.body, 1)
+        column.addWidget(buttons)
+
+    def exec(self) -> int:
+        answer = super().exec()
+        self.deleteLater()
+        return answer

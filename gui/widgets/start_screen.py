@@ -1,0 +1,83 @@
+"""What the window shows while no day is open."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QToolButton, QVBoxLayout, QWidget
+
+from gui.commands import literal
+from gui.files.recent import recent_files, title_of
+from gui.icons import icon, logo
+from gui.widgets.plain import Card, label, tool_button, tooltip
+
+
+class StartScreen(QWidget):
+    def __init__(
+        self,
+        ways_in: Sequence[QAction],
+        samples: Sequence[QAction],
+        open_paths: Callable[[list[Path]], object],
+    ) -> None:
+        super().__init__()
+        self._open_paths = open_paths
+        self._recent = _column("Recent")
+        self._recent_widgets: list[QWidget] = []
+        card = Card()
+        card.setFixedWidth(680)
+        grid = QGridLayout(card)
+        grid.setContentsMargins(40, 36, 40, 36)
+        grid.setSpacing(24)
+        grid.addLayout(_title(), 0, 0, 1, 2)
+        grid.addLayout(_column("Start", ways_in), 1, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addLayout(_column("Try a sample", samples), 2, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addLayout(self._recent, 1, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(label("Or drop a workbook anywhere on this window.", "muted"), 3, 0, 1, 2)
+        for column in (0, 1):
+            grid.setColumnStretch(column, 1)
+        QVBoxLayout(self).addWidget(card, 0, Qt.AlignmentFlag.AlignCenter)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        for widget in self._recent_widgets:
+            widget.hide()
+            widget.deleteLater()
+        buttons: list[QWidget] = [self._recent_button(paths) for paths in recent_files()[:6]]
+        self._recent_widgets = buttons or [label("The days that you open will be listed here.", "muted")]
+        for widget in self._recent_widgets:
+            self._recent.addWidget(widget)
+
+    def _recent_button(self, paths: list[Path]) -> QToolButton:
+        title = self.fontMetrics().elidedText(title_of(paths), Qt.TextElideMode.ElideMiddle, 240)
+        action = QAction(icon("file-table-outline", "muted"), literal(title))
+        action.setToolTip(tooltip("\n".join(map(str, paths))))
+        action.triggered.connect(lambda: self._open_paths(paths))
+        button = tool_button(action)
+        action.setParent(button)
+        return button
+
+
+def _title() -> QHBoxLayout:
+    picture = QLabel(pixmap=logo().pixmap(56, 56))
+    words = QVBoxLayout()
+    words.setSpacing(0)
+    words.addWidget(label("Ridealong", scale=2, bold=True))
+    words.addWidget(
+        label("Plans the day for workers who drive, walk, share cars and launch drones.", "muted")
+    )
+    row = QHBoxLayout()
+    row.setSpacing(16)
+    row.addWidget(picture)
+    row.addLayout(words, 1)
+    return row
+
+
+def _column(heading: str, actions: Sequence[QAction] = ()) -> QVBoxLayout:
+    column = QVBoxLayout()
+    column.setSpacing(4)
+    column.addWidget(label(heading, scale=1.15, bold=True))
+    for action in actions:
+        button = tool_button(action)
+        button.setText(action.text())
+        column.addWidget(button)
+    return column

@@ -1,0 +1,73 @@
+"""What needs the dispatcher's attention: faults in the tables, broken rules and unplanned jobs."""
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from engine.plan import Unserved, Violation
+from engine.words import counted
+from gui.desk import Desk
+from gui.widgets.note_list import Note, NoteList
+from gui.widgets.plain import label, tool_button
+from importers.findings import Finding
+
+
+class ToDo(QWidget):
+    def __init__(self, desk: Desk, repair: QAction) -> None:
+        super().__init__()
+        self._desk = desk
+        self.count = 0  # warnings and assumptions are listed, but not counted
+        self.list = NoteList(desk.selection, "Unplanned jobs and broken rules")
+        self.repair_button = tool_button(repair)
+        self.repair_button.setProperty("primary", True)
+        self._broken = label(tone="bad", bold=True)
+        self._repair_row = QWidget()
+        row = QHBoxLayout(self._repair_row)
+        row.setContentsMargins(12, 6, 8, 2)
+        row.addWidget(self._broken, 1)
+        row.addWidget(self.repair_button)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self._repair_row)
+        column.addWidget(self.list)
+        desk.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        plan, findings = (
+            self._desk.plan,
+            dict.fromkeys([*self._desk.document.findings, *self._desk.state.notes]),
+        )
+        broken, unserved = (plan.violations, plan.unserved) if plan else ((), ())
+        cancelled = self._desk.state.orders.cancelled
+        urgent = [
+            *(_about_cell(finding) for finding in findings if finding.fatal),
+            *map(_about_rule, broken),
+            *(_about_job(each) for each in unserved if each.job not in cancelled),
+        ]
+        self.count = len(urgent)
+        calm = "Every job is planned, and no rule is broken.\nDrop a job here to take it off the plan."
+        self.list.display(
+            [
+                *urgent,
+                *(Note("cancel", "muted", job, "Cancelled.", job=job) for job in sorted(cancelled)),
+                *(_about_cell(finding) for finding in findings if not finding.fatal),
+            ],
+            calm if plan else "Unplanned jobs and broken rules will be listed here.",
+        )
+        self._broken.setText(counted(len(broken), "broken rule"))
+        self._repair_row.setVisible(bool(broken))
+
+
+def _about_cell(finding: Finding) -> Note:
+    row = "" if finding.row is None else f"row {finding.row + 1}"
+    place = ", ".join(part for part in (finding.table, row, finding.column) if part)
+    picture, tone = ("table-alert", "bad") if finding.fatal else ("information-outline", "muted")
+    return Note(picture, tone, place, finding.message, finding=finding)
+
+
+def _about_rule(violation: Violation) -> Note:
+    return Note("alert-circle", "bad", "", violation.message, job=violation.job, who=violation.who)
+
+
+def _about_job(each: Unserved) -> Note:
+    return Note("calendar-remove", "warning", f"{each.job} is unplanned", each.reason, each.remedy, each.job)
