@@ -33,12 +33,12 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.keys: Sequence[Key] = ()
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
         self.setMinimumWidth(130)
 
     def set_keys(self, keys: Sequence[Key]) -> None:
         self.keys = keys
-        self.setFixedHeight(self.height_at(self.width()))
+        self.updateGeometry()
         self.update()
 
     def height_at(self, width: int) -> int:
@@ -52,10 +52,10 @@ class Legend(QWidget):
             strokes.write(painter, words, key.word, strokes.font(0.9), theme.colours().muted, strokes.LEFT)
 
     def sizeHint(self) -> QSize:
-        return QSize(self.minimumWidth(), self.height())
+        return QSize(self.minimumWidth(), max(self.height_at(self.width()), 1))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.setFixedHeight(self.height_at(self.width()))
+        self.updateGeometry()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -84,6 +84,10 @@ class Row:
     endurance: float = math.inf
     notes: tuple[Note, ...] = ()
 
+    @property
+    def crew(self) -> str:
+        return self.under if self.role is Role.DRONE else self.who
+
     @cached_property
     def stops(self) -> list[Step]:
         return [step for step in self.steps if step.do is Do.SERVE]
@@ -175,10 +179,12 @@ class Scene:
         return [text for who, site, text in risks if site == meeting.site and who in people]
 
     def concerned(self, job: str, who: str) -> set[str]:
-        """Whose rows a selection is about: those who serve the job, or the worker and their drones."""
-        drones = {row.who for row in self.rows if who and row.under == who and row.role is Role.DRONE}
-        chosen = {who} & self.row_number.keys()
-        return {visit.row.who for visit in self.visits.get(job, ())} | chosen | drones
+        """Whose routes a selection is about. A truck and its drones go together."""
+        chosen = [visit.row for visit in self.visits.get(job, ())] + [
+            row for row in self.rows if row.who == who
+        ]
+        crews = {row.crew for row in chosen}
+        return {row.who for row in self.rows if row.steps and row.crew in crews}
 
     def _meetings(self, row: Row) -> Iterator[Meeting]:
         if truck := self.row(row.under):

@@ -23,7 +23,7 @@ class Canvas(QAbstractScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Gantt chart")
-        self.setMinimumHeight(axis_height() + 2 * row_height())
+        self.setMinimumHeight(axis_height() + 2 * row_height(0))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.selection, self.drag = selection, drag
         self._zoomed: Span | None = None  # None while the chart fits itself to the plan
@@ -87,12 +87,16 @@ class Canvas(QAbstractScrollArea):
 
     def refresh(self) -> None:
         size, down, (start, end) = self.viewport().size(), self.verticalScrollBar(), self.span
-        down.setRange(0, max(0, len(self.scene.rows) * row_height() + axis_height() + 4 - size.height()))
-        down.setPageStep(size.height() - axis_height())
-        down.setSingleStep(row_height() // 2)
+        room, rows = size.height() - axis_height() - 2, len(self.scene.rows)
+        each = row_height(room / max(rows, 1))
+        down.setRange(0, max(0, rows * each - room))
+        down.setPageStep(room)
+        down.setSingleStep(each)
         size = self.viewport().size()
         scale = max(size.width() - self._left, 1) / (end - start)
-        self.where = Layout(self.scene, size.width(), size.height(), self._left, start, scale, down.value())
+        self.where = Layout(
+            self.scene, size.width(), size.height(), self._left, start, scale, down.value(), each
+        )
         self._still, self._markers = None, {}
         self.viewport().update()
 

@@ -35,8 +35,10 @@ def line_height() -> int:
     return QFontMetrics(strokes.font()).height()
 
 
-def row_height() -> int:
-    return max(32, line_height() + 15)
+def row_height(room: float = math.inf) -> int:
+    """Rows grow a little where each has more room than it needs."""
+    least = max(29, line_height() + 12)
+    return int(max(least, min(room, 1.5 * least)))
 
 
 def axis_height() -> int:
@@ -102,8 +104,8 @@ class Layout:
     start: float  # the time at the left edge
     scale: float  # pixels a minute
     scrolled: int = 0
-    top: int = field(default_factory=axis_height)
     row_height: int = field(default_factory=row_height)
+    top: int = field(default_factory=axis_height)
     _bars: dict[Row, list[Bar]] = field(default_factory=dict)
 
     @property
@@ -112,7 +114,7 @@ class Layout:
 
     @property
     def bar_height(self) -> int:
-        return self.row_height - 12
+        return 2 * round(0.32 * self.row_height)
 
     @cached_property
     def visible_rows(self) -> Sequence[Row]:
@@ -135,10 +137,12 @@ class Layout:
 
     def y(self, row: Row) -> float:
         """Of the row's middle."""
-        return self.top - self.scrolled + (self.scene.row_number[row.who] + 0.5) * self.row_height
+        return (
+            self.top - self.scrolled + self.scene.row_number[row.who] * self.row_height + self.row_height // 2
+        )
 
     def band(self, row: Row) -> QRectF:
-        return QRectF(0, self.y(row) - self.row_height / 2, self.width, self.row_height)
+        return QRectF(0, self.y(row) - self.row_height // 2, self.width, self.row_height)
 
     def box(self, row: Row, span: Span, height: float) -> QRectF:
         left, right = max(self.x(span[0]), -self.width), min(self.x(span[1]), 2 * self.width)

@@ -19,7 +19,7 @@ class Chart:
     def __init__(self, painter: QPainter, layout: Layout, job: str = "", who: str = "") -> None:
         self.painter, self.layout, self.job = painter, layout, job
         self.scene, self.look = layout.scene, theme.colours()
-        self.chosen = self.scene.concerned(job, "") | {who}
+        self.chosen = {visit.row.who for visit in self.scene.visits.get(job, ())} | {who}
         self.faces = [(face, QFontMetricsF(face)) for face in (strokes.font(0.95), strokes.font(0.8))]
 
     def paint(self) -> None:
@@ -116,15 +116,16 @@ class Chart:
     def _label(self, bar: Bar, number: int, ink: QColor, free: float) -> None:
         """The job's name in the bar or else beside it; failing both, its number on the map."""
         name, box = bar.step.job, bar.box & self.layout.plot
+        inside = box.width() if bar.step.end > bar.step.start else 0
         for face, metrics in self.faces:
-            if metrics.horizontalAdvance(name) + 4 <= box.width():
+            if metrics.horizontalAdvance(name) + 4 <= inside:
                 strokes.write(self.painter, box, name, face, ink)
                 return
         face, metrics = self.faces[-1]
         if box.width() < 24 and metrics.horizontalAdvance(name) + 7 <= free:
             beside = QRectF(box.right() + 4, box.top() - 4, free, box.height() / 2 + 1)
             strokes.write(self.painter, beside, name, face, self.look.text, strokes.LEFT)
-        elif not name.isdigit() and metrics.horizontalAdvance(str(number)) + 4 <= box.width():
+        elif not name.isdigit() and metrics.horizontalAdvance(str(number)) + 3 <= inside:
             strokes.write(self.painter, box, str(number), face, ink)
 
     def _batteries(self, row: Row) -> None:

@@ -50,6 +50,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.view_box.sigRangeChangedManually.connect(self._unfit)
         self.setCentralItem(self.view_box)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)  # the ground follows the theme
         self.setAccessibleName("Route map")
         self.setMinimumSize(200, 120)
         selection.changed.connect(self.refresh)

@@ -62,8 +62,7 @@ class Layout:
     @cached_property
     def focus(self) -> set[str]:
         """Whose routes stand out. Empty when all are drawn alike."""
-        scene = self.ground.scene
-        return {who for who in scene.concerned(self.job, self.who) if scene.rows[scene.row_number[who]].steps}
+        return self.ground.scene.concerned(self.job, self.who)
 
     def pixels(self, points: Values) -> Values:
         return (points - self.corner) * (self.scale, -self.scale)

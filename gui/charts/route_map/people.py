@@ -6,7 +6,6 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from engine.plan import Do, Role
-from gui import theme
 from gui.charts import strokes
 from gui.charts.route_map import shapes
 from gui.charts.route_map.layout import Layout, Space
@@ -23,20 +22,21 @@ def paint(painter: QPainter, layout: Layout, time: float) -> None:
         found = layout.ground.position(row, time)
         if found and layout.frame.contains(point := layout.point(found[0])):
             spot = round(point.x()), round(point.y())
-            box = strokes.around(point + QPointF((size + 1) * company[spot], 0), size)
+            box = strokes.around(point + QPointF((size + 2) * company[spot], -size), size)
             company[spot] += 1
             still = "quadcopter" if row.role is Role.DRONE else "account"
-            placed.append((row, box, _ICONS[found[1].do] if found[1] else still))
+            placed.append((row, box, _ICONS[found[1].do] if found[1] else still, point))
             space.take(box)
-    for row, box, icon in sorted(placed, key=lambda each: each[0].who in layout.focus):
-        painter.setOpacity(1 if not layout.focus or row.who in layout.focus else 0.45)
-        shapes.person(painter, box, theme.worker_colour(row.colour), icon)
-    painter.setOpacity(1)
+    for row, box, icon, foot in sorted(placed, key=lambda each: each[0].who in layout.focus):
+        shapes.person(
+            painter, box, shapes.tint(row.colour, not layout.focus or row.who in layout.focus), icon, foot
+        )
     named = [each for each in placed if not layout.focus or each[0].who in layout.focus]
-    for row, box, _ in named if len(named) <= _MOST_NAMES else ():
+    for row, box, _, _ in named if len(named) <= _MOST_NAMES else ():
         label = shapes.label_box(row.who, bold=True)
-        for side in (-1, 1):
-            label.moveCenter(box.center() + QPointF(0, side * ((size + label.height()) / 2 + 3)))
+        across, up = (size + label.width()) / 2 + 2, (size + label.height()) / 2 + 2
+        for offset in (QPointF(across, 0), QPointF(-across, 0), QPointF(0, -up)):
+            label.moveCenter(box.center() + offset)
             if layout.frame.contains(label) and space.claim(label):
                 shapes.label(painter, label, row.who, bold=True)
                 break

@@ -18,7 +18,6 @@ from gui.charts.route_map.layout import DOT, STOP, Layout, Space
 from gui.charts.scene import Mark, marks
 
 _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
-_DIMMED = 0.75
 
 
 class Chart:
@@ -28,6 +27,7 @@ class Chart:
         self.painter, self.layout = painter, layout
         self.scene, self.look = layout.ground.scene, theme.colours()
         self.space = Space()
+        self.lines: list[Values] = []  # the routes that stand out, which names should not cover
 
     def paint(self, keep_clear: list[QRectF]) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -47,11 +47,13 @@ class Chart:
             if step.do is Do.RIDE and (row.who not in focus or step.driver in focus):
                 continue
             if (row.who, step.do) not in pens:
-                colour = self._colour(row.colour, not focus or row.who in focus)
+                colour = shapes.tint(row.colour, not focus or row.who in focus)
                 pens[row.who, step.do] = strokes.travel_pen(step.do, colour, 3 if row.who in focus else width)
             pen, line = pens[row.who, step.do], _polyline(points)
             self.painter.setPen(pen)
             self.painter.drawPolyline(line)
+            if not focus or row.who in focus:
+                self.lines.append(points)
             if step.do is Do.RIDE:  # hollow, as on the Gantt chart
                 self.painter.setPen(strokes.pen(self.look.surface, 1))
                 self.painter.drawPolyline(line)
@@ -115,7 +117,7 @@ class Chart:
             shapes.depot(painter, box)
         elif visits:
             visit = next((visit for visit in visits if visit.row.who in self.layout.focus), visits[0])
-            colour = self._colour(visit.row.colour, self.layout.stands_out(name))
+            colour = shapes.tint(visit.row.colour, self.layout.stands_out(name))
             broken = Mark.BROKEN in marks(site.notes)
             shapes.stop(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
         elif self.scene.visits:
@@ -131,18 +133,32 @@ class Chart:
         layout = self.layout
         named = [name for name in layout.shown if name in layout.large and layout.stands_out(name)]
         everyone = len(named) * _ROOM_A_NAME <= layout.width * layout.height
+        ink = _dotted(self.lines, layout) if layout.roomy else np.empty((0, 2))
         for name in named:
             bold = name == layout.job or self.scene.sites[name].is_depot
-            if bold or everyone:
-                boxes = _beside(layout.shown[name], shapes.label_box(name, bold))
-                if box := next(
-                    (box for box in boxes if layout.frame.contains(box) and self.space.claim(box)), None
-                ):
-                    shapes.label(self.painter, box, name, bold)
+            if not (bold or everyone):
+                continue
+            boxes = filter(layout.frame.contains, _beside(layout.shown[name], shapes.label_box(name, bold)))
+            best_first = sorted(boxes, key=lambda box: _covered(ink, box))
+            if box := next(filter(self.space.claim, best_first), None):
+                shapes.label(self.painter, box, name, bold)
 
-    def _colour(self, number: int, stands_out: bool) -> QColor:
-        colour = theme.worker_colour(number)
-        return colour if stands_out else theme.mix(colour, self.look.surface, _DIMMED)
+
+def _dotted(lines: list[Values], layout: Layout) -> Values:
+    """Points every few pixels along the lines."""
+    dots = [np.empty((0, 2))]
+    for line in lines:
+        covered = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+        steps = np.linspace(0, covered[-1], int(min(covered[-1], layout.width) / 6) + 2)
+        dots.append(np.column_stack([np.interp(steps, covered, axis) for axis in line.T]))
+    return np.concatenate(dots)
+
+
+def _covered(dots: Values, box: QRectF) -> int:
+    xs, ys = dots.T
+    return int(
+        np.count_nonzero((xs > box.left()) & (xs < box.right()) & (ys > box.top()) & (ys < box.bottom()))
+    )
 
 
 def _beside(point: QPointF, box: QRectF) -> Iterator[QRectF]:

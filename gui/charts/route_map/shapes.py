@@ -16,6 +16,12 @@ MAP_MARKS = (Mark.BROKEN, Mark.LATE, Mark.DONE, Mark.OFF)  # the others are abou
 _WORDS = {Do.DRIVE: "Drive", Do.WALK: "Walk", Do.FLY: "Fly"}
 
 
+def tint(number: int, stands_out: bool) -> QColor:
+    """A worker's, dimmed while someone else is selected."""
+    own = theme.worker_colour(number)
+    return own if stands_out else theme.mix(own, theme.colours().surface, 0.7)
+
+
 def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
     painter.setPen(strokes.pen(theme.colours().surface, 1.5 if number else 1))
     painter.setBrush(colour)
@@ -49,13 +55,12 @@ def meeting(painter: QPainter, box: QRectF, colour: QColor) -> None:
     painter.drawPolygon(strokes.diamond(box))
 
 
-def person(painter: QPainter, box: QRectF, colour: QColor, icon: str) -> None:
-    look = theme.colours()
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(look.text))
-    painter.drawRoundedRect(box.adjusted(-1.5, -1.5, 1.5, 1.5), 7, 7)
+def person(painter: QPainter, box: QRectF, colour: QColor, icon: str, foot: QPointF) -> None:
+    """A flag above the spot, so that it hides no stop."""
+    painter.setPen(strokes.pen(theme.colours().text, 1.2))
+    painter.drawLine(foot, QPointF(box.center().x(), box.bottom()))
     painter.setBrush(colour)
-    painter.drawRoundedRect(box, 5.5, 5.5)
+    painter.drawRoundedRect(box, 5, 5)
     strokes.draw_icon(painter, box.adjusted(2, 2, -2, -2), icon, theme.ink_on(colour))
 
 
