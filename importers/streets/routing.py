@@ -1,19 +1,17 @@
 """Matrices and routes between places, on the streets of an extract."""
 
 import os
-import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.control import Stopped, Watcher
 from engine.travel import Point, Ways
 from importers.streets.extract import Extract, Indices, Points, km_between
 from importers.streets.network import Kerbs, Network
-from importers.streets.search import LABEL, STEP, search
+from importers.streets.search import Steps, add_up, search
 from importers.streets.turns import turn_graph
 
 _DRIVEWAY_SPEED = 10.0  # km/h between the road and the door
@@ -43,7 +41,6 @@ class Router:
 
     def __init__(self, network: Network, kerbs: Kerbs, points: Points, door_speed: float) -> None:
         self._points, self._door_speed = points, door_speed
-        self._scratch = threading.local()
         self._routes = lru_cache(maxsize=5000)(self._route)
         if kerbs:
             network, nodes = network.with_nodes(*kerbs.nearest(points))
@@ -59,12 +56,10 @@ class Router:
         def fill(row: int) -> None:
             if watcher.stop.is_set():
                 raise Stopped
-            found = self._search(row, self._ends)[self._ends]
-            gaps = np.where(np.isfinite(found["effort"]), self.gap_km[row] + self.gap_km, np.inf)
-            ways.km[row], ways.minutes[row] = (
-                found["km"] + gaps,
-                found["minutes"] + 60 * gaps / self._door_speed,
-            )
+            question = self._steps, int(self._starts[row]), self._ends
+            km, minutes = add_up(*question, *search(*question)).T
+            gaps = self.gap_km[row] + self.gap_km
+            ways.km[row], ways.minutes[row] = km + gaps, minutes + 60 * gaps / self._door_speed
             ways.km[row, row] = ways.minutes[row, row] = 0
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -79,22 +74,12 @@ class Router:
     def _route(self, origin: int, destination: int) -> Sequence[Point]:
         states = []
         if origin != destination and np.isfinite(self.gap_km[origin]):
-            labels, state = (
-                self._search(origin, self._ends[destination : destination + 1]),
-                self._ends[destination],
-            )
-            parents, found = labels["parent"], np.isfinite(labels["effort"][state])
-            while found and state != self._starts[origin]:
-                states.append(state := parents[state])
+            start, state = int(self._starts[origin]), self._ends[destination]
+            effort, last_step = search(self._steps, start, self._ends[[destination]])
+            while effort[state] < np.inf and state != start:
+                states.append(state := self._steps.origin[last_step[state]])
         points = [self._points[[origin]], self._state_points[states[::-1]], self._points[[destination]]]
         return [(x, y) for x, y in np.concatenate(points).tolist()]
-
-    def _search(self, origin: int, targets: NDArray[np.int32]) -> NDArray[np.void]:
-        if not hasattr(self._scratch, "labels"):
-            self._scratch.labels = np.zeros(len(self._state_points), LABEL)
-        labels: NDArray[np.void] = self._scratch.labels
-        search(self._first_step, self._steps, self._band, int(self._starts[origin]), targets, labels)
-        return labels
 
     def _link(self, network: Network, nodes: Indices) -> None:
         """Lays out the graph for the search. Each place gets an end state, which every arrival leads to."""
@@ -105,16 +90,21 @@ class Router:
         arrivals = np.flatnonzero(end_of[graph.node] >= 0)
         points = network.points[np.concatenate([graph.node, nodes])]
         order = _by_neighbourhood(points)
-        number = np.argsort(order).astype(np.int32)
+        number = np.argsort(order).astype(np.uint32)
         origin = number[np.concatenate([moves.origin, arrivals])]
-        steps = np.zeros(len(origin), STEP)
-        steps["target"] = number[np.concatenate([moves.target, end_of[graph.node[arrivals]]])]
-        driven = steps[: len(moves.arc)]
-        driven["effort"], driven["km"] = arcs.effort[moves.arc] + moves.penalty, arcs.km[moves.arc]
-        driven["minutes"] = arcs.minutes[moves.arc] + moves.penalty
-        self._steps = steps[np.argsort(origin, kind="stable")]
-        self._first_step = np.cumsum(np.bincount(origin + 1, minlength=len(points) + 1), dtype=np.int32)
-        self._band = float(arcs.minutes.mean()) if len(arcs.minutes) else 1.0
+        target = number[np.concatenate([moves.target, end_of[graph.node[arrivals]]])]
+        amounts = np.zeros((len(origin), 3), np.float32)
+        for column, along in enumerate((arcs.km, arcs.minutes, arcs.effort)):
+            amounts[: len(moves.arc), column] = along[moves.arc] + (moves.penalty if column else 0)
+        by_origin = np.argsort(origin, kind="stable")
+        self._steps = Steps(
+            first=np.cumsum(np.bincount(origin + 1, minlength=len(points) + 1)).astype(np.uint32),
+            origin=origin[by_origin],
+            target=target[by_origin],
+            effort=amounts[by_origin, 2],
+            amounts=np.ascontiguousarray(amounts[by_origin, :2]),
+            band=2 * float(arcs.minutes.mean()) if len(arcs.minutes) else 1.0,
+        )
         self._starts, self._ends, self._state_points = number[nodes], number[end_of[nodes]], points[order]
 
 

@@ -1,54 +1,83 @@
 """Quickest routes from one state to many, compiled, and without the GIL so that every core can search.
 
 SciPy's Dijkstra holds the GIL, and cannot add up km along the way that is quickest in minutes.
+Indices are unsigned because numba checks every signed one for a negative value.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-STEP = np.dtype([("target", np.int32), ("effort", np.float32), ("minutes", np.float32), ("km", np.float32)])
-LABEL = np.dtype([("effort", np.float32), ("minutes", np.float32), ("km", np.float32), ("parent", np.int32)])
+Numbers = NDArray[np.uint32]
+Amounts = NDArray[np.float32]
+
+
+class Steps(NamedTuple):
+    """Those that leave state `s` are `first[s]` up to `first[s + 1]`."""
+
+    first: Numbers
+    origin: Numbers
+    target: Numbers
+    effort: Amounts
+    amounts: Amounts  # km and minutes
+    band: float  # the effort that one sweep covers
 
 
 @njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
-def search(
-    first_step: NDArray[np.int32],
-    steps: NDArray[np.void],
-    band: float,
-    source: int,
-    targets: NDArray[np.int32],
-    labels: NDArray[np.void],
-) -> None:
-    """Fills in `labels`, which are final for the targets and their parents. No way leaves an infinite effort.
+def search(steps: Steps, source: int, ends: Numbers) -> tuple[Amounts, Numbers]:
+    """The effort to each state, infinite for no way, and the last step there. Final on the ways to `ends`.
 
-    In place of a heap, each sweep expands the waiting states within `band` of the lowest. A state that
+    In place of a heap, each sweep expands all waiting states within a band of the lowest. A state that
     improves later waits again, so the result is exact.
     """
-    for state in range(len(labels)):
-        labels[state]["effort"] = np.inf
-    labels[source]["effort"] = labels[source]["minutes"] = labels[source]["km"] = 0
-    is_waiting = np.zeros(len(labels), np.bool_)
-    waiting, later = np.empty(len(labels), np.int32), np.empty(len(labels), np.int32)
-    waiting[0], count, lowest, reached = source, 1, 0.0, 0
-    while count and reached < len(targets):
-        limit, lowest, kept = lowest + band, np.inf, 0
-        for position in range(count):
-            state = waiting[position]
-            here = labels[state]
-            if here["effort"] > limit:
-                later[kept], kept, lowest = state, kept + 1, min(lowest, here["effort"])
-                continue
-            is_waiting[state] = False
-            for index in range(first_step[state], first_step[state + 1]):
-                step = steps[index]
-                effort, there = here["effort"] + step["effort"], labels[step["target"]]
-                if effort < there["effort"]:
-                    there["effort"], there["parent"], lowest = effort, state, min(lowest, effort)
-                    there["minutes"], there["km"] = here["minutes"] + step["minutes"], here["km"] + step["km"]
-                    if not is_waiting[step["target"]]:
-                        is_waiting[step["target"]] = True
-                        later[kept], kept = step["target"], kept + 1
-        waiting, later, count = later, waiting, kept
-        while reached < len(targets) and labels[targets[reached]]["effort"] <= lowest:
+    first, target, step_effort, size = steps.first, steps.target, steps.effort, len(steps.first) - 1
+    effort, last_step = np.empty(size, np.float32), np.empty(size, np.uint32)
+    waiting, due = np.empty(size + 1, np.uint32), np.empty(size + 1, np.uint32)
+    is_waiting = np.zeros(size, np.uint8)
+    effort[:] = np.inf
+    effort[source], waiting[0], count, reached = 0, source, 1, 0
+    while count and reached < len(ends):
+        lowest = effort[waiting[0]]
+        for state in waiting[:count]:
+            lowest = min(lowest, effort[state])
+        while reached < len(ends) and effort[ends[reached]] <= lowest:
             reached += 1
+        kept = taken = 0
+        for state in waiting[:count]:  # written to both lists, as a branch here cannot be predicted
+            waiting[np.uint32(kept)] = due[np.uint32(taken)] = state
+            is_later = effort[state] > lowest + steps.band
+            kept, taken = kept + is_later, taken + (not is_later)
+        for state in due[:taken]:
+            is_waiting[state], so_far = 0, effort[state]
+            for step in range(first[state], first[state + np.uint32(1)]):
+                onward = target[step]
+                if so_far + step_effort[step] < effort[onward]:
+                    effort[onward], last_step[onward] = so_far + step_effort[step], step
+                    waiting[np.uint32(kept)] = onward
+                    kept += is_waiting[onward] == 0
+                    is_waiting[onward] = 1
+        count = kept
+    return effort, last_step
+
+
+@njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
+def add_up(steps: Steps, source: int, ends: Numbers, effort: Amounts, last_step: Numbers) -> Amounts:
+    """Km and minutes to each end. Each stretch that ways share is added up once."""
+    origin, amounts = steps.origin, steps.amounts
+    sums, found = np.empty((len(effort), 2), np.float32), np.empty((len(ends), 2), np.float32)
+    known, trail = np.zeros(len(effort), np.uint8), np.empty(len(effort), np.uint32)
+    sums[source, 0], sums[source, 1], known[source] = 0, 0, 1
+    for number, end in enumerate(ends):
+        state, length = end, 0
+        while effort[end] < np.inf and not known[state]:
+            trail[length], known[state] = state, 1
+            state, length = origin[last_step[state]], length + 1
+        for column in range(2):
+            total = sums[state, column] if effort[end] < np.inf else np.inf
+            for back in range(length - 1, -1, -1):
+                total += amounts[last_step[trail[back]], column]
+                sums[trail[back], column] = total
+            found[number, column] = total
+    return found

@@ -2,7 +2,8 @@
 
 Its states are the network's nodes and, near a ban, also the arcs by which one may have come. Without the
 second kind a route would dodge any ban by turning round just beyond it. Keeping them to the surroundings
-of bans keeps the graph small, and costs nothing: going further to turn takes as long as a U-turn counts.
+of bans keeps the graph small: going further to turn takes as long as a U-turn counts, or longer than
+going round the block.
 """
 
 from collections.abc import Iterator
@@ -17,6 +18,7 @@ from importers.streets.extract import Indices, Mask, TurnBan, Values
 from importers.streets.network import Arcs, Network, runs
 
 U_TURN_MINUTES = 2.0
+_JUNCTIONS = 3  # past a ban, within which a U-turn counts
 _LARGE_ISLAND = 2000  # states; a smaller part that is cut off is a car park or a mapping error
 
 _Path = tuple[int, ...]  # arcs in driving order
@@ -85,11 +87,12 @@ def _endings(path: _Path) -> Iterator[_Path]:
 def _near_bans(arcs: Arcs, nodes: int, paths: list[_Path]) -> Mask:
     if not paths:
         return np.zeros(nodes, bool)
-    links = csr_array((arcs.minutes + 1e-9, (arcs.tail, arcs.head)), shape=(nodes, nodes))
+    reach = U_TURN_MINUTES / 2
+    is_junction = np.bincount(arcs.head, minlength=nodes)[arcs.head] > 2
+    lengths = np.maximum(arcs.minutes, is_junction * reach / (_JUNCTIONS + 0.5)) + 1e-9
+    links = csr_array((lengths, (arcs.tail, arcs.head)), shape=(nodes, nodes))
     junctions = np.unique(arcs.head[[path[-1] for path in paths]])
-    return np.asarray(
-        np.isfinite(dijkstra(links, indices=junctions, min_only=True, limit=U_TURN_MINUTES / 2))
-    )
+    return np.asarray(np.isfinite(dijkstra(links, indices=junctions, min_only=True, limit=reach)))
 
 
 class _Groups:
