@@ -36,6 +36,7 @@ class JobDrag(QObject):
         self._targets: dict[QWidget, Callable[[QPoint], Slot | None]] = {}
         self._bins: list[QWidget] = []
         self._pressed: tuple[str, QPoint] | None = None
+        self._source: QWidget | None = None
         self._hint: QLabel | None = None
         self._holder = _Holder(self)
 
@@ -47,6 +48,7 @@ class JobDrag(QObject):
         self._targets[widget] = slot_at
 
     def add_bin(self, widget: QWidget) -> None:
+        """A job dropped on it leaves the plan, unless it came from there."""
         self._bins.append(widget)
 
     def lift(self, job: str) -> bool:
@@ -64,7 +66,8 @@ class JobDrag(QObject):
     def point_at(self, pointer: QPoint, widget: QWidget) -> None:
         """Aim at whatever lies at this point of the screen."""
         self.pointer = pointer
-        self.bin = next((each for each in self._bins if _covers(each, pointer)), None)
+        bins = (each for each in self._bins if not (self._source and each.isAncestorOf(self._source)))
+        self.bin = next((each for each in bins if _covers(each, pointer)), None)
         target = self.bin or next((each for each in self._targets if _covers(each, pointer)), None)
         slot = self._targets[target](target.mapFromGlobal(pointer)) if target and not self.bin else None
         self.aim(slot, pointer, target or widget)
@@ -102,7 +105,7 @@ class JobDrag(QObject):
         elif self._pressed:
             job, origin = self._pressed
             if (pointer - origin).manhattanLength() >= QApplication.startDragDistance():
-                self._pressed = None
+                self._pressed, self._source = None, watched
                 if self.lift(job):
                     self.point_at(pointer, watched)
             return True
@@ -111,7 +114,8 @@ class JobDrag(QObject):
     def _show_hint(self, beside: QPoint, window: QWidget) -> None:
         if self._hint is None or self._hint.parent() is not window:
             self._drop_hint()
-            self._hint = QLabel(window, objectName="dragHint", textFormat=Qt.TextFormat.RichText)
+            self._hint = QLabel(window, textFormat=Qt.TextFormat.RichText)
+            self._hint.setObjectName("dragHint")
             self._hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         hint, (text, edge) = self._hint, self._verdict()
         if text != hint.text():

@@ -62,7 +62,9 @@ class Panel(QWidget):
         self.setFocusProxy(chart)
 
     def _add_button(self, action: QAction, icon: str) -> QToolButton:
-        button = QToolButton(autoRaise=True, iconSize=QSize(18, 18), focusPolicy=Qt.FocusPolicy.NoFocus)
+        button = QToolButton(autoRaise=True)
+        button.setIconSize(QSize(18, 18))
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         button.setDefaultAction(action)
         self._set_icon(action, icon)
         self._strip.addWidget(button)
