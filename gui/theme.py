@@ -40,8 +40,8 @@ LIGHT = Colours(
     warning="#a86400",
     bad="#cc2929",
     workers=(
-        *("#2a72b5", "#dd9420", "#2a9d86", "#8e3b6e", "#62b0e0", "#6f5a1e"),
-        *("#cf86b4", "#3f3a8f", "#a3ab45", "#15565c", "#8c7fd6", "#7b8590"),
+        *("#3c62c2", "#e98c20", "#349d74", "#7c2974", "#64c2f2", "#68591d"),
+        *("#c775b6", "#2f289e", "#a9a155", "#14544a", "#848be8", "#6f737f"),
     ),
 )
 DARK = Colours(
@@ -58,8 +58,8 @@ DARK = Colours(
     warning="#f0b24a",
     bad="#ff7070",
     workers=(
-        *("#4f96db", "#e8a93e", "#45b8a0", "#b8659a", "#9ad3f2", "#a88c4c"),
-        *("#ecb0d5", "#7c76dc", "#c9d178", "#3c8d94", "#b9aff2", "#9aa4af"),
+        *("#5a91ed", "#eaa835", "#4fca8e", "#ca5491", "#acd9fd", "#9a843f"),
+        *("#e9c2cb", "#6e64ee", "#c8e37c", "#2a7b82", "#c1acff", "#899cc1"),
     ),
 )
 
@@ -88,6 +88,7 @@ QHeaderView::section {{
 QTableView {{ gridline-color: {line}; }}
 QTableView, QTreeView, QListView {{ selection-background-color: {chosen}; selection-color: {text}; }}
 QSplitter::handle {{ background: {window}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QStatusBar::item {{ border: none; }}
 QScrollBar {{ background: {surface}; }}
 QScrollBar:vertical {{ width: 12px; }}
@@ -103,6 +104,15 @@ QLabel[tone="muted"] {{ color: {muted}; }}
 QLabel[tone="good"] {{ color: {good}; }}
 QLabel[tone="warning"] {{ color: {warning}; }}
 QLabel[tone="bad"] {{ color: {bad}; }}
+"""
+# Fusion outlines a field in a darker shade of the window, which cannot be seen in the dark.
+_DARK_FIELDS = """
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox::indicator:unchecked:disabled {{ border-color: {handle}; }}
+QAbstractSpinBox, QLineEdit, QComboBox, QPushButton {{ background-color: {line}; }}
 """
 
 
@@ -120,7 +130,8 @@ def apply(app: QApplication) -> None:
 def wear(app: QApplication, look: Colours) -> None:
     app.setPalette(_palette(look))
     hover, handle = mix(look.accent, look.text, 0.2), mix(look.line, look.muted, 0.35)
-    app.setStyleSheet(_STYLE.format(**asdict(look), hover=hover.name(), handle=handle.name()))
+    sheet = _STYLE + _DARK_FIELDS if look is DARK else _STYLE
+    app.setStyleSheet(sheet.format(**asdict(look), hover=hover.name(), handle=handle.name()))
 
 
 def colours() -> Colours:

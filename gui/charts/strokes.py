@@ -1,10 +1,19 @@
 """The pens, icons and labels that both views and their legends draw with."""
 
-from functools import lru_cache
-
 import qtawesome
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QIcon, QPainter, QPen, QPolygonF
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QGuiApplication,
+    QIcon,
+    QPainter,
+    QPen,
+    QPixmap,
+    QPixmapCache,
+    QPolygonF,
+)
 
 from engine.plan import Do, Role
 from gui import theme
@@ -94,14 +103,20 @@ def diamond(box: QRectF) -> QPolygonF:
     )
 
 
-@lru_cache(maxsize=256)
 def icon(name: str, colour: str) -> QIcon:
     made: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour)
     return made
 
 
 def draw_icon(painter: QPainter, box: QRectF, name: str, colour: QColor | str) -> None:
-    icon(name, QColor(colour).name()).paint(painter, box.toRect())
+    """From a cache, since drawing a glyph anew is most of the cost of a frame during Play."""
+    box, ink = QRectF(box.toRect()), QColor(colour).name()
+    pixels = round(box.width() * painter.deviceTransform().m11())
+    key, pixmap = f"chart {name} {ink} {pixels}", QPixmap()
+    if not QPixmapCache.find(key, pixmap):
+        pixmap = icon(name, ink).pixmap(QSize(pixels, pixels), 1.0)
+        QPixmapCache.insert(key, pixmap)
+    painter.drawPixmap(box, pixmap, QRectF(pixmap.rect()))
 
 
 def badge(painter: QPainter, centre: QPointF, mark: Mark, size: float = 14) -> None:

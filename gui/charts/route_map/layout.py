@@ -8,7 +8,9 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor
 
+from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map.ground import Ground, Leg
@@ -19,6 +21,7 @@ DOT = 8  # across one that has no room for its number
 
 _ROOM_A_STOP = 2400  # square pixels; with less, numbers would bury the routes
 _REACH = 7
+_DIMMING = 0.68
 
 
 class Space:
@@ -106,14 +109,26 @@ class Layout:
         space, large = Space(), set()
         for name, point in self.shown.items():
             rank = self._rank(name)
-            wanted = (self.roomy and self.stands_out(name)) or rank <= 3
+            wanted = (self.roomy and name not in self.dimmed) or rank <= 3
             if (wanted and space.claim(strokes.around(point, STOP - 4))) or rank <= 1:
                 large.add(name)
         return large
 
-    def stands_out(self, job: str) -> bool:
-        visits = self.ground.scene.visits.get(job)
-        return not self.focus or not visits or any(visit.row.who in self.focus for visit in visits)
+    @cached_property
+    def dimmed(self) -> set[str]:
+        """The jobs of those who are not in focus."""
+        scene = self.ground.scene
+        lit = {stop.job for row in scene.rows if row.who in self.focus for stop in row.stops}
+        return scene.visits.keys() - lit if self.focus else set()
+
+    @cached_property
+    def colours(self) -> dict[str, QColor]:
+        """Everyone's, paler for those who are not in focus."""
+        ground, colours = theme.colours().surface, {}
+        for row in self.ground.scene.rows:
+            dim = self.focus and row.who not in self.focus
+            colours[row.who] = theme.mix(theme.worker_colour(row.colour), ground, _DIMMING if dim else 0)
+        return colours
 
     def site_point(self, name: str) -> QPointF:
         return QPointF(*self.sites[self.ground.index[name]].tolist())
@@ -145,7 +160,7 @@ class Layout:
         ranks = (
             name == self.job,
             site.is_depot,
-            bool(self.focus) and name in scene.visits and self.stands_out(name),
+            bool(self.focus) and name in scene.visits and name not in self.dimmed,
             not self.focus and Mark.BROKEN in marks(site.notes),
             name not in scene.visits,
             True,

@@ -28,9 +28,7 @@ def paint(painter: QPainter, layout: Layout, time: float) -> None:
             placed.append((row, box, _ICONS[found[1].do] if found[1] else still, point))
             space.take(box)
     for row, box, icon, foot in sorted(placed, key=lambda each: each[0].who in layout.focus):
-        shapes.person(
-            painter, box, shapes.tint(row.colour, not layout.focus or row.who in layout.focus), icon, foot
-        )
+        shapes.person(painter, box, layout.colours[row.who], icon, foot)
     named = [each for each in placed if not layout.focus or each[0].who in layout.focus]
     for row, box, _, _ in named if len(named) <= _MOST_NAMES else ():
         label = shapes.label_box(row.who, bold=True)

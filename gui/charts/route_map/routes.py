@@ -47,7 +47,7 @@ class Chart:
             if step.do is Do.RIDE and (row.who not in focus or step.driver in focus):
                 continue
             if (row.who, step.do) not in pens:
-                colour = shapes.tint(row.colour, not focus or row.who in focus)
+                colour = self.layout.colours[row.who]
                 pens[row.who, step.do] = strokes.travel_pen(step.do, colour, 3 if row.who in focus else width)
             pen, line = pens[row.who, step.do], _polyline(points)
             self.painter.setPen(pen)
@@ -117,7 +117,7 @@ class Chart:
             shapes.depot(painter, box)
         elif visits:
             visit = next((visit for visit in visits if visit.row.who in self.layout.focus), visits[0])
-            colour = shapes.tint(visit.row.colour, self.layout.stands_out(name))
+            colour = self.layout.colours[visit.row.who]
             broken = Mark.BROKEN in marks(site.notes)
             shapes.stop(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
         elif self.scene.visits:
@@ -126,12 +126,12 @@ class Chart:
             shapes.stop(painter, box, QColor(self.look.muted))
         if large and (marked := [mark for mark in marks(site.notes) if mark in shapes.MAP_MARKS]):
             strokes.badge(painter, box.topRight() + QPointF(0, 1), marked[0], 12)
-        if self.layout.stands_out(name):
+        if name not in self.layout.dimmed and (large or self.layout.roomy):
             self.space.take(box)
 
     def _names(self) -> None:
         layout = self.layout
-        named = [name for name in layout.shown if name in layout.large and layout.stands_out(name)]
+        named = [name for name in layout.shown if name in layout.large and name not in layout.dimmed]
         everyone = len(named) * _ROOM_A_NAME <= layout.width * layout.height
         ink = _dotted(self.lines, layout) if layout.roomy else np.empty((0, 2))
         for name in named:

@@ -16,12 +16,6 @@ MAP_MARKS = (Mark.BROKEN, Mark.LATE, Mark.DONE, Mark.OFF)  # the others are abou
 _WORDS = {Do.DRIVE: "Drive", Do.WALK: "Walk", Do.FLY: "Fly"}
 
 
-def tint(number: int, stands_out: bool) -> QColor:
-    """A worker's, dimmed while someone else is selected."""
-    own = theme.worker_colour(number)
-    return own if stands_out else theme.mix(own, theme.colours().surface, 0.7)
-
-
 def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
     painter.setPen(strokes.pen(theme.colours().surface, 1.5 if number else 1))
     painter.setBrush(colour)

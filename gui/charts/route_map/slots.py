@@ -13,7 +13,8 @@ from gui.charts.route_map.layout import Layout, Space
 from gui.charts.scene import Slot
 
 _REACH = 24
-_DOT = 9
+_DOT = 8
+_MOST_LABELS = 40  # more would hide the map; the rest show their km on hover
 
 
 def _merit(slot: Slot) -> tuple[bool, float]:
@@ -36,8 +37,8 @@ class Offers:
             gap = slot.who, slot.after, slot.before
             if gap not in gaps and (point := self.point(slot)) and self.layout.frame.contains(point):
                 gaps.add(gap)
-                box = strokes.pill_box(point, tips.extra(slot))
-                if self.layout.frame.contains(box) and space.claim(box.adjusted(-1, -1, 1, 1)):
+                box = strokes.pill_box(point, tips.extra(slot)) if len(gaps) <= _MOST_LABELS else None
+                if box and self.layout.frame.contains(box) and space.claim(box.adjusted(-1, -1, 1, 1)):
                     markers.append((slot, box, tips.extra(slot)))
                 else:
                     markers.append((slot, strokes.around(point, _DOT), ""))
