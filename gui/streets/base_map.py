@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -59,23 +60,26 @@ class BaseMap(Layer):
     def catch_up(self) -> None:
         if not self._extract or self._order or self.is_current:
             return
-        area, scale, ratio = self.view()
-        font = QGuiApplication.font()
-        font.setPixelSize(11)
-        jobs = projected(np.array([(place.x, place.y) for place in self._places]).reshape(-1, 2))
-        self._order = (
-            self._extract,
-            Sheet(_grown(area, _MARGIN / scale), scale, ratio, theme.colours(), font, jobs),
-        )
-        self._outdated = False
+        self._order, self._outdated = (self._extract, self._sheet()), False
         self._task.start()
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
         painter.fillRect(self.view()[0], land_colour(theme.colours()))
-        if self._drawn:
+        if widget is None and self._extract:  # a picture is being saved, which cannot wait and may be finer
+            sheet = self._sheet()
+            sheet = replace(sheet, pixel_ratio=painter.deviceTransform().m11() / sheet.scale)
+            draw_image(painter, sheet.area, self._scenery(self._extract).picture(sheet))
+        elif self._drawn:
             draw_image(painter, self._drawn[0].area, self._drawn[1])
+
+    def _sheet(self) -> Sheet:
+        area, scale, ratio = self.view()
+        font = QGuiApplication.font()
+        font.setPixelSize(11)
+        jobs = projected(np.array([(place.x, place.y) for place in self._places]).reshape(-1, 2))
+        return Sheet(_grown(area, _MARGIN / scale), scale, ratio, theme.colours(), font, jobs)
 
     def _draw(self) -> tuple[Sheet, QImage]:
         assert self._order

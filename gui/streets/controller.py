@@ -177,7 +177,7 @@ class Streets(QObject):
             self.review.close()
 
     def _show_pin(self, address: str) -> None:
-        if self.review.isVisible() and address in self._names:
+        if self.review.isVisible() and address in self._names.keys() & self._matches:
             self._map.show_pin(self._names[address][0], self._matches[address].place)
         else:
             self._map.hide_pin()

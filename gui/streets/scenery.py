@@ -21,7 +21,7 @@ _ROADS = {
     RoadClass.SECONDARY: (10, 1.2, 120),
     RoadClass.LOCAL: (7, 1.0, 30),
     RoadClass.SERVICE: (3.5, 0.8, 7),
-    RoadClass.PEDESTRIAN: (4, 0.8, 7),
+    RoadClass.PEDESTRIAN: (1.5, 0.8, 7),
     RoadClass.PATH: (0.8, 0.7, 3.5),
     RoadClass.STEPS: (0.8, 0.7, 3.5),
 }
@@ -109,7 +109,7 @@ class Scenery:
             open_air = these[~self._tunnel[these]]
             if road_class <= RoadClass.LOCAL:
                 strokes.append((0, these[self._tunnel[these]], theme.mix(land, kerb, 0.4), pixels))
-            if pixels < 1.5 or road_class >= RoadClass.PATH or dark:
+            if pixels < 1.5 or road_class >= RoadClass.PEDESTRIAN or dark:
                 strokes.append((1, open_air, kerb, pixels))
             else:
                 strokes += [(1, open_air, kerb, pixels + 1.4), (2, open_air, paving, pixels)]

@@ -13,6 +13,7 @@ from importers.streets.extract import Indices, Points
 _OFF_THE_STREET = 6
 _SPACE = 7
 _CLEAR_OF_JOBS = 11
+_JOB_AND_TAG = (0, 18, 36)  # a job's name mostly stands to its right
 _BETWEEN_REPEATS = 450
 
 _MOST_STREETS = 250
@@ -33,6 +34,7 @@ def place_names(
 ) -> list[Name]:
     """`segments` are pairs of ends, in pixels; `street` is a position in `texts`; rank 0 comes first."""
     metrics = QFontMetricsF(font)
+    jobs = np.concatenate([jobs + np.array([east, 0]) for east in _JOB_AND_TAG])
     lengths = np.bincount(street, np.hypot(*(segments[:, 1] - segments[:, 0]).T), len(texts))
     ranks = np.full(len(texts), np.inf)
     np.minimum.at(ranks, street, rank)

@@ -29,7 +29,7 @@ def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
     task.start()
     QTimer.singleShot(_UNSEEN, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if not task.wait(10):
+    if not task.isFinished():
         ticks.start()
         dialog.show()
         loop.exec()

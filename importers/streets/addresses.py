@@ -59,6 +59,7 @@ def _read(path: Path, watcher: Watcher) -> AddressBook:
             }
         elif not number:
             continue
+        street = (street or "").rpartition(",")[2].strip()  # a building's name may come first
         if street and (point := _point(item)):
             houses[street].append(
                 House(street, number, tags.get("addr:city", ""), tags.get("addr:postcode", ""), *point)

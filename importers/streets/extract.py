@@ -88,7 +88,6 @@ class TurnBan(NamedTuple):
 class Extract:
     """A segment is the straight piece of one road from a `tail` node to a `head` node."""
 
-    frame: Box  # where the map has data
     points: Points  # of each node
     tail: Indices
     head: Indices

@@ -95,9 +95,8 @@ class _Collector:
         ends = np.concatenate([tails, heads])
         ids, first, nodes = np.unique(ends[:, 0], return_index=True, return_inverse=True)
         points = ends[first, 1:3] / _UNITS_PER_DEGREE
-        frame = Box.of(points).overlap(self._box) or self._box
+        frame = Box.of(np.concatenate([points, *self._coast])).overlap(self._box) or self._box
         return Extract(
-            frame=frame,
             points=points,
             tail=nodes[: len(tails)],
             head=nodes[len(tails) :],
@@ -107,7 +106,7 @@ class _Collector:
             car_barriers=_positions(ids, self._car_barriers),
             foot_barriers=_positions(ids, self._foot_barriers),
             turn_bans=self._bans_among(ids),
-            water=[sea(self._coast, self._box), *self._water],
+            water=[sea(self._coast, frame), *self._water],
             parks=self._parks,
         )
 

@@ -5,9 +5,8 @@ from tests.importers.streets.towns import Town
 
 
 @pytest.fixture(autouse=True)
-def user_folders(tmp_path, monkeypatch):
+def own_cache(tmp_path, monkeypatch):
     monkeypatch.setattr(platformdirs, "user_cache_path", lambda *_, **__: tmp_path / "cache")
-    monkeypatch.setattr(platformdirs, "user_data_path", lambda *_, **__: tmp_path / "data")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 

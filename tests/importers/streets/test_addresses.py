@@ -94,7 +94,7 @@ def test_a_pin_from_another_town_is_not_used(source):
 
 
 def test_damaged_pins_give_a_warning_and_are_kept(source):
-    corrections_file().parent.mkdir()
+    corrections_file().parent.mkdir(parents=True)
     corrections_file().write_text("[1, 2")
     assert "cannot be read" in survey(source, "Church Street 3").findings[0].message
     remember({"Church Street 3": at(0, 0)})
