@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Protocol
+from typing import Literal, Protocol
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell, MergedCell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from exporters.atomic import replacing
@@ -139,13 +140,13 @@ def _add_header(sheet: Worksheet, names: Sequence[str]) -> None:
     _fit_page(sheet, "landscape")
 
 
-def _highlight(cell: Cell) -> None:
+def _highlight(cell: Cell | MergedCell) -> None:
     cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="2F5D8A")
     cell.alignment = Alignment(vertical="center")
 
 
-def _fit_page(sheet: Worksheet, orientation: str) -> None:
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+def _fit_page(sheet: Worksheet, orientation: Literal["portrait", "landscape"]) -> None:
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = orientation, 0
 
 
@@ -153,7 +154,8 @@ def _help(column: Column) -> str:
     return f"{column.help} If empty: {column.default}." if column.default else column.help
 
 
-def _put(cell: Cell, text: str, column: Column | None) -> None:
+def _put(cell: Cell | MergedCell, text: str, column: Column | None) -> None:
+    assert isinstance(cell, Cell)
     if not (column and column.is_numeric):
         cell.number_format = _TEXT
     elif text.removeprefix("-").replace(".", "", 1).isdecimal():

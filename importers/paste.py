@@ -23,11 +23,12 @@ def pasted_rows(
     the table's unless given. Raises InputError if the text cannot be split into rows.
     """
     schema = TABLES[table.name]
-    sheet = text_sheet(_SOURCE, text, "\t" if "\t" in text or "\n" not in text.strip() else "")
+    sheet = text_sheet(_SOURCE, text, "\t" if "\t" in text else "")
     layout = layout_as(schema, sheet)
     if not _has_header(sheet, layout, table):
+        sheet = text_sheet(_SOURCE, text, "\t")  # one column's cells may hold commas
         headers = [*(table.columns if columns is None else columns), *[""] * sheet.width][: sheet.width]
-        sheet = replace(sheet, rows=[headers, *sheet.rows], separator="\t")
+        sheet = replace(sheet, rows=[headers, *sheet.rows])
         layout = Layout(table.name, 0, tuple(name if name in schema.column_named else "" for name in headers))
     tables, findings = extract(TABLES, [sheet], [layout])
     raise_faults(findings)

@@ -77,9 +77,10 @@ class Records:
             if not (setting := setting_named(self.schema, name or "")):
                 if name:
                     self.warn(f"{quoted(name)} is not a setting, and is unused.", index, name_column)
-            elif (value := self._value(setting, text, index, value_column)) is not None:
-                if chosen.setdefault(setting.name, value) != value:
-                    self.fault(f"{setting.name} is repeated, with another value.", index, value_column)
+                continue
+            value = self._value(setting, text, index, value_column)
+            if value is not None and chosen.setdefault(setting.name, value) != value:
+                self.fault(f"{setting.name} is repeated, with another value.", index, value_column)
         return {it.name: value_of(it, it.default) for it in self.schema.settings} | chosen
 
     def _value(self, column: Column, text: str, index: int, heading: str) -> Any:
@@ -90,9 +91,8 @@ class Records:
             return None
 
     def _known(self, name: str, target: "Records", index: int, column: str) -> str | None:
-        if not (known := target.named(name)) and target.schema.key in (
-            target.table.columns or target.schema.key
-        ):
+        has_no_names = target.rows and target.schema.key not in target.table.columns  # which is said already
+        if not (known := target.named(name)) and not has_no_names:
             kind = target.schema.key.lower()
             self.fault(f"{column}: unknown {kind} {quoted(name)}.{target._hint(name)}", index, column)
         return known

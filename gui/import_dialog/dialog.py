@@ -38,10 +38,7 @@ class ImportDialog(Dialog):
         self._checker = Errand(self)
         self.verdict = label(bold=True, scale=1.15, wrap=True)
         self.tabs = QTabBar(expanding=False, drawBase=False)
-        self.table_choice, self.header_row = (
-            QComboBox(),
-            QSpinBox(specialValueText="none", keyboardTracking=False),
-        )
+        self.table_choice, self.header_row = QComboBox(), QSpinBox()
         self.preview, self.findings = Preview(), QListWidget()
         self.remember = QCheckBox("&Remember this for files with the same headers")
         self._build()
@@ -74,6 +71,8 @@ class ImportDialog(Dialog):
         self.table_choice.addItem("Not used", "")
         for name in TABLES:
             self.table_choice.addItem(name, name)
+        self.header_row.setSpecialValueText("none")
+        self.header_row.setKeyboardTracking(False)
         choices = QHBoxLayout()
         for text, field in ("This &sheet is", self.table_choice), ("&Header in row", self.header_row):
             caption = label(text)

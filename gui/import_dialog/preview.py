@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
+from gui.icons import icon
 from gui.theme import colours, mix
 from gui.widgets.plain import tooltip
 from importers.columns import Column
@@ -67,11 +68,13 @@ class SheetModel(QAbstractTableModel):
                 return self._sheet.rows[row][column]
             case Role.ToolTipRole | Role.AccessibleDescriptionRole if mark:
                 return tooltip(mark.message) if role == Role.ToolTipRole else mark.message
+            case Role.DecorationRole if mark and mark.fatal:
+                return icon("alert-circle", "bad")
             case Role.BackgroundRole if mark:
                 return mix(look.surface, look.bad if mark.fatal else look.warning, 0.25)
             case Role.BackgroundRole if is_header:
                 return QColor(look.window)
-            case Role.FontRole if is_header or (mark and mark.fatal):
+            case Role.FontRole if is_header:
                 font = QFont()
                 font.setBold(True)
                 return font
@@ -161,6 +164,4 @@ class Preview(QTableView):
         for section in range(sheet.width):
             choice = (layout.columns[section] or OWN_COLUMN) if layout.table else ""
             text = max((metrics.horizontalAdvance(row[section][:60]) for row in rows), default=0)
-            self.setColumnWidth(
-                section, max(min(text * 9 // 8 + 16, _WIDEST), metrics.horizontalAdvance(choice) + 44)
-            )
+            self.setColumnWidth(section, max(min(text + 40, _WIDEST), metrics.horizontalAdvance(choice) + 44))

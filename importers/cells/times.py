@@ -26,7 +26,8 @@ _NEXT_DAY = re.compile(r"(.+?) *(?:\(\+(\d)\)|\+(\d)|next day)")
 _DATED = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?:t|,? +)(\d.*?)(?:z|[+-]\d\d:?\d\d)?")
 _MONTH = r"(?:jan|ene|fe[bv]|ma[ryi]|mrz|a[pvb]r|ju[nli]|a[ou][gu]|ago|sep|o[ck]t|nov|d[ei][cz])[a-z]*\.?"
 _DATE = re.compile(
-    rf"\d{{1,4}}([-/.])\d\d?\1\d{{1,4}}(?: 00:00(?::00)?)?|\d\d?[-. ]+{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ]\d+|[3-6]\d{{4}}"
+    rf"\d{{1,4}}([-/.])\d\d?\1\d{{1,4}}(?: 00:00(?::00)?)?"
+    rf"|\d\d?[-. ]+{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ]\d+|[3-6]\d{{4}}"
 )
 _BETWEEN = re.compile(r" *(?:-+>?|\.\.+|~|→|\b(?:to|until|till|bis|a las|a|hasta)\b(?!\.? ?m\b)) *")
 _AND = re.compile(r" *(?:[,;|/&\n]|\b(?:and|or|und|oder|et|ou|y|o(?!'))\b) *")
@@ -121,8 +122,12 @@ def windows(text: str) -> tuple[Span, ...]:
         return ()
     if _DATE.fullmatch(text):
         raise Unreadable(_EXCEL_DID)
+    if len(ends := text.split(" - ")) == 2 and _DATED.fullmatch(ends[0]):
+        return ((time(ends[0]), time(ends[1])),)
     if _DATED.fullmatch(text) or _FRACTION.fullmatch(text):
         return ((time(text), time(text)),)
+    if re.fullmatch(r"\d+,\d\d *- *\d+,\d\d", text):
+        return (_span(text),)
     return tuple(_span(part) for part in _AND.split(_PAIR.sub(r"\1-", text)) if part)
 
 
@@ -155,6 +160,8 @@ def _between(first: str, last: str) -> Span:
 def duration(text: str, units: numbers.Units = numbers.MINUTES) -> float:
     """`30`, `0:30`, `30 min`, `1,5 h` or `1h30`, in the unit whose size is 1."""
     text, minute = plain(text), units["min"]
+    if re.match(r"-\d", text):
+        return -duration(text[1:], units)
     if watch := _STOPWATCH.fullmatch(text):
         if int(watch[1]) > 24:
             raise Unreadable(f"could be {watch[1]} hours or {watch[1]} minutes. Type it with its unit")

@@ -19,7 +19,7 @@ UNITS: dict[Kind, numbers.Units] = {
     Kind.SPEED: numbers.SPEED,
     Kind.COORDINATE: numbers.KM,
 }
-ERRORS = re.compile(r"#(N/A|NV|[A-Z0-9/_¡¿ ]{3,14}[!?])|#{3,}|Err:\d+")  # as spreadsheets show them
+_ERRORS = re.compile(r"#(N/A|NV|[A-Z0-9/_¡¿ ]{3,14}[!?])|#{3,}|Err:\d+")  # as spreadsheets show them
 NOT_CALCULATED = "#NOT CALCULATED!"
 
 _YES = phrases("yes, y, true, t, x, 1, 1.0, on, ok, ja, j, wahr, oui, o, vrai, sí, s, verdadero, ✓, ✔, ☑, ✅")
@@ -38,7 +38,7 @@ _PRIORITIES = {
     )
     for word in phrases(words)
 }
-_LONGEST = 1000  # characters in a cell that is not text; it also bounds the patterns' work
+_LONGEST = 300  # characters in a cell that is not text; it also bounds the patterns' work
 
 
 @lru_cache(maxsize=2**16)
@@ -46,12 +46,10 @@ def value_of(column: Column, text: str) -> Any:
     """A number, a truth value, text or a tuple, by the column's kind; None if empty. Raises Unreadable."""
     if not text or column.kind is Kind.TEXT:
         return text or None
-    if ERRORS.fullmatch(text):
-        raise Unreadable(
-            "stands for a formula with no result. Open the file in Excel and save it again"
-            if text == NOT_CALCULATED
-            else "is a spreadsheet error. Correct the formula, or type the value"
-        )
+    if text == NOT_CALCULATED or (text[0] == "=" and column.kind not in (Kind.NAME, Kind.LIST)):
+        raise Unreadable("is a formula with no result. Type the value, or save the file again from Excel")
+    if _ERRORS.fullmatch(text):
+        raise Unreadable("is a spreadsheet error. Correct the formula, or type the value")
     if _stands_for_nothing(column, plain(text)):
         return None
     if column.kind is Kind.NAME:

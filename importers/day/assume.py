@@ -65,7 +65,7 @@ def _with_depot(tables: Tables) -> tuple[Tables, str]:
                 DEPOTS.name, tuple(cells), (replace(row, cells=cells),), jobs.file, jobs.sheet, letters
             )
             others = replace(jobs, rows=tuple(it for it in jobs.rows if it is not row))
-            note = f"There is no table of Depots, so the row {row['Job']} among the jobs is assumed to be the depot."
+            note = f"There is no table of Depots, so the row {row['Job']} is assumed to be the depot."
             return {**tables, JOBS.name: others, DEPOTS.name: depots}, note
     columns = tuple(dict.fromkeys(("Depot", *place, "Address")))
     depots = Table(DEPOTS.name, columns, (Row({"Depot": "Depot", "Address": CENTRE}),))

@@ -14,7 +14,7 @@ from importers.day.assume import usual_hours, with_assumptions
 from importers.day.settings import given, settings_from
 from importers.findings import Finding, raise_faults
 from importers.records import Records
-from importers.schema.day import DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
+from importers.schema.day import DAY_PLAN, DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace
 from importers.tables import Tables
@@ -91,7 +91,15 @@ def _checked(tables: Tables, findings: list[Finding]) -> _Day:
     _check_jobs(jobs, depots)
     _check_order(jobs)
     _match_skills(workers, jobs)
+    findings.sort(key=_position)
     return day
+
+
+def _position(finding: Finding) -> tuple[int, int, int]:
+    """In the order of the tables, so that faults can be corrected from top to bottom."""
+    schema = DAY_PLAN.get(finding.table, JOBS)
+    column = [*schema.column_named, finding.column].index(finding.column)
+    return list(DAY_PLAN).index(schema.name), -1 if finding.row is None else finding.row, column
 
 
 def _check_jobs(jobs: Records, depots: Records) -> None:
@@ -104,7 +112,7 @@ def _check_jobs(jobs: Records, depots: Records) -> None:
             jobs.fault("Window and From or To are both given, and differ. Keep one of them.", index, "Window")
     if jobs.rows and "Duration" not in jobs.table.columns:
         jobs.warn("There is no column Duration, so the jobs are assumed to take no time.")
-    elif 0 < len(empty := [index for index, _ in jobs if not jobs.table.rows[index]["Duration"]]):
+    elif len(empty := [index for index, _ in jobs if not jobs.table.rows[index]["Duration"]]) > 0:
         others = f", here and in {len(empty) - 1} more rows" if len(empty) > 1 else ""
         jobs.warn(f"Duration is empty{others}, and is assumed to be 0.", empty[0], "Duration")
 
@@ -122,11 +130,14 @@ def _check_order(jobs: Records) -> None:
             earlier = {name: after for name, after in earlier.items() if name not in cycle}
 
 
-def _match_skills(*tables: Records) -> None:
+def _match_skills(workers: Records, jobs: Records) -> None:
     """`Gas` and `gas` are one skill."""
     spellings: dict[str, str] = {}
-    for records in tables:
-        for _, values in records:
+    for records in workers, jobs:
+        for index, values in records:
+            for skill in values["Skills"] or ():
+                if records is jobs and skill.casefold() not in spellings:
+                    jobs.warn(f"Nobody has the skill {quoted(skill)}.", index, "Skills")
             values["Skills"] = frozenset(
                 spellings.setdefault(it.casefold(), it) for it in values["Skills"] or ()
             )
@@ -197,7 +208,7 @@ def _vehicles(vehicles: Records, workers: Sequence[Worker]) -> tuple[Vehicle, ..
 
 def _jobs(jobs: Records, workers: Sequence[Worker]) -> list[Job]:
     shifts = {worker.shift for worker in workers}
-    has_nights = any(0 < shift.opens and shift.closes > DAY for shift in shifts)
+    has_nights = any(shift.opens > 0 and shift.closes > DAY for shift in shifts)
     return [
         Job(
             name=job["Job"],

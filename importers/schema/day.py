@@ -11,7 +11,7 @@ _PLACE = (
     Column("Y", Kind.COORDINATE, "Km north of that point.", words.Y),
     Column("Latitude", Kind.LATITUDE, "Degrees north, such as 43.7384.", words.LATITUDE),
     Column("Longitude", Kind.LONGITUDE, "Degrees east, such as 7.4246.", words.LONGITUDE),
-    Column("Address", Kind.TEXT, "Street and number. Looked up on the street map if there are no coordinates.",
+    Column("Address", Kind.TEXT, "Street and number. With no coordinates, it is looked up on the map.",
            words.ADDRESS),
 )
 _PLACE_SHORTHANDS = (
@@ -30,12 +30,15 @@ JOBS = TableSchema("Jobs", "A row for each visit or delivery.", words.JOBS, (
            words.WINDOW),
     Column("Skills", Kind.LIST, "What the worker must be able to do, with commas between.", words.SKILLS),
     Column("Load", Kind.LOAD, "What it takes of a vehicle's capacity.", words.LOAD, "0"),
-    Column("Priority", Kind.PRIORITY, "When not all jobs fit, a higher one is dropped last.", words.PRIORITY, "0"),
+    Column("Priority", Kind.PRIORITY, "When not all jobs fit, a higher one is dropped last.", words.PRIORITY,
+           "0"),
     Column("Worker", Kind.NAME, "Who must do it.", words.JOB_WORKER, refers_to="Workers"),
     Column("Workers needed", Kind.COUNT, "How many start it together.", words.WORKERS_NEEDED, "1", least=1),
-    Column("After", Kind.LIST, "Jobs that must end first, with commas between.", words.AFTER, refers_to="Jobs"),
+    Column("After", Kind.LIST, "Jobs that must end first, with commas between.", words.AFTER,
+           refers_to="Jobs"),
     Column("Parking", Kind.MINUTES, "Minutes to park there.", words.PARKING, "0"),
-    Column("Car access", Kind.YES_NO, "No for a place that is reached only on foot.", words.CAR_ACCESS, "yes"),
+    Column("Car access", Kind.YES_NO, "No for a place that is reached only on foot.", words.CAR_ACCESS,
+           "yes"),
     Column("Drone", Kind.YES_NO, "Yes if a drone may deliver it.", words.DRONE, "no"),
     Column("Drone duration", Kind.MINUTES, "Minutes that a drone spends there, if not Duration.",
            words.DRONE_DURATION),
@@ -56,9 +59,11 @@ WORKERS = TableSchema("Workers", "A row for everyone who can work that day.", wo
     Column("Break", Kind.MINUTES, "Minutes of break.", words.BREAK, "0"),
     Column("Break from", Kind.TIME, "The earliest start of the break.", words.BREAK_FROM),
     Column("Break to", Kind.TIME, "The latest start of the break.", words.BREAK_TO),
-    Column("Max walk per day", Kind.KM, "Their own limit in km, in place of the setting.", words.WALK_PER_DAY),
+    Column("Max walk per day", Kind.KM, "Their own limit in km, in place of the setting.",
+           words.WALK_PER_DAY),
 ), (
-    Column("Shift", Kind.WINDOWS, "Start and end in one cell.", words.SHIFT, parts=("Shift start", "Shift end")),
+    Column("Shift", Kind.WINDOWS, "Start and end in one cell.", words.SHIFT, parts=("Shift start",
+           "Shift end")),
     Column("Break window", Kind.WINDOWS, "Break from and Break to in one cell.", words.BREAK_WINDOW,
            parts=("Break from", "Break to")),
 ))
@@ -95,7 +100,8 @@ SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its 
     Column("Drone endurance", Kind.MINUTES, "Minutes from launch to landing.", words.ENDURANCE, "30"),
     Column("Drones from depot", Kind.YES_NO, "Yes if drones may leave and land at the depot.",
            words.FROM_DEPOT, "no"),
-    Column("Round trips per stop", Kind.COUNT, "Flights of a drone that may return to the stop that they left.",
+    Column("Round trips per stop", Kind.COUNT,
+           "Flights of a drone that may return to the stop that they left.",
            words.ROUND_TRIPS, "1"),
     Column("Balance", Kind.YES_NO, "Yes to even out the working time.", words.BALANCE, "no"),
     Column("Cost per worker", Kind.NUMBER, "For each worker who works.", words.COST_WORKER),
@@ -103,10 +109,11 @@ SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its 
     Column("Cost per drone", Kind.NUMBER, "For each drone that flies.", words.COST_DRONE),
     Column("Cost per km", Kind.NUMBER, "For each km driven.", words.COST_KM),
     Column("Cost per hour", Kind.NUMBER, "For each hour that a worker is away.", words.COST_HOUR),
-    Column("Cost per flight hour", Kind.NUMBER, "For each hour that a drone is in the air.", words.COST_FLIGHT),
+    Column("Cost per flight hour", Kind.NUMBER, "For each hour that a drone is in the air.",
+           words.COST_FLIGHT),
 ))
 
-TRAVEL = TableSchema("Travel", "Your own travel times: a row for each pair, or a square of minutes.", words.TRAVEL, (
+TRAVEL = TableSchema("Travel", "Your own times: a row for each pair, or a square of minutes.", words.TRAVEL, (
     Column("From", Kind.NAME, "A job or a depot.", words.ORIGIN),
     Column("To", Kind.NAME, "A job or a depot.", words.DESTINATION),
     Column("Minutes", Kind.MINUTES, "Minutes by car.", words.DRIVING_MINUTES),

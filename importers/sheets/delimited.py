@@ -8,6 +8,7 @@ from itertools import islice
 
 from importers.cells.text import tidy
 from importers.sheets.sheet import Sheet, check_size, refusal
+from importers.sheets.stored import rectangle
 
 _SEPARATORS = "\t;|,"  # in a tie, the one that is least likely to be part of a cell
 _HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -23,12 +24,8 @@ def text_sheet(file: str, text: str, separator: str = "") -> Sheet:
     text = text.rstrip(f"\n {separator}")
     check_size(file, "", text.count("\n") + 1, 1)
     rows = [[_cell(cell) for cell in row] for row in _split(file, text, separator)]
-    for row in rows:
-        while row and not row[-1]:
-            row.pop()
-    width = max(map(len, rows), default=0)
-    check_size(file, "", len(rows), width)
-    return Sheet(file, "", [row + [""] * (width - len(row)) for row in rows], separator=separator)
+    check_size(file, "", len(rows), max(map(len, rows), default=0))
+    return Sheet(file, "", rectangle(rows), separator=separator)
 
 
 def _cell(text: str) -> str:

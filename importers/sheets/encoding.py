@@ -1,6 +1,7 @@
 """The text of a file that does not say how it is encoded."""
 
 import codecs
+import locale
 import re
 
 _MARKS = {
@@ -11,7 +12,7 @@ _MARKS = {
 }
 _WESTERN = {"cp1252": "Windows-1252", "cp850": "MS-DOS 850", "mac_roman": "Mac Roman"}  # Excel's three CSVs
 _USUAL = frozenset("äöüßÄÖÜéèêëàâçîïôùûœÉÀÇáíóúñÑÁÍÓÚãõåøæÅØ°º€£¿¡–’\xa0")
-_OTHERS = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "cp949", "gb18030", "cp950"]
+_OTHERS = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "cp949", "cp936", "cp950"]
 _SAMPLE = 200_000
 
 
@@ -51,8 +52,10 @@ def _code_page(data: bytes) -> str:
     high = b"".join(runs)
     fit = {page: sum(letter in _USUAL for letter in high.decode(page, "replace")) for page in _WESTERN}
     western = max(fit, key=lambda page: fit[page])
-    if len(high) < 2 * len(runs) and fit[western] >= 0.7 * len(high):
+    if len(high) < 2 * len(runs) and fit[western] >= (0.7 if western == "cp1252" else 0.95) * len(high):
         return western
+    if (local := locale.getencoding()) in _OTHERS and "\ufffd" not in data.decode(local, "replace")[:-1]:
+        return local  # what Excel writes on this PC
     from charset_normalizer import from_bytes
 
     best = from_bytes(data, cp_isolation=["cp1252", *_OTHERS]).best()

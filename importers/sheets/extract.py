@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from engine.words import listed
 from importers.cells import numbers
-from importers.cells.text import quoted
+from importers.cells.text import plain, quoted
+from importers.cells.values import UNITS
 from importers.columns import Column, Kind, Schema, TableSchema
 from importers.findings import Finding
 from importers.sheets import spelling
-from importers.sheets.headers import Sureness, meanings, unit_in
+from importers.sheets.headers import Sureness, meanings, unit_in, units_of
 from importers.sheets.layout import NO_HEADER, Layout, meanings_at
 from importers.sheets.rows import data_rows, units_row
 from importers.sheets.sheet import Sheet, letter
@@ -66,10 +67,8 @@ def _units(schema: TableSchema, sheet: Sheet, layout: Layout) -> dict[Column, st
         if name and layout.header != NO_HEADER:
             column = schema.column_named[name]
             own = [it.unit for it in meanings_at(schema, sheet, layout.header, index) if it.column is column]
-            unit = own[0] if own else unit_in(sheet.rows[layout.header][index])[1]
-            units[column] = (
-                unit if column.kind is Kind.TIME and own else (unit or below[index]) * column.is_numeric
-            )
+            unit = (own[0] if own else unit_in(sheet.rows[layout.header][index])[1]) or below[index]
+            units[column] = unit if unit in units_of(column) else ""
     return units
 
 
@@ -128,8 +127,8 @@ def _spilled(sheet: Sheet, headers: list[str], lines: list[int]) -> list[Finding
     """In a text file, a cell beyond the header means that a separator has shifted the row."""
     width = max((index + 1 for index, header in enumerate(headers) if header), default=sheet.width)
     message = (
-        f"This row has more cells than the header. Put quotes around a value that holds {quoted(sheet.separator)}, "
-        "or give the column a header."
+        "This row has more cells than the header. Put quotes around a value that holds "
+        f"{quoted(sheet.separator)}, or give the column a header."
     )
     return [
         Finding(message, True, sheet.file, "", f"{letter(width)}{line + 1}")
@@ -157,7 +156,7 @@ def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column,
     """Respells the cells, and returns notes."""
     columns = [column for column in schema.columns if column.name in cells]
     if schema.settings and len(columns) == 2:
-        return _spell_settings(schema, sheet, *(cells[column.name] for column in columns))
+        return _spell_settings(schema, sheet, cells)
     notes = _count_days([cells[column.name] for column in columns if column.kind is Kind.TIME])
     mark = numbers.decimal_mark(
         text for column in columns if column.is_numeric for text in cells[column.name][:500]
@@ -185,11 +184,15 @@ def _count_days(columns: list[list[str]]) -> list[str]:
     ]
 
 
-def _spell_settings(schema: TableSchema, sheet: Sheet, names: list[str], values: list[str]) -> list[str]:
+def _spell_settings(schema: TableSchema, sheet: Sheet, cells: _Cells) -> list[str]:
+    """A setting's unit may follow its name, or stand in a column beside it."""
+    names, values = (cells[column.name] for column in schema.columns)
     mark, renamed = numbers.decimal_mark(values), []
     for row, name in enumerate(names):
         for setting, sureness, _, unit in meanings(schema.settings, name)[:1]:
             names[row] = setting.name
+            beside = (plain(column[row]) for column in cells.values())
+            unit = unit or next((text for text in beside if text in UNITS.get(setting.kind, ())), "")
             (values[row],) = spelling.spelled_column(setting, [values[row]], unit, mark, sheet.separator)
             if sureness is not Sureness.EXACT:
                 renamed.append(f"{quoted(name)} as {setting.name}")

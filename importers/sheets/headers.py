@@ -20,6 +20,7 @@ _FILLERS = phrases(
     "wgs84, coordinate, level, geplante, benotigte, nummer, kunde, heure, prevue, estimee, requises, numero, "
     "n, nom, hora, estimada, prevista, requeridas, nombre, necesarias, hh, mm, hhmm, deg, degrees, yes, y"
 )
+_NOT_ALONE = phrases("name, id, no, nr, number, code, ref, nummer, numero, nom, nombre, time, heure, hora")
 _ALL_UNITS = frozenset(unit for units in UNITS.values() for unit in units)
 _BRACKETS = re.compile(r"\(([^)]*)\)|\[([^\]]*)\]")
 _LONGEST = 60
@@ -72,9 +73,9 @@ def unit_in(header: str) -> tuple[str, str]:
     remarks = [plain(a or b).removeprefix("in ").strip(" .") for a, b in _BRACKETS.findall(header)]
     unit = next((remark for remark in remarks if remark in _ALL_UNITS), "")
     rest = _BRACKETS.sub(" ", header).strip(" .:*")
-    if not unit and (last := re.fullmatch(r"(.+?)[ _,/]+(?:(?:in|en) )?(\S+)", rest)):
-        if plain(last[2]) in _ALL_UNITS:
-            return last[1], plain(last[2])
+    last = re.fullmatch(r"(.+?)[ _,/]+(?:(?:in|en) )?(\S+)", rest)
+    if not unit and last and plain(last[2]) in _ALL_UNITS:
+        return last[1], plain(last[2])
     return rest, unit
 
 
@@ -92,11 +93,11 @@ def meanings(columns: tuple[Column, ...], header: str) -> tuple[Meaning, ...]:
         found = _lowered(_misspelled(vocabulary, "".join(words)), Sureness.TYPO)
     if not words or len(whole) == 1:
         unit = unit or "".join(whole)  # such as "Hours"
-    fitting = [it._replace(unit=unit) if unit in _units_of(it.column) else it for it in found]
+    fitting = [it._replace(unit=unit) if unit in units_of(it.column) else it for it in found]
     return tuple(sorted(set(fitting), key=lambda it: (it.sureness, it.rank, it.column.name)))
 
 
-def _units_of(column: Column) -> tuple[str, ...]:
+def units_of(column: Column) -> tuple[str, ...]:
     return ("min", "minutes") if column.kind is Kind.TIME else tuple(UNITS.get(column.kind, ()))
 
 
@@ -116,9 +117,6 @@ def _without_fillers(vocabulary: _Vocabulary, words: list[str]) -> list[Meaning]
     ]
     shorter = [rest for rest in shorter if rest and " ".join(rest) not in _NOT_ALONE]
     return [meaning for rest in shorter for meaning in _look_up(vocabulary, rest)]
-
-
-_NOT_ALONE = phrases("name, id, no, nr, number, code, ref, nummer, numero, nom, nombre, time, heure, hora")
 
 
 def _misspelled(vocabulary: _Vocabulary, key: str) -> list[Meaning]:

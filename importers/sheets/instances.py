@@ -64,7 +64,8 @@ def _tables(instance: dict[str, Any]) -> dict[str, list[list[str]]]:
         "Vehicles": [["Vehicle", "Seats", "Capacity"]] + [[f"V{number}", "1", capacity] for number in fleet],
         "Depots": [["Depot", "X", "Y"], ["Depot", *_spelled(*places[depot])]],
         "Settings": [
-            ["Setting", "Value"], ["Goal", "cost"], ["Modes", "drive"], ["Driving speed", "60"], ["Cost per km", "1"],
+            ["Setting", "Value"], ["Goal", "cost"], ["Modes", "drive"],
+            ["Driving speed", "60"], ["Cost per km", "1"],
         ],
     }  # fmt: skip
 

@@ -57,7 +57,9 @@ def propose(
         if candidate.sheet not in chosen:
             table, sheet = candidate.layout.table, sheets[candidate.sheet]
             files = {sheets[index].file for index, it in chosen.items() if it.table == table}
-            unused = Layout(header=candidate.layout.header, doubtful=not sheet.hidden, rival=table)
+            unused = Layout(
+                header=candidate.layout.header, doubtful=bool(sheet.rows) and not sheet.hidden, rival=table
+            )
             chosen[candidate.sheet] = unused if sheet.file in files or sheet.hidden else candidate.layout
     return [chosen.get(index, Layout()) for index in range(len(sheets))]
 
@@ -73,7 +75,7 @@ def _readings(schema: Schema, sheet: Sheet) -> list[tuple[float, Layout]]:
     if named := [name for name, fit in fits.items() if fit == 2]:
         score, layout = _best_header(schema[named[0]], sheet)
         if score or sheet.name:
-            return [(100 + score, layout)] if sheet.rows else []
+            return [(100 + score, layout)] if sheet.rows else [(0, layout)]
     readings = []
     for name, table in schema.items():
         score, layout = _best_header(table, sheet)

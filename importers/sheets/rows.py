@@ -12,10 +12,12 @@ from importers.sheets.layout import NO_HEADER, Layout
 from importers.sheets.sheet import Sheet, letter
 
 _TOTAL = re.compile(
-    r"(grand |sub-?|sous-)?(totals?|totaux|totales|sum|summe|zwischensumme|gesamt|gesamtsumme|somme|suma)\b.{0,25}"
+    r"(grand |sub-?|sous-)?(totals?|totaux|totales|sum|summe|zwischensumme|gesamt"
+    r"|gesamtsumme|somme|suma)\b.{0,25}"
 )
 _UNIT_WORDS = phrases(
-    "-, unit, units, einheit, text, name, number, time, hh:mm, h:mm, hh:mm:ss, °, deg, degrees, yes/no, y/n, %"
+    "-, unit, units, einheit, text, name, number, time, hh:mm, h:mm, hh:mm:ss, °, deg, degrees, "
+    "yes/no, y/n, %"
 ).union(*UNITS.values())
 
 

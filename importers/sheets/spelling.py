@@ -10,7 +10,7 @@ from importers.cells.text import Unreadable
 from importers.cells.values import UNITS, spelled
 from importers.columns import POSITIONS, Column, Kind
 
-_BARE = re.compile(r"[+-]?[\d.,' ]+")
+_AMOUNT = re.compile(r"([+-]?[\d.,' ]*\d) *([a-zA-Z/€$£]*)")
 _LOST_FORMAT = re.compile(r"0[.,]\d{5,}")
 
 
@@ -29,17 +29,19 @@ def _explicit(column: Column, text: str, unit: str, mark: str, separator: str) -
     """The cell as it would have to be typed to be understood on its own."""
     if column.kind is Kind.TIME and unit and text.isdigit():
         return times.spell_time(int(text))
-    if not column.is_numeric or not _BARE.fullmatch(text):
+    if not column.is_numeric or not (amount := _AMOUNT.fullmatch(text)):
         return text
+    text, own_unit = amount.groups()
     if column.kind not in POSITIONS and numbers.could_be_thousands(text):
         # A point is taken at its word, except in a text file of a country that writes decimal commas.
         point_is_decimal = "." in text and (not separator or (separator != ";" and mark != ","))
         text = numbers.settled(text, "." if point_is_decimal else mark)
-    elif column.kind is Kind.MINUTES and not unit and _LOST_FORMAT.fullmatch(text):
+    elif column.kind is Kind.MINUTES and not (unit or own_unit) and _LOST_FORMAT.fullmatch(text):
         minutes = float(text.replace(",", ".")) * DAY  # a time cell that has lost its format
         if abs(minutes - round(minutes)) < 0.01 and minutes <= 8 * 60:
             return str(round(minutes))
-    return f"{text} {unit}" if UNITS.get(column.kind, {}).get(unit, 1) != 1 else text
+    unit = own_unit or (unit if UNITS.get(column.kind, {}).get(unit, 1) != 1 else "")
+    return f"{text} {unit}" if unit else text
 
 
 def halves(column: Column, text: str) -> tuple[str, str]:

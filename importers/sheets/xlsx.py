@@ -1,4 +1,4 @@
-"""What calamine does not tell about an .xlsx file.
+"""Excel workbooks, through calamine.
 
 It reads errors and uncalculated formulas as empty cells and `007` as 7, and it reserves memory for the
 whole rectangle up to the farthest cell. So the sheets' XML is skimmed first, which takes far less time than
@@ -6,14 +6,18 @@ parsing it.
 """
 
 import html
+import io
 import posixpath
 import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
 from importers.cells.values import NOT_CALCULATED
-from importers.sheets.sheet import check_size, column_at
+from importers.sheets.sheet import Sheet, check_size, column_at
+from importers.sheets.stored import as_text, rectangle
 
 Shown = dict[tuple[int, int], str]  # what Excel shows, by row and column
 
@@ -25,7 +29,33 @@ _NO_RESULT = re.compile(_CELL + rb'(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>([^<]*)
 _CHUNK = 2**22
 
 
-def shown_cells(file: str, archive: ZipFile) -> dict[str, Shown]:
+def xlsx_sheets(file: str, data: bytes, archive: ZipFile) -> list[Sheet]:
+    shown = _shown_cells(file, archive)
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        return [
+            Sheet(
+                file,
+                about.name,
+                _rows(file, book.get_sheet_by_name(about.name), shown.get(about.name, {})),
+                hidden=about.visible != SheetVisibleEnum.Visible,
+            )
+            for about in book.sheets_metadata
+            if about.typ == SheetTypeEnum.WorkSheet
+        ]
+
+
+def _rows(file: str, sheet: CalamineSheet, shown: Shown) -> list[list[str]]:
+    last_row, last_column = sheet.end or (0, 0)
+    check_size(file, sheet.name, last_row + 1, last_column + 1)
+    rows = [[as_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+    for (line, column), text in shown.items():
+        rows += [[] for _ in range(line + 1 - len(rows))]
+        rows[line] += [""] * (column + 1 - len(rows[line]))
+        rows[line][column] = text
+    return rectangle(rows, sheet.merged_cell_ranges or ())
+
+
+def _shown_cells(file: str, archive: ZipFile) -> dict[str, Shown]:
     """By sheet. Raises InputError for a sheet that is too large."""
     if "xl/workbook.xml" not in archive.namelist():
         return {}

@@ -102,7 +102,10 @@ def parcels() -> Day:
         })  # fmt: skip
     return {
         "Jobs": jobs,
-        "Workers": [{"Worker": it, "Shift start": "08:00", "Shift end": "14:30"} for it in ("Ines", "Jonas", "Kemal")],
+        "Workers": [
+            {"Worker": name, "Shift start": "08:00", "Shift end": "14:30"}
+            for name in ("Ines", "Jonas", "Kemal")
+        ],
         "Vehicles": [
             {"Vehicle": f"Truck {number}", "Seats": "1", "Capacity": "150", "Drones": drones}
             for number, drones in enumerate("211", 1)
@@ -110,7 +113,8 @@ def parcels() -> Day:
         "Depots": [{"Depot": "Hub", "X": "0", "Y": "0"}],
         "Settings": _settings({
             "Goal": "cost", "Modes": "drive, drone", "Distance": "grid", "Driving speed": "35",
-            "Drone speed": "60", "Drone endurance": "25", "Drones from depot": "yes", "Cost per vehicle": "45",
+            "Drone speed": "60", "Drone endurance": "25", "Drones from depot": "yes",
+            "Cost per vehicle": "45",
             "Cost per drone": "8", "Cost per km": "0.4", "Cost per hour": "22", "Cost per flight hour": "2",
         }),
     }  # fmt: skip

@@ -1,0 +1,95 @@
+"""Time and memory for reading a long list of jobs, beside pandas, which only loads the cells.
+
+python -m benchmarks.reading
+"""
+
+import csv
+import random
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from datetime import time as clock
+from functools import partial
+from pathlib import Path
+
+import openpyxl
+import pandas
+
+from importers.cells.values import value_of
+from importers.reading import read_tables
+
+SIZES = (1_000, 10_000, 40_000)
+HEADER = ("Job", "Latitude", "Longitude", "Duration", "From", "To", "Skills", "Load", "Customer", "Notes")
+
+
+def rows(count: int) -> list[tuple[object, ...]]:
+    draw = random.Random(1)
+    return [
+        (
+            f"J{number}",
+            round(draw.uniform(47.3, 47.5), 6),
+            round(draw.uniform(8.4, 8.7), 6),
+            draw.randint(10, 60),
+            clock(draw.randint(8, 11), draw.randrange(60)),
+            clock(draw.randint(13, 16), draw.randrange(60)),
+            draw.choice(["gas", "water", "gas, water"]),
+            round(draw.uniform(0, 30), 1),
+            f"Customer {draw.randrange(10**6)}",
+            f"Door code {draw.randrange(10**4)}",
+        )
+        for number in range(count)
+    ]
+
+
+def write(path: Path, count: int) -> None:
+    if path.suffix == ".csv":
+        with path.open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([HEADER, *rows(count)])
+        return
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("Jobs")
+    for row in [HEADER, *rows(count)]:
+        sheet.append(row)
+    book.save(path)
+
+
+def seconds(read: Callable[[], object]) -> float:
+    """The best of three, each with no cell remembered."""
+    times = []
+    for _ in range(3):
+        value_of.cache_clear()
+        start = time.process_time()
+        read()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def megabytes(read: Callable[[], object]) -> float:
+    """The peak of Python's own memory."""
+    value_of.cache_clear()
+    tracemalloc.start()
+    read()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 2**20
+
+
+def main() -> None:
+    print("| Format | Rows | Ridealong, s | MB | pandas, s |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix, peer in (".xlsx", pandas.read_excel), (".csv", pandas.read_csv):
+            for count in SIZES:
+                path = Path(folder, f"jobs{suffix}")
+                write(path, count)
+                read = partial(read_tables, [path])
+                assert len(read()[0]["Jobs"].rows) == count
+                ours, theirs = seconds(read), seconds(partial(peer, path))
+                print(
+                    f"| {suffix} | {count:,} | {ours:.2f} | {megabytes(read):.0f} | {theirs:.2f} |",
+                    flush=True,
+                )
+
+
+if __name__ == "__main__":
+    main()
