@@ -56,7 +56,7 @@ def generated(folder: Path) -> Case:
     chance, file = np.random.default_rng(0), folder / "grid.osm.pbf"
     grid = np.arange(1, SIDE**2 + 1).reshape(SIDE, SIDE)
     points = (np.argwhere(grid) + chance.uniform(-0.2, 0.2, (SIDE**2, 2))) * BLOCK_DEGREES + 1
-    ending, starting = {}, {}
+    ending, starting = dict[int, int](), dict[int, int]()
     with osmium.SimpleWriter(str(file)) as writer:
         for number, point in enumerate(points.tolist(), 1):
             writer.add_node(Node(id=number, location=tuple(point)))

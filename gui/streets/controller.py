@@ -44,6 +44,8 @@ class Streets(QObject):
         self.actions = [self._choose, self._review]
         self._problem: DayProblem | None = None
         self._names: dict[str, list[str]] = {}  # at each address
+        self._failure: list[Finding] = []  # of the source, which is not tried again for the same places
+        self._failed_for: tuple[Place, ...] = ()
         self._plain = self._used = TravelSource()
         self._use(Choice.load(QSettings()))
         self._connect()
@@ -125,8 +127,7 @@ class Streets(QObject):
 
     def _use(self, choice: Choice) -> None:
         self._choice = choice
-        self._failure: list[Finding] = []
-        self._failed_for: tuple[Place, ...] = ()
+        self._failure = []
         map_file = Path(choice.map_file) if choice.map_file else None
         self.source = TravelSource(map_file, *choice.servers, on_route=self._route_came.emit)
 

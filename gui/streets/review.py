@@ -38,7 +38,9 @@ class AddressReview(QDialog):
         self._names: Mapping[str, list[str]] = {}
         self.summary, self.fault = label(bold=True), label(tone="bad", wrap=True)
         self.show_all = QCheckBox("Show &all addresses")
-        self.entries = QListWidget(wordWrap=True, alternatingRowColors=True)
+        self.entries = QListWidget()
+        self.entries.setWordWrap(True)
+        self.entries.setAlternatingRowColors(True)
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.entries.setStyleSheet("QListView::item { padding: 5px; }")
         self.coordinates = QLineEdit(placeholderText="Or type latitude, longitude and press Enter")

@@ -26,7 +26,7 @@ _ROADS = {
     RoadClass.STEPS: (0.8, 0.7, 3.5),
 }
 _MOST_SEGMENTS = 120_000  # beyond this the smaller roads are left out
-_BATCH = 1000  # segments drawn before the window's thread gets its turn
+_BATCH = 200  # segments drawn before the window's thread gets its turn
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Scenery:
         counts = np.bincount(self._class[shown], minlength=len(RoadClass))
         drawn = np.array([metres <= farthest for _, _, farthest in _ROADS.values()])
         drawn &= counts.cumsum() <= _MOST_SEGMENTS
-        return shown[drawn[self._class[shown]]]
+        return np.asarray(shown[drawn[self._class[shown]]])
 
     def _draw_roads(self, painter: QPainter, sheet: Sheet, shown: Indices, metres: float) -> None:
         land, dark = land_colour(sheet.look), sheet.look is theme.DARK

@@ -17,7 +17,9 @@ _UNSEEN = 400  # ms before the progress shows
 
 def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
     """Raises what the work raises, or Stopped."""
-    dialog = QProgressDialog("", "Stop", 0, 100, window, windowTitle="Streets", minimumWidth=380)
+    dialog = QProgressDialog("", "Stop", 0, 100, window)
+    dialog.setWindowTitle("Streets")
+    dialog.setMinimumWidth(380)
     dialog.setLabel(label())
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
     dialog.reset()  # it would show itself after a time of its own

@@ -9,7 +9,7 @@ def sea(coastlines: list[Points], frame: Box) -> list[Points]:
     """Its rings within the frame, islands among them."""
     islands, shores = [], []
     for line in _joined(coastlines):
-        inside = ((line >= frame[:2]) & (line <= frame[2:])).all(axis=1)
+        inside = np.asarray(((line >= frame[:2]) & (line <= frame[2:])).all(axis=1))
         if (line[0] == line[-1]).all():
             if inside.all():
                 islands.append(line)

@@ -155,4 +155,4 @@ def _points(nodes: Any) -> Points:
 def _positions(ids: Indices, wanted: list[int]) -> Indices:
     """Where those that are present stand in the sorted `ids`."""
     positions = np.searchsorted(ids, wanted).clip(max=len(ids) - 1)
-    return positions[ids[positions] == wanted]
+    return np.asarray(positions[ids[positions] == wanted])

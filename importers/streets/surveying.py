@@ -29,6 +29,9 @@ def make_survey(
     found, faults, doubts = _placed(sites, geographic, matches)
     given = GivenTimes.read(table, [site.name for site in sites]) if table and table.rows else None
     if given and not found:
+        for index, site in enumerate(sites):
+            if site.central:
+                given.stand_in_the_middle(index)
         return Survey(given.alone(pace), findings=_table_warnings(given, "there is no way"))
     if faults and not found:
         raise (SourceError if matches else InputError)([Finding(_nowhere(sites, faults))])

@@ -58,6 +58,17 @@ class GivenTimes:
             {key: np.where(np.isnan(cells), cells.T, cells) for key, cells in amounts.items()}, findings
         )
 
+    def stand_in_the_middle(self, site: int) -> None:
+        """Puts an assumed depot that the table does not name at the place nearest to all others."""
+        lengths = np.where(np.isnan(self.amounts["Minutes"]), self.amounts["Km"], self.amounts["Minutes"])
+        linked = np.isfinite(lengths)
+        if linked[site].any():
+            return
+        hub = np.lexsort((np.where(linked, lengths, 0).sum(axis=1), -linked.sum(axis=1)))[0]
+        for cells in self.amounts.values():
+            cells[site], cells[:, site] = cells[hub], cells[:, hub]
+            cells[site, hub] = cells[hub, site] = 0
+
     def missing_pairs(self) -> int:
         return int(np.triu(np.isnan(self.amounts["Minutes"]) & np.isnan(self.amounts["Km"]), 1).sum())
 

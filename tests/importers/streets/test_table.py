@@ -4,6 +4,7 @@ import pytest
 from engine.travel import straight_km
 from importers.findings import InputError
 from importers.streets.source import TravelSource
+from importers.streets.survey import Pace, Site
 from importers.tables import Row, Table
 from tests.importers.streets.towns import at, survey
 
@@ -50,6 +51,17 @@ def test_coordinates_fill_the_gaps_with_a_warning():
 def test_a_missing_pair_without_coordinates_has_no_way():
     travel = survey(TravelSource(), *NOWHERE, table=table("From,To,Minutes", "A,B,9", "B,C,9")).travel
     assert np.isinf(travel.driving.minutes[0, 2]) and np.isinf(travel.driving.km[2, 0])
+
+
+def test_an_assumed_depot_stands_at_the_most_central_job():
+    sites = [Site("A"), Site("B"), Site("C"), Site("Depot", central=True)]
+    times = table("From,To,Minutes", "A,B,10", "B,C,12", "A,C,60")
+    assert TravelSource().survey(sites, True, Pace(), times).travel.driving.minutes[3].tolist() == [
+        10,
+        0,
+        12,
+        0,
+    ]
 
 
 def test_every_bad_cell_is_named():
