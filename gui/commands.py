@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QAbstractSpinBox, QApplication, QMenu, QWidget
 
 from gui.desk import Desk
 from gui.icons import icon
@@ -18,6 +18,12 @@ class Command(QAction):
         super().__init__(text, parent)
         self._when, self._ticked = when, ticked
         self.setCheckable(ticked is not None)
+
+    def carry_out(self, run: Callable[[], object]) -> None:
+        finish_typing()
+        if self._when():
+            run()
+        self.refresh()  # a cancelled dialog must not leave a tick
 
     def refresh(self) -> None:
         self.setEnabled(self._when())
@@ -47,8 +53,7 @@ class Commands(QObject):
         ticked: Question | None = None,
     ) -> Command:
         command = Command(text, self._window, when, ticked)
-        command.triggered.connect(lambda: run())
-        command.triggered.connect(command.refresh)  # a cancelled dialog must not leave a tick
+        command.triggered.connect(lambda: command.carry_out(run))
         if picture:
             command.setIcon(icon(picture))
         if isinstance(keys, str):
@@ -65,6 +70,17 @@ class Commands(QObject):
     def _refresh(self) -> None:
         for command in self._all:
             command.refresh()
+
+
+def finish_typing() -> None:
+    """Toolbar buttons take no focus, so a cell or a box that is being typed in would not be taken."""
+    editor = QApplication.focusWidget()
+    if isinstance(editor, QAbstractSpinBox):
+        editor.interpretText()
+    elif (
+        editor and (viewport := editor.parent()) and isinstance(view := viewport.parent(), QAbstractItemView)
+    ):
+        view.setFocus()
 
 
 def fill(menu: QMenu, entries: Iterable[QAction | QMenu | None]) -> QMenu:

@@ -6,7 +6,7 @@ from importlib.resources import files
 import qtawesome
 from PySide6.QtGui import QColor, QIcon
 
-from gui.theme import colours
+from gui.theme import colours, mix
 
 # The icons share these colours and read them at every paint, so `recolour` reaches them all.
 _INKS: dict[str, QColor] = {}
@@ -15,13 +15,13 @@ _INKS: dict[str, QColor] = {}
 @cache
 def icon(name: str, tone: str = "text") -> QIcon:
     """`name` is a Material Design icon's, and `tone` one of the theme's colours."""
-    picture: QIcon = qtawesome.icon(f"mdi6.{name}", color=_ink(tone), color_disabled=_ink("muted"))
+    picture: QIcon = qtawesome.icon(f"mdi6.{name}", color=_ink(tone), color_disabled=_ink("disabled"))
     return picture
 
 
 def recolour() -> None:
     for tone, ink in _INKS.items():
-        ink.setRgb(QColor(getattr(colours(), tone)).rgb())
+        ink.setRgb(_colour(tone).rgb())
 
 
 def logo() -> QIcon:
@@ -29,4 +29,9 @@ def logo() -> QIcon:
 
 
 def _ink(tone: str) -> QColor:
-    return _INKS.setdefault(tone, QColor(getattr(colours(), tone)))
+    return _INKS.setdefault(tone, _colour(tone))
+
+
+def _colour(tone: str) -> QColor:
+    look = colours()
+    return mix(look.muted, look.window, 0.5) if tone == "disabled" else QColor(getattr(look, tone))

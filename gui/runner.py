@@ -11,8 +11,9 @@ from engine.plan import Plan
 from exporters import ExportError
 from gui.tasks import Kernels, Task, Work
 
-POLL_MS = 100
-DRAWING_SHARE = 0.15  # of the time, at most, goes to drawing live plans; the rest is the search's
+POLL_MS = 50
+CALM_SECONDS = 0.3  # between two live plans, at the least
+DRAWING_SHARE = 0.1  # of the time, at most, goes to drawing live plans; the rest is the search's
 
 
 class Runner(QObject):
@@ -82,7 +83,7 @@ class Runner(QObject):
         if self._task.plan is not self.live_plan and began >= self._next_drawing:
             self.live_plan = self._task.plan
             self.changed.emit()
-            self._next_drawing = began + (perf_counter() - began) / DRAWING_SHARE
+            self._next_drawing = began + max(CALM_SECONDS, (perf_counter() - began) / DRAWING_SHARE)
 
     def _finished(self) -> None:
         task = self._task

@@ -9,6 +9,11 @@ def style_sheet() -> str:
     Card {{ background: {look.surface}; border: 1px solid {look.line}; border-radius: 4px; }}
     Card QTabWidget, Card QStackedWidget {{ background: {look.surface}; }}
     Strip {{ background: {look.chosen}; border-radius: 4px; }}
+    StartScreen QPushButton {{
+        text-align: left; padding: 9px 12px; background: {look.stripe};
+        border: 1px solid {look.line}; border-radius: 5px;
+    }}
+    StartScreen QPushButton:hover, StartScreen QPushButton:focus {{ background: {look.chosen}; }}
     QLabel#title {{ font-weight: 600; }}
     QProgressBar {{ background: {look.line}; border: none; border-radius: 3px; }}
     QProgressBar::chunk {{ background: {look.accent}; border-radius: 3px; }}

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QMargins, QSettings, QSize, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from engine.control import Budget
-from gui.commands import Commands
+from gui.commands import Commands, finish_typing
 from gui.day.planner import DayPlanner
 from gui.day.tools import DayTools
 from gui.desk import Desk
@@ -24,6 +24,7 @@ from gui.widgets.plain import tell
 from gui.widgets.start_screen import StartScreen
 from gui.widgets.status_bar import StatusBar
 
+_ROOMY = QSize(1600, 940)
 _COMPILING = (
     "Ridealong is getting ready for this computer. That happens once, and takes up to a minute. "
     "If you press Plan now, it starts as soon as it can."
@@ -62,6 +63,7 @@ class MainWindow(QMainWindow):
         desk.changed.emit()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing()
         if not self.saving.may_discard():
             event.ignore()
             return
@@ -98,9 +100,10 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         geometry = QSettings().value("layout/window")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(
-                self.screen().availableSize().shrunkBy(QMargins(0, 30, 0, 0)).boundedTo(QSize(1600, 1000))
-            )
+            room = self.screen().availableSize()
+            self.resize(room.boundedTo(_ROOMY))
+            if self.size() != _ROOMY:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.restore_layout()
 
     def _dress(self) -> None:

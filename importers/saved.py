@@ -11,6 +11,7 @@ from engine.day.orders import Orders
 from engine.plan import Plan
 from importers.findings import Finding, InputError
 from importers.plan_file import plan_from_json
+from importers.schema import TABLES
 from importers.tables import Row, Table, Tables
 
 SUFFIX = ".ridealong"
@@ -43,6 +44,8 @@ def read_saved(path: Path) -> Saved:
     try:
         if _typed(data["format"], int) > NEWEST_FORMAT:
             raise _refusal(path, "It was saved by a newer Ridealong. Update Ridealong to open it.")
+        if not data["tables"]:
+            raise TypeError("it has no tables")
         return Saved(
             tables={table.name: table for table in map(_table, _typed(data["tables"], list))},
             plan=_plan(path, data["plan"]),
@@ -65,6 +68,8 @@ def _table(data: Any) -> Table:
         for row in _typed(_typed(data, dict)["rows"], list)
     )
     name, file, sheet = _texts([data["name"], data["file"], data["sheet"]])
+    if name not in TABLES:
+        raise TypeError(f"there is no such table as {name[:40]}")
     return Table(name, tuple(_texts(data["columns"])), tuple(rows), file, sheet, _text_map(data["letters"]))
 
 

@@ -35,7 +35,12 @@ class EditCommands(QObject):
 
     def slots(self, job: str) -> list["Slot"]:
         desk = self._desk
-        return DayEdits(desk.document, self._planner).slots(job) if desk.can_edit_plan() else []
+        if desk.can_edit_plan():
+            return DayEdits(desk.document, self._planner).slots(job)
+        desk.said.emit(
+            "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
+        )
+        return []
 
     def apply(self, edit: Callable[..., None], *arguments: object) -> None:
         """`edit` is a method of `DayEdits`."""

@@ -42,21 +42,21 @@ class LiveDay(QObject):
             tip="Use this computer's time",
             when=desk.can_edit_plan,
         )
-        told = commands.add(
+        self.calls = NoteList(desk.selection, "Whose day changed")
+        self._told = commands.add(
             "Everyone has been told",
             lambda: desk.change(desk.document.mark_told),
             "phone-check-outline",
-            when=lambda: desk.is_idle() and desk.state.told is not desk.state.plan,
+            when=lambda: desk.is_idle() and bool(self.calls.notes),
         )
         self.time = ClockEdit()
         self.time.valueChanged.connect(lambda now: edits.apply(DayEdits.set_now, now))
         self.bar = self._bar(to_clock, [edits.done, edits.late, edits.cancelled, edits.absent, add_job])
-        self.calls = NoteList(desk.selection, "Whose day changed")
         self.panel = QWidget()
         column = QVBoxLayout(self.panel)
         column.setContentsMargins(0, 0, 0, 4)
         column.addWidget(self.calls)
-        column.addWidget(tool_button(told))
+        column.addWidget(tool_button(self._told))
         desk.changed.connect(self._refresh)
 
     def is_on(self) -> bool:
@@ -113,6 +113,7 @@ class LiveDay(QObject):
             for each in changes
         ]
         self.calls.display(notes, "Nobody's day has changed.")
+        self._told.refresh()
 
 
 def _clock_time() -> int:

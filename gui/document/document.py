@@ -111,8 +111,8 @@ class Document:
             plan, orders = state.plan, state.orders
             if plan and rename:
                 plan, orders = renamed(plan, orders, *rename)
-            if plan and not (before and self.planner.same_work(before, after)):
-                plan = replace(plan, driving_only=None, unbalanced=None)
+            if not (before and self.planner.same_work(before, after)):
+                plan = _without_yardsticks(plan)
             state = replace(state, sound_tables=tables, plan=plan, orders=orders, checked_in=None)
         self._push(label, state)
 
@@ -147,7 +147,12 @@ class Document:
 
     def edit_orders(self, label: str, orders: Orders) -> None:
         told = None if orders.now is None else self.state.told or self.state.plan
-        self._push(label, replace(self.state, orders=orders, told=told, by_hand=True, checked_in=None))
+        plan, old = self.state.plan, self.state.orders
+        if (orders.cancelled, orders.absent) != (old.cancelled, old.absent):
+            plan = _without_yardsticks(plan)
+        self._push(
+            label, replace(self.state, plan=plan, orders=orders, told=told, by_hand=True, checked_in=None)
+        )
 
     def clear_plan(self) -> None:
         self._push("Clear the plan", replace(self.state, plan=None, orders=Orders(), told=None))
@@ -173,8 +178,7 @@ class Document:
         self._sound = built if state.sound_tables is state.tables else self._built_from(state.sound_tables)
         self._built = built
         self._era += 1
-        plan = state.plan and replace(state.plan, driving_only=None, unbalanced=None)
-        self._history.amend(self._checked(replace(state, plan=plan)))
+        self._history.amend(self._checked(replace(state, plan=_without_yardsticks(state.plan))))
 
     def add_reasons(self, asked: State, explained: Plan) -> None:
         """Reasons take a moment to find, and are dropped if the day has changed meanwhile."""
@@ -228,3 +232,8 @@ class Document:
         except InputError as error:
             return _Built(tables, None, error.findings)
         return _Built(tables, problem, tuple(findings))
+
+
+def _without_yardsticks(plan: Plan | None) -> Plan | None:
+    """A saving against a plan for other work would mislead."""
+    return plan and replace(plan, driving_only=None, unbalanced=None)

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLocale, QObject
+from PySide6.QtCore import QFileSystemWatcher, QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -49,6 +50,7 @@ class Opening(QObject):
         self._autosave = Autosave(desk, self)
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(self._offer_reload)
+        desk.runner.changed.connect(lambda: notices.withdraw("sample"))
         add, keys = commands.add, QKeySequence.StandardKey
         self.open = add("&Open a workbook or a saved day…", self._choose, "folder-open-outline", keys.Open)
         self.open.setIconText("Open")
@@ -91,15 +93,14 @@ class Opening(QObject):
                 }
                 text = "This is a sample day. Press Plan to try it, or drop your own workbook on the window."
                 self._notices.post(
-                    "day", text, {"Open…": self._choose, "Blank template…": self._write_template, **others}
+                    "sample", text, {"Open…": self._choose, "Blank template…": self._write_template, **others}
                 )
 
     def offer_recovery(self) -> None:
         self._notices.withdraw("recovery")
         for copy in self._autosave.orphans()[:1]:
-            when = QDateTime.fromSecsSinceEpoch(int(copy.stat().st_mtime))
-            moment = QLocale().toString(when, QLocale.FormatType.ShortFormat)
-            text = f"Ridealong was closed with unsaved work on “{copy.stem}” ({moment})."
+            when = datetime.fromtimestamp(copy.stat().st_mtime)
+            text = f"Ridealong was closed with unsaved work on “{copy.stem}” ({when:%d %b, %H:%M})."
             buttons = {"Recover it": partial(self._recover, copy), "Discard it": partial(self._discard, copy)}
             self._notices.post("recovery", text, buttons)
 
@@ -129,6 +130,7 @@ class Opening(QObject):
 
     def _show(self, document: Document) -> None:
         self._notices.withdraw("day")
+        self._notices.withdraw("sample")
         self._desk.open(document)
         self._watch()
 

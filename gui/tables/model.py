@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from gui.desk import Desk
 from gui.document import table_edits as edits
@@ -22,6 +22,8 @@ _TOP = QModelIndex()
 
 class TableModel(QAbstractTableModel):
     """As in a spreadsheet, an edited row stays where it is until the table is sorted again."""
+
+    edited = Signal()
 
     def __init__(self, desk: Desk, name: str) -> None:
         super().__init__(desk)
@@ -126,6 +128,7 @@ class TableModel(QAbstractTableModel):
             tables = edits.with_mentions_renamed(tables, *rename)
         if desk.is_idle():
             desk.change(lambda: desk.document.edit_tables(label, tables, rename))
+            self.edited.emit()
 
     def _refresh(self) -> None:
         tables, findings = self._desk.state.tables, self._desk.document.findings

@@ -78,8 +78,9 @@ class TablesPanel(QWidget):
     def _add_view(self, name: str) -> TableView:
         model = (SettingsModel if TABLES[name].settings else TableModel)(self._desk, name)
         view = TableView(self._desk, model)
-        view.selectionModel().currentRowChanged.connect(partial(self._select, name))
+        view.selectionModel().currentRowChanged.connect(lambda index, _: self._select(name, index))
         view.pressed.connect(partial(self._select, name))
+        model.edited.connect(lambda: self._select(name, view.currentIndex()))  # its name may be new
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         view.customContextMenuRequested.connect(self._show_menu)
         self.tabs.addTab(view, name)
@@ -139,8 +140,8 @@ class TablesPanel(QWidget):
     def _select(self, table: str, index: QModelIndex) -> None:
         selection = self._desk.selection
         select = {"Jobs": selection.select_job, "Workers": selection.select_worker}.get(table)
-        if select and index.isValid():
-            select(self.views[table].rows.name_at(index.row()))
+        if select:
+            select(self.views[table].rows.name_at(index.row()) if index.isValid() else "")
         self._refresh_commands()
 
     @property
@@ -156,6 +157,7 @@ class TablesPanel(QWidget):
             self.tabs.setCurrentWidget(view)
         elif name and name in (names := [row[model.schema.key] for row in model.table.rows]):
             self._show_cell(table, names.index(name), model.schema.key)
+            view.selectRow(view.currentIndex().row())
 
     def _show_cell(self, table: str, row: int | None, column: str) -> None:
         self.tabs.setCurrentWidget(view := self.views[table])

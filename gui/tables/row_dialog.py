@@ -1,6 +1,7 @@
 """One row of a table as a form, to add it or to see all of it at once."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
@@ -10,7 +11,7 @@ from gui.widgets.plain import label
 from importers.schema import column_of, normalise
 from importers.tables import Row, Tables
 
-FIELDS_ACROSS = 2
+ONE_COLUMN = 8  # fields; a longer form has two
 
 
 class RowDialog(Dialog):
@@ -25,7 +26,7 @@ class RowDialog(Dialog):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(14)
         for number, (column, field) in enumerate(self.fields.items()):
-            line, side = divmod(number, FIELDS_ACROSS)
+            side, line = divmod(number, max(ONE_COLUMN, ceil(len(columns) / 2)))
             field.setText(row[column])
             field.setAccessibleName(column)
             field.setMinimumWidth(180)

@@ -36,6 +36,9 @@ class SettingsModel(TableModel):
     def kind_at(self, index: Index) -> Column | None:
         return self._setting(index) if index.column() == 1 else None
 
+    def _columns_of(self, table: Table) -> list[str]:
+        return [column.name for column in self.schema.columns[:2]]
+
     def _setting(self, index: Index) -> Column | None:
         return column_of(self.table.name, self.name_at(index.row()))
 

@@ -13,7 +13,6 @@ class Dialog(QDialog):
         buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close)
         self.confirm = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self.confirm.setProperty("primary", True)
-        self.confirm.setDefault(bool(verb))
         self.confirm.setVisible(bool(verb))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -24,6 +23,7 @@ class Dialog(QDialog):
         column.setSpacing(14)
         column.addLayout(self.body, 1)
         column.addWidget(buttons)
+        self.confirm.setDefault(bool(verb))
 
     def exec(self) -> int:
         answer = super().exec()

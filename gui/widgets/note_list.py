@@ -40,6 +40,7 @@ class NoteList(QListWidget):
         self.setAccessibleName(name)
         self.setItemDelegate(_NotePainter(self))
         self.setFrameShape(self.Shape.NoFrame)
+        self.setLayoutMode(self.LayoutMode.Batched)
         self.setResizeMode(self.ResizeMode.Adjust)
         self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QIcon, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from gui.commands import literal
 from gui.files.recent import recent_files, title_of
 from gui.icons import icon, logo
-from gui.widgets.plain import Card, label, tool_button, tooltip
+from gui.widgets.plain import Card, label, tooltip
 
 
 class StartScreen(QWidget):
@@ -25,7 +25,7 @@ class StartScreen(QWidget):
         self._recent = _column("Recent")
         self._recent_widgets: list[QWidget] = []
         card = Card()
-        card.setFixedWidth(680)
+        card.setFixedWidth(720)
         grid = QGridLayout(card)
         grid.setContentsMargins(40, 36, 40, 36)
         grid.setSpacing(24)
@@ -47,14 +47,18 @@ class StartScreen(QWidget):
         for widget in self._recent_widgets:
             self._recent.addWidget(widget)
 
-    def _recent_button(self, paths: list[Path]) -> QToolButton:
-        title = self.fontMetrics().elidedText(title_of(paths), Qt.TextElideMode.ElideMiddle, 240)
-        action = QAction(icon("file-table-outline", "muted"), literal(title))
-        action.setToolTip(tooltip("\n".join(map(str, paths))))
-        action.triggered.connect(lambda: self._open_paths(paths))
-        button = tool_button(action)
-        action.setParent(button)
+    def _recent_button(self, paths: list[Path]) -> QPushButton:
+        title = self.fontMetrics().elidedText(title_of(paths), Qt.TextElideMode.ElideMiddle, 230)
+        button = _button(icon("file-table-outline"), literal(title), lambda: self._open_paths(paths))
+        button.setToolTip(tooltip("\n".join(map(str, paths))))
         return button
+
+
+def _button(picture: QIcon, text: str, run: Callable[[], object]) -> QPushButton:
+    button = QPushButton(picture, f"  {text}")
+    button.setIconSize(QSize(20, 20))
+    button.clicked.connect(lambda: run())
+    return button
 
 
 def _title() -> QHBoxLayout:
@@ -74,10 +78,8 @@ def _title() -> QHBoxLayout:
 
 def _column(heading: str, actions: Sequence[QAction] = ()) -> QVBoxLayout:
     column = QVBoxLayout()
-    column.setSpacing(4)
+    column.setSpacing(6)
     column.addWidget(label(heading, scale=1.15, bold=True))
     for action in actions:
-        button = tool_button(action)
-        button.setText(action.text())
-        column.addWidget(button)
+        column.addWidget(_button(action.icon(), action.text().replace("&", ""), action.trigger))
     return column

@@ -23,6 +23,7 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.travel_note)
         self._activity = ""
         desk.said.connect(self._say)
+        desk.opened.connect(lambda: self._say(""))
         desk.changed.connect(self._refresh)
         desk.runner.progressed.connect(self._show_progress)
 

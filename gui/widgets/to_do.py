@@ -10,6 +10,13 @@ from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import label, tool_button
 from importers.findings import Finding
 
+_ALL_IS_WELL = Note(
+    "check-circle",
+    "good",
+    "Every job is planned",
+    "No rule is broken. Drop a job here to take it off the plan.",
+)
+
 
 class ToDo(QWidget):
     def __init__(self, desk: Desk, repair: QAction) -> None:
@@ -45,14 +52,13 @@ class ToDo(QWidget):
             *(_about_job(each) for each in unserved if each.job not in cancelled),
         ]
         self.count = len(urgent)
-        calm = "Every job is planned, and no rule is broken.\nDrop a job here to take it off the plan."
         self.list.display(
             [
-                *urgent,
+                *(urgent or ([_ALL_IS_WELL] if plan else [])),
                 *(Note("cancel", "muted", job, "Cancelled.", job=job) for job in sorted(cancelled)),
                 *(_about_cell(finding) for finding in findings if not finding.fatal),
             ],
-            calm if plan else "Unplanned jobs and broken rules will be listed here.",
+            "Unplanned jobs and broken rules will be listed here.",
         )
         self._broken.setText(counted(len(broken), "broken rule"))
         self._repair_row.setVisible(bool(broken))

@@ -1,0 +1,34 @@
+"""Every test of the window gets settings of its own, and fails if it leaves a thread running."""
+
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, QSettings, QThread
+from shiboken6 import isValid
+
+
+@pytest.fixture(autouse=True)
+def own_settings(qapp, user_folders):
+    qapp.setOrganizationName("Ridealong")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(user_folders / "config"))
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads(qapp, monkeypatch):
+    before, running = set(threading.enumerate()), {}
+    start = QThread.start
+
+    def watched_start(thread, *arguments):
+        running[id(thread)] = thread
+        start(thread, *arguments)
+
+    monkeypatch.setattr(QThread, "start", watched_start)
+    yield
+    leaked = [thread for thread in running.values() if isValid(thread) and not thread.wait(1000)]
+    for thread in set(threading.enumerate()) - before:
+        if not thread.daemon:  # Python lists a QThread that it has seen as a daemon, for ever
+            thread.join(1)
+            leaked += [thread] * thread.is_alive()
+    assert not leaked, "the test left threads running"
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
