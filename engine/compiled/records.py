@@ -1,0 +1,89 @@
+"""Records with named fields, and tables of them, as Python sees them."""
+
+import typing
+from functools import cache
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+Item = TypeVar("Item")
+
+_KINDS: dict[np.dtype[Any], type] = {}
+
+
+class Record:
+    """Subclasses annotate their fields: `int`, `float`, `bool`, NumPy scalars, records or tables."""
+
+    memory: Any
+
+    def __init__(self, memory: Any = None, **values: Any) -> None:
+        vars(self)["memory"] = np.zeros(1, dtype_of(type(self)))[0] if memory is None else memory
+        for name, kind in fields_of(type(self)).items():
+            if is_record(kind):
+                vars(self)[name] = kind(self.memory[name])
+        self.set(**values)
+
+    def set(self, **values: Any) -> None:
+        for name, value in values.items():
+            setattr(self, name, value)
+
+    if not TYPE_CHECKING:  # which would then accept any field name
+
+        def __getattr__(self, name: str) -> Any:
+            return self.memory[name].item()
+
+        def __setattr__(self, name: str, value: Any) -> None:
+            if isinstance(value, Table):
+                vars(self)[name] = value  # keeps the memory alive
+                value = value.rows.ctypes.data
+            self.memory[name] = value.memory if isinstance(value, Record) else value
+
+
+class Table(Generic[Item]):
+    """A flat array. Python code reads and writes whole columns through `rows`."""
+
+    def __init__(self, rows: NDArray[Any]) -> None:
+        self.rows = np.ascontiguousarray(rows).reshape(-1)
+
+    def __getitem__(self, index: int) -> Item:
+        assert index >= 0
+        row = self.rows[index]
+        return cast(Item, _KINDS[row.dtype](row) if row.dtype.names else row.item())
+
+    def __setitem__(self, index: int, value: Item) -> None:
+        self.rows[index] = value.memory if isinstance(value, Record) else value
+
+
+def zeros(kind: type[Item], size: int) -> Table[Item]:
+    return Table(np.zeros(size, dtype_of(cast(type, kind))))
+
+
+def copy_of(rows: NDArray[Any]) -> NDArray[Any]:
+    """As bytes, which is many times quicker than NumPy's copy field by field."""
+    return rows.view(np.uint8).copy().view(rows.dtype)
+
+
+def copy_into(target: NDArray[Any], source: NDArray[Any]) -> None:
+    target.view(np.uint8)[:] = source.view(np.uint8)
+
+
+@cache
+def dtype_of(kind: type) -> np.dtype[Any]:
+    if typing.get_origin(kind) is Table:
+        return np.dtype(np.uintp)
+    if not is_record(kind):
+        return np.dtype({int: np.int32, float: np.float64}.get(kind, kind))
+    fields = [(name, dtype_of(field)) for name, field in fields_of(kind).items()]
+    dtype = np.dtype(fields, align=True)
+    _KINDS[dtype] = kind
+    return dtype
+
+
+def is_record(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, Record)
+
+
+@cache
+def fields_of(kind: type) -> dict[str, Any]:
+    return {name: hint for name, hint in typing.get_type_hints(kind).items() if name != "memory"}
