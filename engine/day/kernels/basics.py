@@ -1,0 +1,106 @@
+"""Look-ups, stacks and chance."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.compiled import kernel, leaf
+from engine.day.kernels.model import DROP, FAR, ROUNDING, Day, Node, Stack, StoredLeg, Times
+
+
+class Leg(NamedTuple):
+    km: float
+    minutes: float
+
+
+@leaf
+def _widened(leg: StoredLeg) -> Leg:
+    return Leg(np.float64(leg.km), np.float64(leg.minutes))
+
+
+@leaf
+def road(day: Day, origin: int, destination: int) -> Leg:
+    return _widened(day.roads[origin * day.rules.places + destination])
+
+
+@leaf
+def road_to(day: Day, destination: int, origin: int) -> Leg:
+    return _widened(day.roads_back[destination * day.rules.places + origin])
+
+
+@leaf
+def path(day: Day, origin: int, destination: int) -> Leg:
+    return _widened(day.paths[origin * day.rules.places + destination])
+
+
+@leaf
+def flight_minutes(day: Day, origin: int, destination: int) -> float:
+    return float(day.air[origin * day.rules.places + destination])
+
+
+@leaf
+def may_serve(day: Day, task: int, line: int) -> bool:
+    return day.may_serve[task * day.rules.lines + line]
+
+
+@leaf
+def is_meeting(node: Node) -> bool:
+    return node.kind >= DROP
+
+
+@leaf
+def times_of(node: Node, bare: bool) -> Times:
+    return node.bare if bare else node.real
+
+
+@kernel
+def next_opening(day: Day, task: int, time: float) -> float:
+    """The first moment from `time` in one of the task's windows; `time` itself if they have all closed."""
+    first = day.tasks[task].first_window
+    for index in range(first, first + day.tasks[task].windows):
+        if time <= day.openings[index].closes + ROUNDING:
+            return max(time, day.openings[index].opens)
+    return time
+
+
+@kernel
+def last_opening(day: Day, task: int, time: float) -> float:
+    """The last moment up to `time` in one of the task's windows; `time` itself if none has opened."""
+    first = day.tasks[task].first_window
+    for index in range(first + day.tasks[task].windows - 1, first - 1, -1):
+        if time >= day.openings[index].opens - ROUNDING:
+            return min(time, day.openings[index].closes)
+    return time
+
+
+@kernel
+def flag(day: Day, rule: int, node: Node, amount: float) -> None:
+    """Records a broken rule."""
+    if not node.waived & (1 << rule) and day.fault_count < day.fault_room:
+        fault = day.faults[day.fault_count]
+        fault.rule, fault.node, fault.line, fault.amount = rule, node.id, node.line, min(amount, FAR)
+        day.fault_count += 1
+
+
+@leaf
+def push(stack: Stack, item: int) -> None:
+    stack.items[stack.size] = item
+    stack.size += 1
+
+
+@leaf
+def pop(stack: Stack) -> int:
+    stack.size -= 1
+    return stack.items[stack.size]
+
+
+@leaf
+def uniform(day: Day) -> float:
+    """From 0 up to 1, by the drand48 generator. Each search has its own state."""
+    day.random = (day.random * 0x5DEECE66D + 11) & 0xFFFFFFFFFFFF
+    return float(day.random / 0x1000000000000)
+
+
+@leaf
+def below(day: Day, limit: int) -> int:
+    return int(uniform(day) * limit)

@@ -1,0 +1,116 @@
+"""Slots in a driver's line: a new stop, or a walk from one."""
+
+from engine.compiled import kernel, leaf
+from engine.day.kernels.basics import is_meeting, path, road, road_to
+from engine.day.kernels.bidding import away_with, bid, earliest_start, price_of
+from engine.day.kernels.model import FAR, JOB, Day, Line, Node
+
+
+@kernel
+def _bid_visit(
+    day: Day, previous: Node, car: int, km: float, walked: float, lead: float, trail: float
+) -> bool:
+    """`lead` and `trail` are the minutes from the previous node to the job, and from it to the next."""
+    line, following = day.lines[previous.line], day.nodes[previous.next]
+    duration = day.tasks[day.wanted.task].duration
+    start = earliest_start(day, previous.real.finish + lead)
+    reached = start + duration + trail
+    drives_on = car != following.car
+    deadline = following.real.latest_parked if drives_on else following.real.latest_ready
+    excess = max(start - day.wanted.closes, reached - deadline, (line.walked + walked - line.max_walk) * 1e3)
+    if excess > day.bidding.tolerance:
+        return False
+    was = following.work - following.duration - (following.approach if drives_on else 0.0)
+    added = lead + duration + trail - was
+    delay = reached - (following.real.parked if drives_on else following.real.ready)
+    cost = price_of(day, line, km, added, walked, delay)
+    if day.rules.spans:
+        home_by = following.bare.latest_parked if drives_on else following.bare.latest_ready
+        bare_start = previous.bare.finish + lead
+        leave_by = min(day.wanted.closes, deadline - trail - duration) - bare_start
+        away = away_with(day, line, home_by - reached, home_by - bare_start - duration - trail, leave_by)
+        cost += day.prices.minute * max(0.0, away - line.away)
+        excess = max(excess, away - line.max_away - day.nodes[line.end].allowance)
+        if drives_on:
+            excess = max(excess, added - following.spare_battery)
+    if not bid(day, cost, excess, line.id, previous.id):
+        return False
+    day.slot.car = car
+    return True
+
+
+@leaf
+def _lead_by_car(day: Day, previous: Node) -> float:
+    leg = road_to(day, day.wanted.place, previous.car)
+    paid = previous.parking_paid and leg.km == 0
+    return previous.back + leg.minutes + (0.0 if paid else day.spots[day.wanted.place].parking)
+
+
+@kernel
+def _offer_walk(day: Day, previous: Node, following: Node) -> None:
+    """A walk from the job before, with the car where it is."""
+    place = day.wanted.place
+    there = path(day, previous.place, place)
+    if following.car == previous.car:
+        onward = path(day, place, following.place)
+        walked, trail = there.km + onward.km - following.walk_in, onward.minutes
+    else:
+        onward = path(day, place, previous.car)
+        walked = there.km + onward.km - previous.walk_out
+        trail = onward.minutes + following.drive
+    if max(there.km, onward.km) <= day.rules.max_leg + day.bidding.tolerance:
+        _bid_visit(day, previous, previous.car, 0.0, walked, there.minutes, trail)
+
+
+@kernel
+def _offer_first_of_stop(day: Day, previous: Node, first: Node) -> None:
+    """The job comes before a stop's others: on foot from its car, or with the car moved to the job."""
+    place = day.wanted.place
+    there, onward = path(day, first.car, place), path(day, place, first.place)
+    walked, trail = onward.km - first.walk_in, onward.minutes
+    if there.km <= day.rules.max_leg:
+        lead = previous.back + first.drive + first.parking + there.minutes
+        # Walking first gains only where a window asks for it, so it loses a tie with walking afterwards.
+        _bid_visit(day, previous, first.car, 1e-6, walked + there.km, lead, trail)
+    last = first
+    while day.nodes[last.next].car == first.car:
+        last = day.nodes[last.next]
+        if is_meeting(last) or last.fixed:
+            return
+    beyond, back = day.nodes[last.next], path(day, last.place, place)
+    if not day.spots[place].car_access or back.km > day.rules.max_leg or beyond.fixed:
+        return
+    leaving = road(day, place, beyond.car)
+    km = road_to(day, place, previous.car).km + leaving.km - first.km - beyond.km
+    trail += back.minutes + leaving.minutes - last.back - beyond.drive
+    walked += back.km - last.walk_out
+    if _bid_visit(day, previous, first.car, km, walked, _lead_by_car(day, previous), trail):
+        day.slot.car, day.slot.moves_car = place, True
+
+
+@kernel
+def offer_driver(day: Day, line: Line, index: int, until: int) -> None:
+    """Offers the gaps after the nodes from `index` up to, and without, `until`."""
+    wanted, terms, nodes = day.wanted, day.bidding, day.nodes
+    place, too_late = wanted.place, wanted.closes + terms.tolerance
+    too_early = wanted.opens + day.tasks[wanted.task].duration - terms.tolerance
+    by_car = terms.may_ride and (day.spots[place].car_access or terms.tolerance == FAR)
+    reach = min(day.rules.max_leg, line.max_walk) + terms.tolerance if terms.may_walk else -1.0
+    # With Balance a slot may cost less than its km do.
+    allowance = FAR if day.prices.imbalance else 0.0
+    previous = nodes[index]
+    while index != until and previous.real.finish <= too_late:
+        following = nodes[previous.next]
+        if not following.fixed and following.real.latest_ready >= too_early:
+            if by_car and previous.car != following.car:
+                onward = road(day, place, following.car)
+                km = road_to(day, place, previous.car).km + onward.km - following.km
+                if terms.base + day.prices.km * km < day.slot.cost + allowance:
+                    _bid_visit(day, previous, place, km, 0.0, _lead_by_car(day, previous), onward.minutes)
+            if reach >= 0:
+                if previous.kind == JOB and path(day, place, previous.place).km <= reach:
+                    _offer_walk(day, previous, following)
+                is_first = following.kind == JOB and following.car != previous.car
+                if is_first and path(day, place, following.place).km <= reach and terms.may_ride:
+                    _offer_first_of_stop(day, previous, following)
+        index, previous = previous.next, following

@@ -1,0 +1,11 @@
+"""The kernels that Python calls."""
+
+from engine.compiled import load
+from engine.day.kernels.editing import take_away, try_gaps
+from engine.day.kernels.schedule import recheck
+from engine.day.kernels.search import search
+
+
+def load_all() -> None:
+    for function in (recheck, search, take_away, try_gaps):
+        load(function)

@@ -1,0 +1,104 @@
+"""Slots in a drone's line: a launch at one of its truck's stops, and a landing there or at a later one."""
+
+from engine.compiled import kernel, leaf
+from engine.day.kernels.basics import flight_minutes, times_of
+from engine.day.kernels.bidding import away_with, bid, earliest_start, latest_leave
+from engine.day.kernels.chains import drop_of
+from engine.day.kernels.model import END, NONE, Day, Node
+from engine.day.kernels.settle import is_launch_site, round_trips
+
+
+@leaf
+def _ends_stop(day: Day, node: Node, until: int) -> bool:
+    """Whether a launch or a landing may follow this node of the truck's route."""
+    following = day.nodes[node.next]
+    return (
+        not following.fixed
+        and (following.car != node.car or node.next == until)
+        and is_launch_site(day, node)
+    )
+
+
+@leaf
+def _earliest_launch(day: Day, after: Node, stop: Node, bare: bool) -> float:
+    parked = stop.bare.parked if bare else max(stop.real.parked, day.rules.now)
+    return max(parked, times_of(day.nodes[after.pick], bare).start) if after.pick != NONE else parked
+
+
+@leaf
+def _latest_landing(day: Day, after: Node, site: Node, place: int, bare: bool) -> float:
+    latest = latest_leave(day, place, day.nodes[site.next], bare)
+    relaunch = day.nodes[after.next].drop
+    return min(latest, times_of(day.nodes[relaunch], bare).latest_start) if relaunch != NONE else latest
+
+
+@kernel
+def _bid_flight(day: Day, after: Node, launch: Node, site: Node, place: int, start: float) -> None:
+    """The drone lands at `place`: where the truck stands at `site`, or at the depot that comes next."""
+    wanted, endurance = day.wanted, day.rules.endurance
+    out, back = flight_minutes(day, wanted.place, launch.car), flight_minutes(day, wanted.place, place)
+    duration = day.tasks[wanted.task].drone_duration
+    stop = site if place == site.car else day.nodes[site.next]
+    landed = max(stop.real.parked, start + duration + back)
+    deadline = _latest_landing(day, after, site, place, False)
+    last_launch = min(latest_leave(day, launch.car, day.nodes[launch.next], False), wanted.closes - out)
+    airborne = max(out + duration + back, stop.bare.parked - launch.bare.finish - launch.back)
+    excess = max(
+        start - wanted.closes, landed - deadline, airborne - endurance, landed - endurance - last_launch
+    )
+    if excess > day.bidding.tolerance:
+        return
+    if place == launch.car:
+        trips = round_trips(day, after.id, place, False) + round_trips(day, after.next, place, True)
+        excess = max(excess, trips + 1.0 - day.rules.round_trips if not day.spots[place].depot else 0.0)
+    truck = day.lines[launch.line]
+    bare_start = _earliest_launch(day, after, launch, True) + out
+    home_by = _latest_landing(day, after, site, place, True)
+    leave_by = min(wanted.closes, deadline - back - duration) - bare_start
+    away = away_with(day, truck, home_by - landed, home_by - bare_start - duration - back, leave_by)
+    delay = max(0.0, landed - stop.real.finish)
+    cost = day.bidding.base + day.prices.minute * max(0.0, away - truck.away) + day.bidding.time_price * delay
+    cost += (day.prices.flight_minute + day.bidding.flight_price) * airborne
+    excess = max(excess, away - truck.max_away - day.nodes[truck.end].allowance)
+    if bid(day, cost, excess, after.line, after.id):
+        slot = day.slot
+        slot.drop_after, slot.drop_place = launch.id, launch.car
+        slot.pick_after, slot.pick_place = (
+            drop_of(day, wanted.task) if site.id == launch.id else site.id,
+            place,
+        )
+
+
+@kernel
+def _offer_landings(day: Day, after: Node, launch: Node, until: int) -> None:
+    out = flight_minutes(day, day.wanted.place, launch.car)
+    start = earliest_start(day, _earliest_launch(day, after, launch, False) + out)
+    reach = day.rules.endurance + day.bidding.tolerance
+    if start > day.wanted.closes + day.bidding.tolerance or out > reach:
+        return
+    site = launch
+    while site.id != until and site.bare.parked - launch.bare.finish - launch.back <= reach:
+        following = day.nodes[site.next]
+        if _ends_stop(day, site, until):
+            _bid_flight(day, after, launch, site, site.car, start)
+        if (
+            following.kind == END
+            and following.car != site.car
+            and day.rules.from_depot
+            and not following.fixed
+        ):
+            _bid_flight(day, after, launch, site, following.car, start)
+        site = following
+
+
+@kernel
+def offer_drone(day: Day, after: Node) -> None:
+    truck, following = day.lines[day.lines[after.line].truck], day.nodes[after.next]
+    index = after.pick if after.pick != NONE else truck.start
+    until = following.drop if following.drop != NONE else truck.end
+    if following.fixed or day.nodes[until].real.latest_start < day.wanted.opens - day.bidding.tolerance:
+        return
+    while index != until and day.nodes[index].real.parked <= day.wanted.closes + day.bidding.tolerance:
+        if _ends_stop(day, day.nodes[index], until):
+            _offer_landings(day, after, day.nodes[index], until)
+        index = day.nodes[index].next

@@ -1,0 +1,134 @@
+"""Measures the way to each node, and keeps its line's sums of km, walking and work."""
+
+from engine.compiled import kernel, leaf
+from engine.day.kernels.basics import flag, flight_minutes, may_serve, path, road
+from engine.day.kernels.journal import edit
+from engine.day.kernels.model import (
+    DRIVER,
+    DRONE,
+    FAR,
+    INELIGIBLE,
+    JOB,
+    LONG_WALK,
+    NO_CAR_ACCESS,
+    NO_ROAD,
+    NONE,
+    Day,
+    Line,
+    Node,
+)
+from engine.day.kernels.stale import outdate_backward, outdate_forward, unsettle
+
+
+@leaf
+def count(line: Line, node: Node, sign: int) -> None:
+    line.km += sign * node.km
+    line.walked += sign * (node.walk_in + node.walk_out)
+    line.work += sign * node.work
+    line.flaws += sign * node.flawed
+
+
+@leaf
+def clear_legs(node: Node) -> None:
+    node.km = node.drive = node.approach = node.back = node.parking = 0.0
+    node.walk_in = node.walk_out = node.work = 0.0
+    node.flawed = False
+
+
+@kernel
+def flag_flaws(day: Day, node: Node) -> bool:
+    """Flags what is wrong with a node whatever the time, and says whether anything is."""
+    before = day.fault_count
+    if node.kind == JOB and not may_serve(day, node.id, node.line):
+        flag(day, INELIGIBLE, node, 0.0)
+    if max(node.km, node.walk_in, node.walk_out) >= FAR:
+        flag(day, NO_ROAD, node, 0.0)
+    elif max(node.walk_in, node.walk_out) > day.rules.max_leg:
+        flag(day, LONG_WALK, node, max(node.walk_in, node.walk_out) - day.rules.max_leg)
+    if day.lines[node.line].role == DRIVER and not day.spots[node.car].car_access:
+        flag(day, NO_CAR_ACCESS, node, 0.0)
+    return day.fault_count > before
+
+
+@leaf
+def _measure_driver(day: Day, node: Node, previous: Node) -> None:
+    on_foot_from = previous.place
+    node.anchored, node.parking_paid = previous.anchored, previous.parking_paid
+    if previous.car != node.car:
+        leg = road(day, previous.car, node.car)
+        node.km, node.drive = leg.km, leg.minutes
+        node.anchored, node.parking_paid = False, previous.parking_paid and node.km == 0
+        node.work = previous.back + node.drive
+        on_foot_from = node.car
+    if node.kind == JOB:
+        node.anchored = node.anchored or node.place == node.car
+        if not node.parking_paid:
+            node.approach = node.parking = day.spots[node.car].parking
+            node.parking_paid = node.parking > 0
+    if on_foot_from != node.place:
+        node.walk_in = path(day, on_foot_from, node.place).km
+        node.approach += path(day, on_foot_from, node.place).minutes
+    if node.place != node.car:
+        node.back = path(day, node.place, node.car).minutes
+        if day.nodes[node.next].car != node.car:
+            node.walk_out = path(day, node.place, node.car).km
+
+
+@leaf
+def _measure_passenger(day: Day, node: Node) -> None:
+    if node.stranded:  # no lift can be quicker than this
+        node.approach = road(day, day.nodes[node.prev].place, node.place).minutes % FAR
+    elif node.prev != NONE:
+        way = path(day, day.nodes[node.prev if node.drop == NONE else node.drop].place, node.place)
+        node.walk_in, node.approach = way.km, way.minutes
+    if node.pick != NONE:
+        way = path(day, node.place, day.nodes[node.pick].place)
+        node.walk_out, node.work = way.km, way.minutes
+        node.back = node.work
+
+
+@kernel
+def measure(day: Day, index: int) -> None:
+    node = edit(day, index)
+    line = unsettle(day, node.line)
+    count(line, node, -1)
+    clear_legs(node)
+    if line.role <= DRIVER:
+        if node.prev != NONE:
+            _measure_driver(day, node, day.nodes[node.prev])
+    elif line.role != DRONE:
+        _measure_passenger(day, node)
+    elif node.kind == JOB:
+        node.approach = flight_minutes(day, day.nodes[node.drop].place, node.place)
+        node.back = node.work = flight_minutes(day, node.place, day.nodes[node.pick].place)
+    node.work += node.approach + node.duration
+    node.relinked = True
+    logged = day.fault_count  # settling the line reports them, if they last
+    node.flawed = flag_flaws(day, node)
+    day.fault_count = logged
+    count(line, node, 1)
+
+
+@kernel
+def remeasure_route(day: Day, first: int, last: int) -> None:
+    """Measures a driver's nodes from first to last, and their neighbours whose walk or parking may change."""
+    previous = day.nodes[first].prev
+    if previous != NONE and day.nodes[previous].place != day.nodes[previous].car:
+        first = previous
+    index, past_last = first, False
+    while True:
+        measure(day, index)
+        past_last = past_last or index == last
+        following = day.nodes[index].next
+        if following == NONE or (past_last and day.nodes[following].km > 0):
+            break
+        index = following
+    outdate_forward(day, day.nodes[first])
+    outdate_backward(day, day.nodes[index])
+
+
+@kernel
+def remeasure_rider(day: Day, index: int) -> None:
+    measure(day, index)
+    outdate_forward(day, day.nodes[index])
+    outdate_backward(day, day.nodes[index])

@@ -1,0 +1,190 @@
+"""Ruin and recreate, under simulated annealing."""
+
+import math
+
+from engine.compiled import entry, kernel
+from engine.day.kernels.basics import below, push, uniform
+from engine.day.kernels.insertion import give_breaks, insert_job
+from engine.day.kernels.journal import checkpoint, commit, roll_back
+from engine.day.kernels.model import FAR, NONE, Day
+from engine.day.kernels.removal import remove_doomed
+from engine.day.kernels.ruin import ruin
+from engine.day.kernels.schedule import retime
+
+ABSENT_TRIED = 10  # in one round
+
+
+@kernel
+def _draw_terms(day: Day) -> None:
+    """Walking costs no km, so without a price on it and on time, it would use up the day."""
+    terms, tactics = day.bidding, day.tactics
+    terms.time_price = tactics.time_noise * max(0.0, 1.5 * uniform(day) - 0.5) ** 2
+    terms.walk_price = tactics.walk_noise * uniform(day) ** 2 + 1e-4 * day.prices.km
+    terms.flight_price = tactics.flight_noise * uniform(day) ** 2
+    terms.drone_price = day.prices.drone * (uniform(day) < 0.8)
+    terms.breaks_wait = uniform(day) < 0.5
+    terms.depot_break_delay = FAR if uniform(day) < 0.8 else 0.0
+
+
+@kernel
+def _queue_absent(day: Day, seed: int) -> None:
+    absent = day.absent
+    first = below(day, absent.size)
+    for step in range(min(absent.size, ABSENT_TRIED) + 1):
+        lead = absent.items[(first + step) % absent.size] if step else day.tasks[seed].lead
+        if day.tasks[lead].absent and not day.tasks[lead].queued:
+            day.tasks[lead].queued = True
+            push(day.queue, lead)
+
+
+@kernel
+def _order_queue(day: Day) -> None:
+    """By one of several orders; but a job comes after those that it follows or may be walked to from."""
+    order, urgent_first, queue = below(day, 14), uniform(day) < 0.5, day.queue
+    for position in range(queue.size):
+        lead = queue.items[position]
+        task, node = day.tasks[lead], day.nodes[lead]
+        task.turn = uniform(day)
+        if 4 <= order < 7:
+            task.turn -= task.load * 1e3
+        elif 7 <= order < 9:
+            task.turn = -task.remoteness
+        elif order == 9:
+            task.turn = task.remoteness
+        elif 10 <= order < 12:
+            task.turn += node.closes - node.opens
+        elif order >= 12:
+            task.turn += node.opens if order == 12 else -node.closes
+        task.turn += 1e10 * task.depth + 1e9 * (not day.spots[node.place].car_access)
+        if urgent_first:
+            task.turn -= 1e7 * (math.log(task.weight) + task.absent)
+        while position and day.tasks[queue.items[position - 1]].turn > task.turn:
+            queue.items[position] = queue.items[position - 1]
+            position -= 1
+        queue.items[position] = lead
+
+
+@kernel
+def _absence_change(day: Day, decided: int) -> float:
+    """The change in the price of all that is left out, should the queue's jobs from `decided` on all go in."""
+    lost = gained = 0.0
+    for position in range(day.queue.size):
+        lead = day.queue.items[position]
+        task, is_in = day.tasks[lead], position >= decided or day.nodes[lead].line != NONE
+        gained += task.price * (task.absent and is_in)
+        lost += task.price * (not task.absent and not is_in)
+    return lost - gained
+
+
+@kernel
+def _recreate(day: Day, threshold: float) -> bool:
+    """Reinserts the queue, and says whether the result costs less than the threshold."""
+    absence = _absence_change(day, 0)
+    for position in range(day.queue.size):
+        lead = day.queue.items[position]
+        if not insert_job(day, lead, day.tasks[lead].price + day.tactics.ceiling_margin):
+            absence = _absence_change(day, position + 1)
+        if day.is_broken or (day.totals.cost + absence > threshold and not day.prices.imbalance):
+            return False
+    return (not day.rules.breaks or give_breaks(day)) and day.totals.cost + absence <= threshold
+
+
+@kernel
+def _note_changes(day: Day) -> None:
+    """Lists what the accepted round changed, so that keeping a new best plan costs no more than that."""
+    best, point = day.best, day.journal.checkpoints[0]
+    for position in range(point.nodes + point.lines):
+        if position < point.nodes:
+            item = day.journal.nodes[position].id
+        else:
+            item = 3 * day.rules.visits + day.journal.lines[position - point.nodes].id
+        if not best.is_outdated[item]:
+            best.is_outdated[item] = True
+            push(best.outdated, item)
+
+
+@kernel
+def _update_absent(day: Day) -> None:
+    absent, kept = day.absent, 0
+    for position in range(day.queue.size):
+        lead = day.queue.items[position]
+        if day.nodes[lead].line == NONE and not day.tasks[lead].absent:
+            push(absent, lead)
+        day.tasks[lead].absent = day.nodes[lead].line == NONE
+    day.missed = 0.0
+    for position in range(absent.size):
+        lead = absent.items[position]
+        if day.tasks[lead].absent:
+            absent.items[kept] = lead
+            kept += 1
+            day.missed += day.tasks[lead].weight
+    absent.size = kept
+
+
+@kernel
+def _keep_if_best(day: Day) -> None:
+    best, nodes = day.best, 3 * day.rules.visits
+    if day.missed > best.missed or (day.missed == best.missed and day.totals.cost > best.cost - 1e-7):
+        return
+    best.missed, best.cost = day.missed, day.totals.cost
+    for position in range(best.outdated.size):
+        item = best.outdated.items[position]
+        best.is_outdated[item] = False
+        if item < nodes:
+            best.nodes[item] = day.nodes[item]
+        else:
+            best.lines[item - nodes] = day.lines[item - nodes]
+    best.outdated.size = 0
+
+
+@kernel
+def _reprice_absence(day: Day) -> None:
+    """A job that stays out gets dearer, until others make way for it; once in, it slowly gets cheaper."""
+    tactics = day.tactics
+    for position in range(day.queue.size):
+        task = day.tasks[day.queue.items[position]]
+        task.queued = False
+        base = tactics.absence_price * task.weight
+        if task.absent:
+            task.price += tactics.absence_growth * base
+        else:
+            task.price -= tactics.absence_decay * (task.price - base)
+    day.queue.size = 0
+
+
+@kernel
+def _play_round(day: Day) -> None:
+    threshold = day.totals.cost - day.tactics.temperature * math.log(1 - uniform(day))
+    seed = below(day, day.rules.tasks)
+    if day.absent.size and uniform(day) < 0.5:
+        seed = day.absent.items[below(day, day.absent.size)]
+    _draw_terms(day)
+    checkpoint(day)
+    day.is_broken = False
+    ruin(day, seed)
+    remove_doomed(day)
+    legal = not day.is_broken and retime(day, False)
+    if legal and day.rules.breaks and not day.bidding.breaks_wait:
+        legal = give_breaks(day)
+    if day.absent.size:
+        _queue_absent(day, seed)
+    _order_queue(day)
+    if legal and _recreate(day, threshold):
+        _note_changes(day)
+        commit(day)
+        _update_absent(day)
+        _keep_if_best(day)
+    else:
+        roll_back(day)
+    _reprice_absence(day)
+
+
+@entry
+def search(day: Day, rounds: int) -> int:
+    """Returns the rounds played, which are fewer once the best plan misses no more than was asked."""
+    for played in range(rounds):
+        if day.best.missed <= day.tactics.goal_missed:
+            return played
+        _play_round(day)
+        day.tactics.temperature *= day.tactics.cooling
+    return rounds
