@@ -140,3 +140,7 @@ class DayProblem:
     @cached_property
     def flight_km(self) -> Matrix:
         return straight_km(self.travel.places, self.travel.geographic)
+
+
+def drone_name(driver: str, number: int) -> str:
+    return f"{driver} drone {number}"

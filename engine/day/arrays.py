@@ -1,0 +1,301 @@
+"""Turns a problem and the dispatcher's orders into the kernels' records, with nothing planned yet."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+from graphlib import TopologicalSorter
+from typing import Any
+
+import numpy as np
+
+from engine.compiled import Table, copy_of, dtype_of, zeros
+from engine.day import eligibility
+from engine.day.kernels import model
+from engine.day.kernels.journal import MAX_DEPTH
+from engine.day.kernels.model import FAR, NONE, ROUNDING, Day
+from engine.day.matrices import Matrices, nearest_tasks
+from engine.day.numbering import Numbering
+from engine.day.orders import Orders
+from engine.day.problem import DayProblem, Job, Mode, Window
+
+OPEN_END = FAR / 10  # a time that has no bound, well short of a trip that has no road
+KM_ROUNDING = 5e-7  # of single-precision matrices
+
+
+def build_day(problem: DayProblem, orders: Orders, names: Numbering) -> Day:
+    matrices, settings = Matrices.of(problem), problem.settings
+    flight_minutes = problem.flight_km * (60 / settings.drone_speed) if names.drones_each else None
+    day = Day(
+        roads=matrices.roads,
+        roads_back=matrices.roads_back,
+        paths=matrices.paths,
+        air=zeros(np.float32, 1) if flight_minutes is None else Table(matrices.expanded(flight_minutes)),
+        may_serve=Table(_may_serve(problem, orders, names)),
+        may_take=Table(
+            np.array([eligibility.may_take(w, car) for w in problem.workers for car in names.vehicles], bool)
+        ),
+        spots=_table(
+            model.Spot,
+            car_access=[job.car_access and not job.place_fault for job in problem.jobs]
+            + 2 * len(problem.depots) * [True],
+            depot=[False] * len(problem.jobs) + [True] * 2 * len(problem.depots),
+            parking=[job.parking for job in problem.jobs] + [0.0] * 2 * len(problem.depots),
+        ),
+        cars=_table(
+            model.Car,
+            seats=[car.seats for car in names.vehicles],
+            drones=[car.drones for car in names.vehicles],
+            capacity=[car.capacity for car in names.vehicles],
+            driver=NONE,
+        ),
+    )
+    _add_tasks(day, problem, orders, names)
+    _add_lines(day, problem, orders, names)
+    _add_nodes(day, problem, orders, names)
+    _add_rules(day, problem, orders, names)
+    _add_room(day, names)
+    return day
+
+
+def copy_day(day: Day, names: Numbering) -> Day:
+    shared = (
+        "openings",
+        "links",
+        "spots",
+        "roads",
+        "roads_back",
+        "paths",
+        "air",
+        "neighbours",
+        "may_serve",
+        "may_take",
+    )
+    twin = Day(rules=day.rules, prices=day.prices, bidding=day.bidding, tactics=day.tactics)
+    twin.set(**{name: getattr(day, name) for name in shared})
+    twin.set(
+        **{name: Table(copy_of(getattr(day, name).rows)) for name in ("nodes", "lines", "tasks", "cars")}
+    )
+    _add_room(twin, names)
+    return twin
+
+
+def _table(kind: type[Any], **columns: Any) -> Table[Any]:
+    table = zeros(kind, len(next(iter(columns.values()))))
+    for name, values in columns.items():
+        table.rows[name] = values
+    return table
+
+
+def _may_serve(problem: DayProblem, orders: Orders, names: Numbering) -> Any:
+    allowed = np.zeros((names.tasks, names.lines), bool)
+    present = [worker.name not in orders.absent for worker in problem.workers]
+    for job in problem.jobs:
+        if job.place_fault or job.name in orders.cancelled:
+            continue
+        for member, task in enumerate(names.team(job.name)):
+            allowed[task, : names.workers] = (
+                [
+                    not eligibility.objection(problem, orders, job, w, leads=not member)
+                    for w in problem.workers
+                ]
+                if eligibility.is_restricted(problem, orders, job)
+                else present
+            )
+            if names.drones_each and not eligibility.drone_objection(problem, job):
+                allowed[task, names.workers :] = allowed[task, : names.workers].repeat(names.drones_each)
+    return allowed
+
+
+def windows_of(job: Job, orders: Orders) -> tuple[Window, ...]:
+    if job.name in orders.pinned_times:
+        return (Window(orders.pinned_times[job.name], orders.pinned_times[job.name]),)
+    return tuple(Window(opens, min(closes, OPEN_END)) for opens, closes in job.windows) or (
+        Window(0, OPEN_END),
+    )
+
+
+def _links(problem: DayProblem, names: Numbering) -> list[list[tuple[int, int]]]:
+    links: list[list[tuple[int, int]]] = [[] for _ in range(names.tasks)]
+    for job in problem.jobs:
+        for task in names.team(job.name):
+            links[task] += [(model.TEAMMATE, mate) for mate in names.team(job.name) if mate != task]
+            for earlier in (each for name in job.after for each in names.team(name)):
+                links[task].append((model.PREDECESSOR, earlier))
+                links[earlier].append((model.SUCCESSOR, task))
+    return links
+
+
+def _weights(problem: DayProblem) -> dict[float, float]:
+    """A job outweighs all those of lower priority together."""
+    weights, below = {}, 0.0
+    for priority, count in sorted(Counter(job.priority for job in problem.jobs).items()):
+        weights[priority] = min(below + 1, 1e250)
+        below += count * weights[priority]
+    return weights
+
+
+def _add_tasks(day: Day, problem: DayProblem, orders: Orders, names: Numbering) -> None:
+    jobs, links, weights = names.job_of_task, _links(problem, names), _weights(problem)
+    depth: dict[str, int] = defaultdict(int)
+    for name in TopologicalSorter({job.name: job.after for job in problem.jobs if job.after}).static_order():
+        depth[name] = 1 + max((depth[earlier] for earlier in problem.job_named[name].after), default=-1)
+    windows = [windows_of(job, orders) for job in jobs]
+    window_counts, link_counts = [len(each) for each in windows], [len(each) for each in links]
+    places = np.array([names.place_of[job.name] for job in jobs], int)
+    leads = np.array([names.lead_of[job.name] for job in jobs], int)
+    extra = np.array([orders.running_late.get(job.name, 0.0) for job in jobs])
+    allowed = day.may_serve.rows.reshape(names.tasks, names.lines)
+    day.tasks = _table(
+        model.Task,
+        lead=leads,
+        team=[job.workers_needed for job in jobs],
+        first_window=np.cumsum(window_counts) - window_counts,
+        windows=window_counts,
+        first_link=np.cumsum(link_counts) - link_counts,
+        links=link_counts,
+        depth=[depth[job.name] for job in jobs],
+        home=NONE,
+        wanted=allowed.any(axis=1),
+        choosy=2 * allowed[:, : names.workers].sum(axis=1) <= names.workers,
+        duration=extra + [job.duration for job in jobs],
+        drone_duration=extra + [job.drone_duration for job in jobs],
+        load=np.where(leads == np.arange(names.tasks), [job.load for job in jobs], 0),
+        remoteness=np.minimum(
+            problem.travel.driving.km[len(problem.jobs) :, places].min(axis=0, initial=FAR), 1e4
+        ),
+        weight=[weights[job.priority] for job in jobs],
+    )
+    day.openings = Table(np.array([tuple(w) for each in windows for w in each], dtype_of(model.Opening)))
+    day.links = Table(np.array([link for each in links for link in each], dtype_of(model.Link)))
+
+
+def _add_lines(day: Day, problem: DayProblem, orders: Orders, names: Numbering) -> None:
+    workers, ids = names.worker_of_line, np.arange(names.lines)
+    is_drone = ids >= names.workers
+    allowed = day.may_serve.rows.reshape(names.tasks, names.lines)
+    fleets = [
+        tuple(replace(car, name="", owner="") for car in names.vehicles if car.owner == worker.name)
+        for worker in problem.workers
+    ]
+    first_alike: dict[object, int] = {}
+    twins = [
+        first_alike.setdefault(
+            (replace(worker, name="", extras=()), allowed[:, line].tobytes(), fleets[line]), line
+        )
+        for line, worker in enumerate(problem.workers)
+    ]
+    day.lines = _table(
+        model.Line,
+        id=ids,
+        role=np.where(is_drone, model.DRONE, model.IDLE),
+        start=names.tasks + 2 * ids,
+        end=names.tasks + 2 * ids + 1,
+        forward_from=NONE,
+        backward_from=NONE,
+        can_drive=[worker.can_drive for worker in workers],
+        off_duty=[worker.name in orders.absent for worker in workers],
+        vehicle=NONE,
+        first_drone=np.where(
+            is_drone | (not names.drones_each), NONE, names.workers + ids * names.drones_each
+        ),
+        truck=np.where(is_drone, [names.line_of[worker.name] for worker in workers], NONE),
+        twin=twins + [NONE] * (names.lines - names.workers),
+        break_holder=NONE,
+        max_walk=[worker.max_walk_km + KM_ROUNDING for worker in workers],
+        max_away=[min(worker.max_minutes, FAR) for worker in workers],
+        break_minutes=np.where(is_drone, 0, [worker.break_minutes for worker in workers]),
+        break_opens=[worker.break_window.opens for worker in workers],
+        break_closes=[min(worker.break_window.closes, OPEN_END) for worker in workers],
+    )
+
+
+def _add_nodes(day: Day, problem: DayProblem, orders: Orders, names: Numbering) -> None:
+    day.nodes = zeros(model.Node, 3 * names.visits)
+    nodes, lines, visits = day.nodes.rows, day.lines.rows, np.arange(names.visits)
+    nodes["id"], nodes["closes"], nodes["kind"] = np.arange(len(nodes)), OPEN_END, model.WAYPOINT
+    for column in ("line", "prev", "next", "drop", "pick", "rider"):
+        nodes[column] = NONE
+    drops, picks = nodes[names.visits : 2 * names.visits], nodes[2 * names.visits :]
+    drops["kind"], drops["rider"], picks["kind"], picks["rider"] = model.DROP, visits, model.PICK, visits
+
+    jobs, tasks = nodes[: names.tasks], day.tasks.rows
+    jobs["kind"], jobs["place"] = model.JOB, [names.place_of[job.name] for job in names.job_of_task]
+    jobs["opens"] = day.openings.rows["opens"][tasks["first_window"]]
+    jobs["closes"] = day.openings.rows["closes"][tasks["first_window"] + tasks["windows"] - 1]
+    jobs["waits"] = (tasks["windows"] > 1) | (tasks["links"] > 0)
+
+    starts, ends = (nodes[names.tasks + side : names.first_waypoint : 2] for side in (0, 1))
+    starts["kind"], starts["next"], ends["kind"], ends["prev"] = (
+        model.START,
+        lines["end"],
+        model.END,
+        lines["start"],
+    )
+    starts["place"] = [names.place_of[worker.depot] for worker in names.worker_of_line]
+    ends["place"] = [names.return_place[worker.end_depot] for worker in names.worker_of_line]
+    starts["opens"] = [worker.shift.opens for worker in names.worker_of_line]
+    for side in (starts, ends):
+        side["line"], side["closes"] = (
+            lines["id"],
+            [min(w.shift.closes, OPEN_END) for w in names.worker_of_line],
+        )
+    nodes["car"] = nodes["place"]
+
+
+def _add_rules(day: Day, problem: DayProblem, orders: Orders, names: Numbering) -> None:
+    settings, tasks, lines = problem.settings, day.tasks.rows, day.lines.rows
+    paid_by_time = settings.costs is not None and settings.costs.hour > 0
+    spans = paid_by_time or names.drones_each > 0 or bool((lines["max_away"] < FAR).any())
+    breaks = bool(lines["break_minutes"].any())
+    day.rules.set(
+        places=len(names.place_names),
+        tasks=names.tasks,
+        visits=names.visits,
+        workers=names.workers,
+        lines=names.lines,
+        cars=len(names.vehicles),
+        round_trips=settings.round_trips_per_stop,
+        max_workers=names.workers,
+        max_cars=names.workers,
+        carpool=Mode.CARPOOL in settings.modes,
+        fly=Mode.DRONE in settings.modes,
+        from_depot=settings.drones_from_depot,
+        spans=spans,
+        breaks=breaks,
+        plain=not (spans or breaks or tasks["links"].any() or day.spots.rows["parking"].any()),
+        mixed_fleet=len({(car.capacity, car.drones) for car in names.vehicles}) > 1,
+        max_leg=min(settings.max_walk_leg_km + KM_ROUNDING, FAR - 1),
+        endurance=settings.drone_endurance,
+        now=orders.now or 0.0,
+    )
+    day.bidding.set(
+        tolerance=ROUNDING, may_walk=Mode.WALK in settings.modes, may_ride=True, lift_from=NONE, host=NONE
+    )
+    day.neighbours = Table(nearest_tasks(problem, day.nodes.rows["place"][: names.tasks]))
+    day.rules.neighbours = len(day.neighbours.rows) // max(names.tasks, 1)
+    day.tactics.near_jobs = day.rules.neighbours
+
+
+def _add_room(day: Day, names: Numbering) -> None:
+    """The kernels allocate nothing."""
+    nodes = len(day.nodes.rows)
+    for stack in (day.stale_forward, day.stale_backward, day.unsettled, day.near_lines, day.spares):
+        stack.items = zeros(int, names.lines)
+    for stack in (day.doomed, day.stranded, day.queue, day.absent, day.best.outdated):
+        stack.items = zeros(int, nodes + names.lines)
+    day.journal.set(
+        checkpoints=zeros(model.Checkpoint, MAX_DEPTH),
+        nodes=zeros(model.Node, MAX_DEPTH * nodes),
+        lines=zeros(model.Line, MAX_DEPTH * names.lines),
+    )
+    day.best.set(
+        nodes=zeros(model.Node, nodes),
+        lines=zeros(model.Line, names.lines),
+        is_outdated=zeros(bool, nodes + names.lines),
+    )
+    day.set(
+        faults=zeros(model.Fault, 16 * nodes),
+        fault_room=16 * nodes,
+        seen=zeros(int, names.lines),
+        chosen=zeros(int, nodes),
+        trials=zeros(model.Trial, names.visits),
+    )

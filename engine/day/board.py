@@ -1,0 +1,301 @@
+"""The dispatcher's edits, each with an instant answer. An edit that breaks a rule is made, and shows as such."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from engine.day import eligibility
+from engine.day.draft import Draft, Fault, Snapshot, changed
+from engine.day.faults import describe, find_faults, let_be, old_faults_let_be
+from engine.day.finishing import finish
+from engine.day.kernels import model
+from engine.day.kernels.model import NONE
+from engine.day.orders import Orders
+from engine.day.problem import DayProblem, Mode, drone_name
+from engine.day.reasons import explain
+from engine.plan import Do, Plan, Role, Step, Timeline
+
+__all__ = ["Board", "EditRefused", "Slot", "drone_name"]
+
+
+class EditRefused(Exception):
+    """The edit cannot be made at all. The message says why."""
+
+
+@dataclass(slots=True)
+class Slot:
+    """A gap in someone's day, and what a job would do there."""
+
+    job: str
+    who: str
+    driver: str  # of a drone
+    after: str
+    before: str
+    start: float
+    how: Do
+    extra_km: float
+    legal: bool
+    cause: str
+    gap: int = field(default=NONE, repr=False)  # the node that it follows, once the job is out
+
+
+class Board:
+    """Keep one for as long as the problem and the orders stay the same."""
+
+    def __init__(self, problem: DayProblem, orders: Orders = Orders()) -> None:
+        self.problem, self.orders = problem, orders
+        self._draft = Draft(problem, orders)
+        self._names = self._draft.names
+        self._last: tuple[Plan, Snapshot] | None = None
+
+    def recheck(self, plan: Plan) -> Plan:
+        """Retimes any plan against this problem. It keeps what still applies, and lists the other jobs."""
+        self._open(plan)
+        return self._close(plan)
+
+    def explain(self, plan: Plan) -> Plan:
+        return explain(self._draft, self.recheck(plan))
+
+    def slots(self, plan: Plan, job: str) -> list[Slot]:
+        """Every gap that the job could be dropped into, legal or not. A job that is fixed has none."""
+        draft = self._draft
+        self._open(plan)
+        if self._hindrance(job):
+            return []
+        km = self._driven_km()
+        self._lift_out(job)
+        saved = km - self._driven_km()
+        let_be(draft, find_faults(draft))
+        trials = draft.try_gaps(self._names.lead_of[job], draft.gaps(), regardless=True)
+        return self._slots_of(job, trials[trials["placed"]], saved)
+
+    def move(self, plan: Plan, slot: Slot) -> Plan:
+        self._open_for(plan, slot.job)
+        self._lift_out(slot.job)
+        if not self._place(self._names.lead_of[slot.job], [slot.gap]):
+            raise EditRefused(f"{slot.job} cannot go there.")
+        return self._close(plan)
+
+    def unplan(self, plan: Plan, job: str) -> Plan:
+        self._open_for(plan, job)
+        self._lift_out(job)
+        return self._close(plan)
+
+    def switch_leg(self, plan: Plan, job: str) -> Plan:
+        """Between coming to the job on foot and by car."""
+        draft, task = self._draft, self._names.lead_of[job]
+        self._open_for(plan, job)
+        node = draft.nodes[task].copy()
+        if node["line"] == NONE or draft.lines["role"][node["line"]] == model.DRONE:
+            raise EditRefused(f"Nobody drives or walks to {job}.")
+        is_driver = draft.lines["role"][node["line"]] == model.DRIVER
+        on_foot = node["car"] != node["place"] if is_driver else node["drop"] == NONE
+        if not on_foot and Mode.WALK not in self.problem.settings.modes:
+            raise EditRefused("Walking is turned off.")
+        earlier = [each for each in draft.chain(node["line"]) if each < self._names.tasks]
+        earlier = earlier[: earlier.index(task)]
+        if not on_foot and not earlier:
+            raise EditRefused(f"{job} is the first job of the day, and nobody walks from a depot.")
+        self._lift_out(job)
+        gaps = [earlier[-1] if earlier else self._names.start(node["line"])]
+        if is_driver and on_foot:  # the car cannot leave in the middle of a walk
+            while draft.nodes["car"][draft.nodes["next"][gaps[0]]] == draft.nodes["car"][gaps[0]]:
+                gaps = [draft.nodes["next"][gaps[0]]]
+        if not self._place(task, gaps, may_walk=not on_foot, may_ride=bool(on_foot)) and not self._split_walk(
+            task, gaps[0], is_driver
+        ):
+            raise EditRefused(f"{job} cannot be reached {'by car' if on_foot else 'on foot'} from there.")
+        return self._close(plan)
+
+    def give_car(self, plan: Plan, worker: str) -> Plan:
+        timeline = self._timeline_of(plan, worker, Role.PASSENGER)
+        taken = {line.vehicle for line in plan.timelines}
+        person = self.problem.worker_named[worker]
+        free = [
+            car for car in self._names.vehicles if car.name not in taken and eligibility.may_take(person, car)
+        ]
+        if not free:
+            raise EditRefused(
+                f"No vehicle is free for {worker}." if person.can_drive else f"{worker} cannot drive."
+            )
+        steps = tuple(step for step in timeline.steps if step.do in (Do.SERVE, Do.BREAK))
+        return self._with(plan, [Timeline(worker, Role.DRIVER, tuple(_driven(steps)), free[0].name)])
+
+    def take_car(self, plan: Plan, worker: str) -> Plan:
+        timeline = self._timeline_of(plan, worker, Role.DRIVER)
+        if Mode.CARPOOL not in self.problem.settings.modes:
+            raise EditRefused("Carpooling is turned off.")
+        if sum(line.role is Role.DRIVER for line in plan.timelines) == 1:
+            raise EditRefused(f"{worker} has the only car, so nobody could give them a lift.")
+        steps = tuple(step for step in timeline.steps if step.do in (Do.SERVE, Do.BREAK))
+        return self._with(plan, [Timeline(worker, Role.PASSENGER, steps)])
+
+    def set_lift(self, plan: Plan, passenger: str, destination: str, driver: str) -> Plan:
+        """Has the driver give the ride that brings the passenger to a job, or back to their depot."""
+        draft, names = self._draft, self._names
+        self._timeline_of(plan, passenger, Role.PASSENGER, whole_day=False)
+        self._timeline_of(plan, driver, Role.DRIVER, whole_day=False)
+        self._open(plan)
+        line = names.line_of[passenger]
+        visits = [*draft.chain(line), names.end(line)]
+        goal = next(
+            (node for node in visits if names.place_names[draft.nodes["place"][node]] == destination), None
+        )
+        if goal is None or draft.nodes["fixed"][goal]:
+            raise EditRefused(f"{passenger}'s way to {destination} cannot be changed.")
+        draft.nodes["stranded"][goal] = draft.nodes["relift"][goal] = True
+        with changed(draft.day.bidding, lift_from=names.line_of[driver]):
+            draft.take_away([])
+        drop = draft.nodes["drop"][goal]
+        if drop == NONE or draft.nodes["line"][drop] != names.line_of[driver]:
+            raise EditRefused(f"{driver} cannot take {passenger} to {destination}.")
+        return self._close(plan)
+
+    def swap_days(self, plan: Plan, first: str, second: str) -> Plan:
+        other = {first: second, second: first}
+        for line in plan.timelines:
+            if line.who in other:
+                self._timeline_of(plan, line.who, line.role)
+                if line.role is Role.DRIVER and not self.problem.worker_named[other[line.who]].can_drive:
+                    raise EditRefused(f"{other[line.who]} cannot drive.")
+        for who in self.orders.locked & other.keys():
+            raise EditRefused(f"{who}'s day is locked.")
+        swapped = [
+            replace(
+                line,
+                who=other.get(line.who, line.who),
+                driver=other.get(line.driver, line.driver),
+                steps=tuple(replace(step, driver=other.get(step.driver, step.driver)) for step in line.steps),
+            )
+            for line in plan.timelines
+        ]
+        return self._with(replace(plan, timelines=()), swapped)
+
+    def _open(self, plan: Plan) -> None:
+        if self._last and self._last[0] is plan:
+            self._draft.restore(self._last[1])
+            self._draft.retime()
+        else:
+            self._draft.load(plan)
+            self._last = plan, self._draft.snapshot()
+
+    def _open_for(self, plan: Plan, job: str) -> None:
+        self._open(plan)
+        if hindrance := self._hindrance(job):
+            raise EditRefused(hindrance)
+
+    def _close(self, before: Plan) -> Plan:
+        """The draft as a plan, with what the one before knew about the jobs that are still unplanned."""
+        snapshot, known = self._draft.snapshot(), {entry.job: entry for entry in before.unserved}
+        plan = finish(self._draft)
+        unserved = tuple(known.get(entry.job, entry) for entry in plan.unserved)
+        plan = replace(
+            plan, unserved=unserved, driving_only=before.driving_only, unbalanced=before.unbalanced
+        )
+        self._last = plan, snapshot
+        return plan
+
+    def _with(self, plan: Plan, timelines: list[Timeline]) -> Plan:
+        kept = [line for line in plan.timelines if line.who not in {each.who for each in timelines}]
+        return self.recheck(replace(plan, timelines=(*kept, *timelines)))
+
+    def _timeline_of(self, plan: Plan, worker: str, role: Role, *, whole_day: bool = True) -> Timeline:
+        timeline = next((line for line in plan.timelines if line.who == worker and line.role is role), None)
+        if timeline is None:
+            raise EditRefused(f"{worker} is not a {role} in this plan.")
+        if worker in self.orders.locked:
+            raise EditRefused(f"{worker}'s day is locked.")
+        if whole_day and self.orders.now is not None and timeline.steps[0].start < self.orders.now:
+            raise EditRefused(f"{worker} has already set out.")
+        return timeline
+
+    def _hindrance(self, job: str) -> str:
+        team = self._draft.nodes[self._names.team(job)]
+        if self.problem.job_named[job].place_fault:
+            return self.problem.job_named[job].place_fault
+        if team["locked"].any():
+            return f"{job} is part of a locked day."
+        return f"{job} is done or under way." if team["fixed"].any() else ""
+
+    def _driven_km(self) -> float:
+        return float(self._draft.lines["km"][self._draft.lines["role"] == model.DRIVER].sum())
+
+    def _lift_out(self, job: str) -> None:
+        """Takes a job out. The walks and flights that hung on it stay with their worker or drone, if they can."""
+        draft, team = self._draft, self._names.team(job)
+        lines, starts = draft.nodes["line"].copy(), draft.nodes["real"]["start"].copy()
+        dislodged = [lead for lead in draft.take_away(list(team)) if lead != team[0]]
+        for lead in sorted(dislodged, key=lambda lead: starts[lead]):
+            truck = draft.lines["truck"][lines[lead]]
+            self._place(lead, draft.gaps([lines[lead], truck]))
+
+    def _place(self, lead: int, gaps: Iterable[int], **terms: bool) -> bool:
+        """In the best of the gaps, with the plan's old faults let be while it is chosen."""
+        draft = self._draft
+        with old_faults_let_be(draft), changed(draft.day.bidding, **terms):
+            trials = draft.try_gaps(lead, list(gaps), regardless=True)
+            trials = trials[trials["placed"]]
+            if len(trials):
+                harm = np.where(trials["fault"]["rule"] == NONE, 0, 1 + trials["fault"]["amount"])
+                draft.try_gaps(
+                    lead, [trials["after"][np.lexsort((trials["cost"], harm))[0]]], regardless=True, keep=True
+                )
+        return len(trials) > 0
+
+    def _split_walk(self, task: int, gap: int, is_driver: bool) -> bool:
+        """A passenger who walks on from the job needs a new lift to it, as there is none to cut short."""
+        draft = self._draft
+        if is_driver or not self._place(task, [gap]):
+            return False
+        draft.nodes["stranded"][task] = draft.nodes["relift"][task] = True
+        with changed(draft.day.bidding, may_walk=False):
+            draft.take_away([])
+        return bool(draft.nodes["drop"][task] != NONE)
+
+    def _slots_of(self, job: str, trials: Any, saved: float) -> list[Slot]:
+        draft, names = self._draft, self._names
+        places, following = draft.nodes["place"].tolist(), draft.nodes["next"].tolist()
+        unplanned = [
+            name
+            for name in self.problem.job_named[job].after
+            if draft.nodes["line"][names.lead_of[name]] == NONE
+        ]
+        columns = (
+            trials[name].tolist()
+            for name in ("line", "after", "start", "km", "role", "on_foot", "is_short_handed", "fault")
+        )
+        slots = []
+        for line, gap, start, km, role, on_foot, is_short, fault in zip(*columns, strict=True):
+            if fault[0] != NONE:
+                cause = describe(draft, Fault(*fault))
+            elif unplanned:
+                cause = f"{job} must follow {unplanned[0]}, which is not planned"
+            else:
+                cause = f"Nobody else is free to join in {job} then" * is_short
+            how = (
+                Do.FLY
+                if role == model.DRONE
+                else Do.WALK
+                if on_foot
+                else Do.DRIVE
+                if role == model.DRIVER
+                else Do.RIDE
+            )
+            driver = names.worker_of_line[line].name if role == model.DRONE else ""
+            ends = names.place_names[places[gap]], names.place_names[places[following[gap]]]
+            slots.append(
+                Slot(
+                    job, names.line_names[line], driver, *ends, start, how, km - saved, not cause, cause, gap
+                )
+            )
+        return slots
+
+
+def _driven(steps: Iterable[Step]) -> Iterator[Step]:
+    """A drive to each job."""
+    for step in steps:
+        if step.do is Do.SERVE:
+            yield Step(Do.DRIVE, step.start, step.start, destination=step.job)
+        yield step

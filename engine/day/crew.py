@@ -1,0 +1,95 @@
+"""Runs one search on each core, and shows the watcher the best that any of them has."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import numpy as np
+
+from engine.control import Budget, Watcher
+from engine.day.draft import Draft
+from engine.day.finishing import finish
+from engine.day.goals import Aim
+from engine.day.orders import Orders
+from engine.day.problem import DayProblem
+from engine.day.searcher import Outcome, Searcher
+from engine.meter import Meter
+from engine.plan import Plan
+
+
+def sensible_seconds(jobs: int) -> float:
+    return min(2 + jobs / 12, 60 + jobs / 100)
+
+
+class Crew:
+    def __init__(self, problem: DayProblem, orders: Orders, budget: Budget, watcher: Watcher) -> None:
+        self.watcher, self.desk = watcher, Draft(problem, orders)  # the desk's draft is the calling thread's
+        self.may_stall = budget.seconds is None and budget.iterations is None
+        self.dress: Callable[[Plan], Plan] = lambda plan: plan
+        seconds = sensible_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
+        threads = budget.threads or _cores()
+        drafts = [self.desk.twin() for _ in range(threads)]
+        seeds = np.random.SeedSequence(budget.seed % 2**63).spawn(threads)
+        self.searchers = [
+            Searcher(draft, Meter(seconds, budget.iterations, watcher.stop), seed)
+            for draft, seed in zip(drafts, seeds, strict=True)
+        ]
+        self._lock = threading.Lock()
+        self._leading: Outcome | None = None
+        self._shown: Outcome | None = None
+        self._show_at = 0.0
+
+    def used(self) -> float:
+        return max(searcher.meter.used() for searcher in self.searchers)
+
+    def together(self, aim: Aim, activity: str, work: Callable[[Searcher], Outcome]) -> Outcome:
+        """Runs the work on every thread, and returns the best result."""
+        for searcher in self.searchers:
+            searcher.on_better = lambda found: self._offer(aim, found)
+        with ThreadPoolExecutor(len(self.searchers), "search") as pool:
+            runs = [pool.submit(work, searcher) for searcher in self.searchers]
+            try:
+                while wait(runs, timeout=0.05).not_done:
+                    self.watcher.report(self.used(), activity)
+                    self._show()
+            except BaseException:
+                self.watcher.stop.set()
+                raise
+        used = self.used()
+        for searcher in self.searchers:
+            searcher.meter.skip_to(used)
+        return aim.better(*(run.result() for run in runs))
+
+    def plan_of(self, outcome: Outcome) -> Plan:
+        """Timed afresh under the day's real limits, whatever the search had let be."""
+        self.desk.restore(outcome.snapshot)
+        if self.desk.day.rules.now or self.desk.orders.locked or self.desk.orders.done:
+            self.desk.load(finish(self.desk))
+        return self.dress(finish(self.desk))
+
+    def forget_leader(self) -> None:
+        """For when the aim changes."""
+        self._leading = None
+
+    def _offer(self, aim: Aim, found: Outcome) -> None:
+        with self._lock:
+            if self._leading is None or aim.rank(found) < aim.rank(self._leading):
+                self._leading = found
+
+    def _show(self) -> None:
+        leading, began = self._leading, time.perf_counter()
+        if (
+            self.watcher.on_plan
+            and leading is not None
+            and leading is not self._shown
+            and began > self._show_at
+        ):
+            self._shown = leading
+            self.watcher.on_plan(self.plan_of(leading))
+            self._show_at = began + max(0.2, 20 * (time.perf_counter() - began))  # it holds the GIL meanwhile
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

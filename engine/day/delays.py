@@ -1,0 +1,95 @@
+"""Plays the day many times with random delays, which spread through the shared cars."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.day.draft import Draft
+from engine.day.finishing import finish
+from engine.day.kernels import model
+from engine.day.kernels.model import NONE
+from engine.day.orders import Orders
+from engine.day.problem import DayProblem
+from engine.plan import Plan
+
+# Work and drives take their planned time on average, with this spread (of the logarithm).
+WORK_SPREAD, DRIVE_SPREAD = 0.25, 0.2
+LATE_MEETING_MINUTES = 15
+WORTH_SHOWING = 0.1
+_RUNS = 300
+
+
+@dataclass(frozen=True)
+class Risk:
+    who: str
+    job: str  # for a meeting, the passenger's job before it
+    meeting: bool
+    time: float
+    chance: float
+    message: str
+
+
+def simulate(problem: DayProblem, plan: Plan, orders: Orders = Orders()) -> list[Risk]:
+    """The jobs likely to miss their window and the pick-ups likely to be late, the likeliest first."""
+    draft = Draft(problem, orders)
+    draft.load(plan)
+    finish(draft)
+    nodes, times = draft.nodes, draft.nodes["real"]
+    planned = times["start"].copy()
+    to_come = (nodes["line"] != NONE) & ~nodes["started"]
+    jobs = np.flatnonzero(to_come & (nodes["kind"] == model.JOB))
+    picks = np.flatnonzero(
+        to_come & (nodes["kind"] == model.PICK) & draft.has_role(model.PASSENGER)[nodes["rider"]]
+    )
+    picks = picks[nodes["rider"][picks] < draft.names.tasks]
+    starts = _play(draft, to_come, np.r_[jobs, picks])
+    limits = np.r_[_window_closes(draft, jobs, planned[jobs]), planned[picks] + LATE_MEETING_MINUTES]
+    chances = (starts > limits + 0.01).mean(axis=0)
+    risks = [
+        _risk(draft, node, planned[node], chance)
+        for node, chance in zip(np.r_[jobs, picks], chances, strict=True)
+        if chance >= WORTH_SHOWING
+    ]
+    return sorted(risks, key=lambda risk: -risk.chance)
+
+
+def _play(draft: Draft, delayed: NDArray[np.bool_], watched: NDArray[Any]) -> NDArray[Any]:
+    """The start of each watched node in each run."""
+    chance, nodes, rows = np.random.default_rng(0), draft.nodes, np.flatnonzero(delayed)
+    planned = {
+        "duration": (nodes["duration"][rows], WORK_SPREAD),
+        "drive": (nodes["drive"][rows], DRIVE_SPREAD),
+    }
+    starts = np.empty((_RUNS, len(watched)))
+    draft.day.rules.spans = False  # nobody can hold a launch back for a delay that is yet to come
+    draft.day.rules.endurance = model.FAR
+    for run in range(_RUNS):
+        for column, (minutes, spread) in planned.items():
+            nodes[column][rows] = minutes * chance.lognormal(-(spread**2) / 2, spread, len(rows))
+        draft.retime()
+        starts[run] = nodes["real"]["start"][watched]
+    return starts
+
+
+def _window_closes(draft: Draft, jobs: NDArray[Any], starts: NDArray[Any]) -> list[float]:
+    """Of the window that each job is planned in."""
+    closes, tasks = draft.day.openings.rows["closes"], draft.tasks
+    windows = (closes[task["first_window"] : task["first_window"] + task["windows"]] for task in tasks[jobs])
+    return [
+        next((time for time in times if time >= start - 0.01), times[-1])
+        for times, start in zip(windows, starts, strict=True)
+    ]
+
+
+def _risk(draft: Draft, node: int, time: float, chance: float) -> Risk:
+    names, lines = draft.names, draft.nodes["line"]
+    visit = node % names.visits
+    who, job = names.line_names[lines[visit]], names.job_of_task[visit].name
+    if node == visit:
+        message = f"{job} misses its window on {chance:.0%} of days."
+    else:
+        driver = names.line_names[lines[node]]
+        message = f"{driver} picks up {who} after {job} over {LATE_MEETING_MINUTES} min late on {chance:.0%} of days."
+    return Risk(who, job, bool(node != visit), float(time), float(chance), message)

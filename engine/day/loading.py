@@ -1,0 +1,113 @@
+"""Writes routes into the kernels' records, and fixes what is history or locked."""
+
+from typing import Any
+
+import numpy as np
+
+from engine.day.arrays import OPEN_END
+from engine.day.decisions import Call, Route
+from engine.day.kernels import model
+from engine.day.kernels.model import NONE, Day
+from engine.day.numbering import Numbering
+from engine.day.orders import Orders
+
+
+def load_routes(day: Day, names: Numbering, orders: Orders, routes: dict[int, Route]) -> None:
+    """The day must be empty."""
+    nodes, lines = day.nodes.rows, day.lines.rows
+    for line, route in routes.items():
+        if route.role != model.DRONE:
+            _staff(day, lines[line], route)
+    calls = [call for route in routes.values() for call in route.calls]
+    ids = np.array([call.node for call in calls], int)
+    nodes["line"][ids] = [line for line, route in routes.items() for _ in route.calls]
+    nodes["prev"][ids], nodes["next"][ids] = np.roll(ids, 1), np.roll(ids, -1)
+    nodes["prev"][lines["start"]] = nodes["next"][lines["end"]] = NONE
+    nodes["place"][ids] = [call.place for call in calls]
+    nodes["car"][ids] = [call.place if call.car == NONE else call.car for call in calls]
+    nodes["stranded"][ids] = [call.stranded for call in calls]
+    for kind, column in (model.DROP, "drop"), (model.PICK, "pick"):
+        meetings = ids[nodes["kind"][ids] == kind]
+        nodes[column][nodes["rider"][meetings]] = meetings
+    for line, route in routes.items():
+        holder = next((call for call in route.calls if call.rest), None)
+        if holder and lines["break_minutes"][line]:
+            nodes["rest"][holder.node], lines["break_holder"][line] = holder.rest, holder.node
+    if orders.now is not None or orders.done:
+        _fix_history(day, orders.now or 0.0, routes)
+    _lock(day, names, orders)
+
+
+def _staff(day: Day, line: Any, route: Route) -> None:
+    line["role"], line["vehicle"] = route.role, route.vehicle
+    if route.vehicle != NONE:
+        for field in ("seats", "drones", "capacity"):
+            line[field] = day.cars.rows[field][route.vehicle]
+
+
+def _fix_history(day: Day, now: float, routes: dict[int, Route]) -> None:
+    nodes, lines = day.nodes.rows, day.lines.rows
+    _spread_fixed(nodes, routes)
+    nodes["release"][lines["start"]] = now
+    lines["break_opens"] = np.maximum(lines["break_opens"], now)
+    for index, route in routes.items():
+        fixed, line = [call for call in route.calls if call.under_way], lines[index]
+        for call in fixed:
+            _fix_call(nodes[call.node], call, now)
+        if fixed and route.role != model.DRONE:
+            start, last = nodes[line["start"]], nodes[fixed[-1].node]
+            start["hold"] = min([route.calls[0].moves_on, *(call.start for call in fixed[1:])])
+            is_home = (
+                route.role == model.DRIVER
+                and day.spots.rows["depot"][last["place"]]
+                and last["kind"] == model.WAYPOINT
+            )
+            if is_home and now > min(start["closes"], start["hold"] + line["max_away"]):
+                nodes["fixed"][[call.node for call in route.calls]] = True
+            elif last["kind"] != model.END and not (last["pick"] != NONE and nodes["fixed"][last["pick"]]):
+                last["release"] = now
+        if route.break_start < now:
+            line["break_opens"] = line["break_closes"] = route.break_start
+
+
+def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
+    """What comes before something fixed is fixed, and so are the meetings and riders' nodes that it rests on."""
+    calls = {call.node: call for route in routes.values() for call in route.calls}
+    waiting = [call.node for call in calls.values() if call.under_way]
+    while waiting:
+        node = nodes[waiting.pop()]
+        rests_on = [node["prev"], node["drop"], node["rider"]]
+        if node["prev"] != NONE:
+            rests_on.append(nodes["pick"][node["prev"]])
+        for index in rests_on:
+            if index != NONE and not calls[index].under_way:
+                calls[index].under_way = True
+                waiting.append(index)
+
+
+def _fix_call(node: Any, call: Call, now: float) -> None:
+    node["fixed"], node["hold"] = True, call.start
+    node["release"] = call.moves_on if call.moves_on < now else 0.0
+    if node["kind"] == model.START or call.start < now:
+        node["started"] = True
+    if node["kind"] == model.JOB and call.start < now:  # nothing can be done about when it started
+        node["opens"], node["closes"], node["waits"] = call.start, OPEN_END, False
+
+
+def _lock(day: Day, names: Numbering, orders: Orders) -> None:
+    nodes = day.nodes.rows
+    locked = [
+        line
+        for line, worker in enumerate(names.worker_of_line)
+        if worker.name in orders.locked - orders.absent
+    ]
+    idle_absent = [
+        line
+        for line in map(names.line_of.get, orders.absent)
+        if line is not None and not day.lines.rows["role"][line]
+    ]
+    nodes["locked"] |= np.isin(nodes["line"], locked + idle_absent)
+    meetings = nodes[(nodes["rider"] != NONE) & (nodes["line"] != NONE)]
+    lifts = meetings[meetings["locked"] | nodes["locked"][meetings["rider"]]]
+    nodes["locked"][lifts["id"]] = nodes["locked"][lifts["rider"]] = True
+    nodes["fixed"] |= nodes["locked"]

@@ -1,0 +1,81 @@
+"""Mends a plan with as little change as it can: during the day, and after an edit that broke a rule."""
+
+import numpy as np
+
+from engine.day.crew import Crew
+from engine.day.draft import Draft, costs_of
+from engine.day.goals import Aim
+from engine.day.kernels.model import NONE
+from engine.day.mending import clear_faults
+from engine.day.problem import Goal
+from engine.day.searcher import Outcome, Searcher
+from engine.plan import Do, Plan
+
+# In typical costs of a job. Nobody's job is moved to save km, or to stand a worker down.
+_MOVE, _WORKER, _VEHICLE = 20.0, 12.0, 6.0
+
+
+def replan(crew: Crew, plan: Plan, leave_out: frozenset[str] = frozenset()) -> Plan:
+    """Jobs that lost their place, or never had one, go into the cheapest gap. Others move only to make room."""
+    first = crew.searchers[0]
+    draft = first.draft
+    draft.load(plan)
+    for searcher in crew.searchers:
+        _note_homes(searcher.draft, plan)
+        searcher.draft.tasks["wanted"][
+            [draft.names.lead_of[job] for job in leave_out if job in draft.names.lead_of]
+        ] = False
+    _cancel_lifts_of_absent(draft)
+    clear_faults(draft)
+    first.start(draft.snapshot(), costs_of(draft.problem))
+    first.rescale()
+    costs = costs_of(draft.problem)._replace(worker=_WORKER * first.scale, vehicle=_VEHICLE * first.scale)
+    for searcher in crew.searchers:
+        searcher.day.prices.move = _MOVE * first.scale
+    draft.set_prices(costs)
+    draft.retime(remeasure=True)
+    fill(draft)
+    first.start(draft.snapshot(), costs)
+    filled, aim = first.best(), Aim(Goal.COST, costs)
+    if not filled.missed:
+        return crew.plan_of(filled)
+    found = crew.together(aim, "Making room", lambda searcher: _make_room(searcher, aim, filled))
+    return crew.plan_of(found if found.missed < filled.missed else filled)
+
+
+def fill(draft: Draft) -> None:
+    """Puts in every unplanned job that has a legal slot, the most urgent first."""
+    tasks = draft.tasks
+    waiting = sorted(
+        (lead for lead in draft.unplanned() if tasks["wanted"][lead]),
+        key=lambda lead: (-tasks["weight"][lead], tasks["depth"][lead]),
+    )
+    while len(left := [lead for lead in waiting if not draft.insert(lead)]) < len(waiting):
+        waiting = left
+
+
+def _note_homes(draft: Draft, plan: Plan) -> None:
+    names, homes = draft.names, draft.tasks["home"]
+    for timeline in plan.timelines:
+        for step in timeline.steps:
+            if step.do is Do.SERVE and step.job in names.lead_of and timeline.who in names.line_of:
+                if vacant := [task for task in names.team(step.job) if homes[task] == NONE]:
+                    homes[vacant[0]] = names.line_of[timeline.who]
+
+
+def _cancel_lifts_of_absent(draft: Draft) -> None:
+    nodes = draft.nodes
+    is_lift = (nodes["rider"] != NONE) & (nodes["line"] != NONE) & ~nodes["fixed"]
+    draft.take_away(np.flatnonzero(is_lift & draft.lines["off_duty"][nodes["line"]]).tolist())
+
+
+def _make_room(searcher: Searcher, aim: Aim, plan: Outcome) -> Outcome:
+    meter = searcher.meter
+    searcher.start(plan.snapshot, aim.costs)
+    searcher.rescale()
+    searcher.anneal(meter.used() + 0.4 * (1 - meter.used()), _MOVE / 3)
+    if searcher.best().missed:
+        searcher.squeeze(meter.used() + 0.6 * (1 - meter.used()), 0)
+    searcher.start(searcher.best().snapshot, aim.costs)
+    searcher.anneal(1.0, _MOVE / 3)
+    return searcher.best()
