@@ -37,7 +37,7 @@ class Commands(QObject):
     def __init__(self, desk: Desk, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
-        self._all: list[Command] = []
+        self._refreshers: list[Callable[[], None]] = []
         desk.changed.connect(self._refresh)
         desk.selection.changed.connect(self._refresh)
 
@@ -64,12 +64,20 @@ class Commands(QObject):
         command.setIconText(text.replace("&", "").removesuffix("…"))
         command.setToolTip((tip or command.iconText()) + (f" ({shortcut})" if shortcut else ""))
         command.refresh()
-        self._all.append(command)
+        self._refreshers.append(command.refresh)
         return command
 
+    def add_menu(self, title: str, picture: str, refill: Callable[[QMenu], None], when: Question) -> QMenu:
+        """A submenu that is filled anew each time that it opens."""
+        menu = QMenu(title, self._window, icon=icon(picture))
+        menu.aboutToShow.connect(menu.clear)
+        menu.aboutToShow.connect(lambda: refill(menu))
+        self._refreshers.append(lambda: menu.menuAction().setEnabled(when()))
+        return menu
+
     def _refresh(self) -> None:
-        for command in self._all:
-            command.refresh()
+        for refresh in self._refreshers:
+            refresh()
 
 
 def finish_typing() -> None:

@@ -9,11 +9,15 @@ def style_sheet() -> str:
     Card {{ background: {look.surface}; border: 1px solid {look.line}; border-radius: 4px; }}
     Card QTabWidget, Card QStackedWidget {{ background: {look.surface}; }}
     Strip {{ background: {look.chosen}; border-radius: 4px; }}
+    Strip QPushButton, Card QPushButton {{
+        background: {look.surface}; border: 1px solid {look.line}; border-radius: 5px; padding: 4px 12px;
+    }}
+    Strip QPushButton:hover, Strip QPushButton:focus, Card QPushButton:hover, Card QPushButton:focus {{
+        border-color: {look.accent};
+    }}
     StartScreen QPushButton {{
         text-align: left; padding: 9px 12px; background: {look.stripe};
-        border: 1px solid {look.line}; border-radius: 5px;
     }}
-    StartScreen QPushButton:hover, StartScreen QPushButton:focus {{ background: {look.chosen}; }}
     QLabel#title {{ font-weight: 600; }}
     QProgressBar {{ background: {look.line}; border: none; border-radius: 3px; }}
     QProgressBar::chunk {{ background: {look.accent}; border-radius: 3px; }}

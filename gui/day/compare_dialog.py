@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import cycle
 from typing import TYPE_CHECKING, cast
 
 import pyqtgraph as pg
@@ -21,6 +22,7 @@ from gui.widgets.plot import still_plot
 if TYPE_CHECKING:
     from engine.day.compare import Option
 
+_LABEL_LEVELS = (1.2, -0.2, 1.9, -0.9)  # above and below in turn, so that neighbours stay apart
 _MEASURES: dict[str, Callable[[Totals], str]] = {
     "Unplanned jobs": lambda totals: str(totals.unserved),
     "Workers": lambda totals: str(totals.workers),
@@ -77,8 +79,9 @@ class CompareDialog(Dialog):
         names: dict[tuple[int, str], list[str]] = defaultdict(list)  # plans on one spot share a label
         for option, km, count in zip(options, kms, cars, strict=True):
             names[count, f"{km:.1f}"].append(option.label)
-        for number, ((count, spot), labels) in enumerate(sorted(names.items())):
-            text = pg.TextItem(listed(labels), look.text, anchor=(0.5, -0.2 if number % 2 else 1.2))
+        levels = {count: cycle(_LABEL_LEVELS) for count in cars}
+        for (count, spot), labels in sorted(names.items()):
+            text = pg.TextItem(listed(labels), look.text, anchor=(0.5, next(levels[count])))
             text.setPos(float(spot), count)
             plot.addItem(text)
         step = (max(cars) - min(cars)) // 5 + 1

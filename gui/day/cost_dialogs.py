@@ -60,16 +60,24 @@ class DroneShareDialog(Dialog):
             f"If {most:.0%} could, this day would cost {change} than with none."
         )
         plot = still_plot(
-            self, "Share of the jobs that may go by drone", "Cost" if problem.settings.costs else "km"
+            self, "Share of the jobs that may go by drone", "Cost" if problem.settings.costs else "Driven km"
         )
         shares, costs = zip(*points, strict=True)
         line = {"color": look.accent, "width": 2}
-        plot.plot(shares, costs, pen=line, symbol="o", symbolBrush=look.accent, symbolPen=look.surface)
+        plot.plot(
+            shares,
+            costs,
+            pen=line,
+            antialias=True,
+            symbol="o",
+            symbolBrush=look.accent,
+            symbolPen=look.surface,
+        )
         plot.addLine(
             x=today,
             pen={"color": look.muted, "style": Qt.PenStyle.DashLine},
             label="Today",
-            labelOpts={"position": 0.95, "color": look.muted},
+            labelOpts={"position": 0.5, "color": look.muted},
         )
         plot.getAxis("bottom").setTicks([[(share / 4, f"{share / 4:.0%}") for share in range(5)]])
         plot.setRange(xRange=(0, 1), padding=0.05)

@@ -2,21 +2,22 @@
 
 from urllib.parse import unquote
 
-from PySide6.QtCore import QEvent, QUrl
+from PySide6.QtCore import QEvent, QPoint, QUrl
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QTextBrowser, QVBoxLayout
 
 from engine.plan import Plan
 from gui.day.details import about_everyone, about_job, about_worker
-from gui.day.edit_commands import EditCommands
+from gui.day.job_commands import JobCommands
+from gui.day.worker_commands import WorkerCommands
 from gui.desk import Desk
 from gui.icons import icon
 from gui.widgets.plain import Card, OneLine, icon_button, tool_button
 
 
 class DetailsPanel(Card):
-    def __init__(self, desk: Desk, edits: EditCommands) -> None:
+    def __init__(self, desk: Desk, jobs: JobCommands, workers: WorkerCommands) -> None:
         super().__init__()
-        self._desk, self._edits = desk, edits
+        self._desk, self._menus = desk, (jobs.menu, workers.menu)
         self._shown = ("", "")
         self.title = OneLine()
         self.title.setObjectName("title")
@@ -25,9 +26,9 @@ class DetailsPanel(Card):
         self.text.setAccessibleName("Details")
         self.text.document().setDocumentMargin(10)
         self.text.anchorClicked.connect(self._follow_link)
-        self._job_buttons = [tool_button(edits.move), tool_button(edits.pin, with_text=False)]
-        self._lock = tool_button(edits.lock)
-        self._more = icon_button(icon("dots-horizontal"), "More", self._show_menu)
+        self._job_buttons = [tool_button(jobs.move), tool_button(jobs.pin, with_text=False)]
+        self._lock = tool_button(workers.lock)
+        self._more = icon_button(icon("dots-horizontal"), "More", self._show_more)
         head = QHBoxLayout()
         head.setContentsMargins(11, 5, 4, 0)
         head.setSpacing(0)
@@ -42,6 +43,12 @@ class DetailsPanel(Card):
         column.addWidget(self.text)
         desk.changed.connect(self._refresh)
         desk.selection.changed.connect(self._refresh)
+
+    def show_menu(self, at: QPoint) -> None:
+        """All that can be done to the selection."""
+        selection = self._desk.selection
+        if selection.job or selection.who:
+            self._menus[bool(selection.who)].popup(at)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
@@ -79,5 +86,5 @@ class DetailsPanel(Card):
         select = selection.select_job if link.scheme() == "job" else selection.select_worker
         select(unquote(link.path(QUrl.ComponentFormattingOption.FullyEncoded)))
 
-    def _show_menu(self) -> None:
-        self._edits.show_menu(self._more.mapToGlobal(self._more.rect().bottomLeft()))
+    def _show_more(self) -> None:
+        self.show_menu(self._more.mapToGlobal(self._more.rect().bottomLeft()))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from engine.day.orders import Orders
-from engine.plan import Do, Plan, Role, Step, Timeline
+from engine.plan import Do, Plan, Step, Timeline
 from engine.words import clock
 from gui.day.planner import DayPlanner
 from gui.document.document import Document
@@ -119,10 +119,6 @@ def visits(plan: Plan | None, job: str) -> list[tuple[Timeline, Step]]:
 
 def timeline_of(plan: Plan | None, who: str) -> Timeline | None:
     return next((line for line in (plan.timelines if plan else ()) if line.who == who), None)
-
-
-def drivers(plan: Plan | None) -> list[str]:
-    return [line.who for line in (plan.timelines if plan else ()) if line.role is Role.DRIVER]
 
 
 def _put(mapping: Mapping[str, T], key: str, value: T | None) -> dict[str, T]:

@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 
-from engine.day.changes import changed_days
 from PySide6.QtCore import QObject, QSignalBlocker, QTime
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
+from engine.day.changes import changed_days
 from engine.day.problem import Worker
 from gui.commands import Commands
 from gui.day.clock_edit import ClockEdit
-from gui.day.edit_commands import EditCommands
+from gui.day.editor import Editor
 from gui.day.edits import DayEdits
-from gui.desk import Desk
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import Strip, label, tool_button
 
@@ -20,9 +19,10 @@ _PHONE_HEADERS = ("phone", "tel", "mobil", "handy", "móvil", "portable")
 
 
 class LiveDay(QObject):
-    def __init__(self, desk: Desk, commands: Commands, edits: EditCommands, add_job: QAction) -> None:
+    def __init__(self, editor: Editor, commands: Commands, marks: Sequence[QAction]) -> None:
+        desk = editor.desk
         super().__init__(desk)
-        self._desk, self._edits = desk, edits
+        self._desk, self._editor = desk, editor
         self.follow = commands.add(
             "During the da&y",
             self._toggle,
@@ -50,8 +50,8 @@ class LiveDay(QObject):
             when=lambda: desk.is_idle() and bool(self.calls.notes),
         )
         self.time = ClockEdit()
-        self.time.valueChanged.connect(lambda now: edits.apply(DayEdits.set_now, now))
-        self.bar = self._bar(to_clock, [edits.done, edits.late, edits.cancelled, edits.absent, add_job])
+        self.time.valueChanged.connect(lambda now: editor.apply(DayEdits.set_now, now))
+        self.bar = self._bar(to_clock, marks)
         self.panel = QWidget()
         column = QVBoxLayout(self.panel)
         column.setContentsMargins(0, 0, 0, 4)
@@ -82,12 +82,12 @@ class LiveDay(QObject):
     def _toggle(self) -> None:
         """Starts at the time cursor if there is one, and otherwise at the clock, within the planned day."""
         if self.is_on() or not self._desk.plan:
-            self._edits.apply(DayEdits.set_now, None)
+            self._editor.apply(DayEdits.set_now, None)
             return
         steps = [step for line in self._desk.plan.timelines for step in line.steps]
         first, last = min((s.start for s in steps), default=0), max((s.end for s in steps), default=0)
         now = self._desk.selection.time or _clock_time()
-        self._edits.apply(DayEdits.set_now, int(now if first <= now <= last else first))
+        self._editor.apply(DayEdits.set_now, int(now if first <= now <= last else first))
         self.time.setFocus()
         self.time.selectAll()
 

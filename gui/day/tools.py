@@ -10,11 +10,13 @@ from gui.commands import Commands
 from gui.day.choices import Choices
 from gui.day.delays import Delays
 from gui.day.details_panel import DetailsPanel
-from gui.day.edit_commands import EditCommands
+from gui.day.editor import Editor
 from gui.day.edits import DayEdits
+from gui.day.job_commands import JobCommands
 from gui.day.live_day import LiveDay
 from gui.day.planner import DayPlanner
 from gui.day.studies import Studies
+from gui.day.worker_commands import WorkerCommands
 from gui.desk import Desk
 from gui.tables.panel import TablesPanel
 from gui.widgets.workspace import Workspace
@@ -25,32 +27,33 @@ class DayTools(QObject):
         super().__init__(window)
         self._desk = desk
         self._drawn: tuple[object, ...] = ()
-        self.edits = EditCommands(window, desk, planner, commands)
+        self.editor = Editor(window, desk, planner)
+        jobs, workers = JobCommands(self.editor, commands), WorkerCommands(self.editor, commands)
         self.studies = Studies(window, desk, planner, commands)
         self.delays = Delays(desk, commands)
         self.choices = Choices(desk)
-        self.details = DetailsPanel(desk, self.edits)
+        self.details = DetailsPanel(desk, jobs, workers)
         tables = TablesPanel(desk, commands)
         add_job = commands.add(
             "&Add a job…", lambda: tables.add_row("Jobs"), "plus", "Ctrl+J", when=desk.is_idle
         )
-        self.live = LiveDay(desk, commands, self.edits, add_job)
-        drag = JobDrag(self.edits.slots, self)
-        drag.dropped.connect(lambda slot: self.edits.apply(DayEdits.move, slot))
-        drag.unplanned.connect(lambda job: self.edits.apply(DayEdits.unplan, job))
+        self.live = LiveDay(self.editor, commands, [*jobs.marks, workers.absent, add_job])
+        drag = JobDrag(self.editor.slots, self)
+        drag.dropped.connect(lambda slot: self.editor.apply(DayEdits.move, slot))
+        drag.unplanned.connect(lambda job: self.editor.apply(DayEdits.unplan, job))
         self.workspace = space = Workspace(desk, commands, drag, tables, self.details, self.live.bar)
-        space.menu_requested.connect(self.edits.show_menu)
+        space.menu_requested.connect(self.details.show_menu)
         space.add_list("To phone", self.live.panel, self.live.calls, self.live.is_on)
         space.add_list("Delays", self.delays.list, self.delays.list, lambda: self.delays.shown)
         on_chart = commands.add(
             "Move with the &arrow keys",
             lambda: space.gantt.move_by_keyboard(desk.selection.job),
             "cursor-move",
-            when=self.edits.move.isEnabled,
+            when=jobs.move.isEnabled,
         )
-        self.edits.job_menu.insertAction(self.edits.unplan, on_chart)
+        jobs.menu.insertAction(jobs.unplan, on_chart)
         studies = self.studies
-        self.menus = [self.edits.job_menu, self.edits.worker_menu]
+        self.menus = [jobs.menu, workers.menu]
         self.plan_entries = [self.live.follow, add_job, None, studies.compare, self.delays.toggle]
         self.plan_entries += [studies.costs, studies.drones, studies.prove]
         self.toolbar_actions = [self.live.follow, studies.compare, self.delays.toggle]

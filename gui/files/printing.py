@@ -24,16 +24,16 @@ from engine.day.problem import DayProblem
 from engine.plan import Do, Plan, Role, Timeline
 from engine.words import counted
 from exporters import ExportError
-from exporters.itinerary import Act, Entry, itineraries
+from exporters.schedule import Line, schedules
 from gui.theme import LIGHT
 
-_SKETCH = QRectF(0, 0, 1500, 700)
+_SKETCH = QRectF(0, 0, 1200, 560)
 _LINES = {Do.WALK: Qt.PenStyle.DotLine, Do.DRIVE: Qt.PenStyle.SolidLine, Do.RIDE: Qt.PenStyle.SolidLine}
 
 
 def print_schedules(printer: QPrinter, problem: DayProblem, plan: Plan, watcher: Watcher) -> str:
     """Returns what to tell the dispatcher. It uses no widgets, so it can run on any thread."""
-    days = itineraries(problem, plan)
+    days = schedules(problem, plan)
     lines = [line for line in plan.timelines if line.role is not Role.DRONE and line.who in days]
     pages, sections = QTextDocument(), []
     for number, line in enumerate(lines):
@@ -51,21 +51,25 @@ def print_schedules(printer: QPrinter, problem: DayProblem, plan: Plan, watcher:
     return f"Printed {counted(len(lines), 'schedule')}."
 
 
-def _page(problem: DayProblem, line: Timeline, entries: Sequence[Entry], number: int) -> str:
-    rows, stop = [], 0
-    for entry in entries:
-        text = escape(entry.text)
-        if entry.act is Act.SERVE and (job := problem.job_named.get(entry.job)):
-            stop += 1
-            facts = [job.address, *(f"{header}: {value}" for header, value in job.extras if value)]
-            text = f"<b>{stop}. {text}</b> &nbsp; {escape(' · '.join(filter(None, facts)))}"
-        rows.append(f"<tr><td style='white-space:nowrap'>{entry.when}</td><td width='100%'>{text}</td></tr>")
+def _page(problem: DayProblem, line: Timeline, day: Sequence[Line], number: int) -> str:
     new_page = "page-break-before:always" if number else ""
     return (
-        f"<h1 style='{new_page}'>{escape(line.who)}</h1><p>{escape(line.vehicle or 'Passenger')}</p>"
-        f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(rows)}</table>"
-        f"<p><img src='route:{number}' width='450' height='210'><br>"
-        f"<small>{escape(problem.travel.note)}</small></p>"
+        f"<table width='100%' style='{new_page}'><tr><td><h1>{escape(line.who)}</h1>"
+        f"<p>{escape(line.vehicle or 'Passenger')}</p><small>{escape(problem.travel.note)}</small></td>"
+        f"<td align='right'><img src='route:{number}' width='360' height='168'></td></tr></table>"
+        f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(map(_row, day))}</table>"
+    )
+
+
+def _row(line: Line) -> str:
+    text, window = escape(line.entry.text), line.window and f"Window: {line.window}"
+    facts = [line.address, window, *(f"{header}: {value}" for header, value in line.extras)]
+    if line.number:
+        text = f"<b>{line.number}. {text}</b>"
+    ground = f" bgcolor='{LIGHT.window}'" if line.number else ""
+    return (
+        f"<tr{ground}><td style='white-space:nowrap'>{line.entry.when} &nbsp;</td>"
+        f"<td width='100%'>{text} &nbsp; {escape(' · '.join(filter(None, facts)))}</td></tr>"
     )
 
 
@@ -89,7 +93,7 @@ def _sketch(problem: DayProblem, line: Timeline) -> QImage:
         for mark, name in enumerate([line.steps[0].origin, *jobs]):
             if name in index:
                 place = travel.places[index[name]]
-                _mark(painter, fit.map(QPointF(place.x, place.y)), str(mark or "S"))
+                _mark(painter, fit.map(QPointF(place.x, place.y)), mark)
     return image
 
 
@@ -100,12 +104,16 @@ def _fitting(bounds: QRectF, squeeze: float) -> QTransform:
     return fit.translate(-bounds.center().x(), -bounds.center().y())
 
 
-def _mark(painter: QPainter, centre: QPointF, text: str) -> None:
+def _mark(painter: QPainter, centre: QPointF, number: int) -> None:
+    """Number 0 is the depot."""
     disc = QRectF(centre.x() - 22, centre.y() - 22, 44, 44)
     font = painter.font()
     font.setPixelSize(24)
     painter.setFont(font)
     painter.setPen(QPen(QColor(LIGHT.text), 3))
     painter.setBrush(QColor(LIGHT.surface))
-    painter.drawEllipse(disc)
-    painter.drawText(disc, Qt.AlignmentFlag.AlignCenter, text)
+    if number:
+        painter.drawEllipse(disc)
+        painter.drawText(disc, Qt.AlignmentFlag.AlignCenter, str(number))
+    else:
+        painter.fillRect(disc.adjusted(6, 6, -6, -6), QColor(LIGHT.text))

@@ -116,7 +116,7 @@ class Dispatcher:
         self.bot.mouseRelease(source, LEFT, pos=point)
 
     def slot(self, job, who, **wanted):
-        slots = [each for each in self.tools.edits.slots(job) if each.who == who]
+        slots = [each for each in self.tools.editor.slots(job) if each.who == who]
         return next(s for s in slots if all(getattr(s, name) == value for name, value in wanted.items()))
 
     def drag_job(self, job, who, chart=None, **wanted):

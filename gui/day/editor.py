@@ -1,0 +1,38 @@
+"""Carries the dispatcher's edits from the widgets to the document."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from gui.day.edits import DayEdits
+from gui.day.planner import DayPlanner
+from gui.desk import Desk
+from gui.widgets.plain import tell
+
+if TYPE_CHECKING:
+    from engine.day.board import Slot
+
+
+class Editor:
+    def __init__(self, window: QWidget, desk: Desk, planner: DayPlanner) -> None:
+        self.window, self.desk, self._planner = window, desk, planner
+
+    def slots(self, job: str) -> list["Slot"]:
+        desk = self.desk
+        if desk.can_edit_plan():
+            return DayEdits(desk.document, self._planner).slots(job)
+        desk.said.emit(
+            "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
+        )
+        return []
+
+    def apply(self, edit: Callable[..., None], *arguments: object) -> None:
+        """`edit` is a method of `DayEdits`."""
+        from engine.day.board import EditRefused
+
+        try:
+            self.desk.change(partial(edit, DayEdits(self.desk.document, self._planner), *arguments))
+        except EditRefused as refusal:
+            tell(self.window, "That cannot be done", str(refusal), warning=False)
