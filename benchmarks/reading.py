@@ -20,6 +20,7 @@ from importers.cells.values import value_of
 from importers.reading import read_tables
 
 SIZES = (1_000, 10_000, 40_000)
+PEERS = {".xlsx": partial(pandas.read_excel, engine="openpyxl"), ".csv": pandas.read_csv}
 HEADER = ("Job", "Latitude", "Longitude", "Duration", "From", "To", "Skills", "Load", "Customer", "Notes")
 
 
@@ -78,7 +79,7 @@ def megabytes(read: Callable[[], object]) -> float:
 def main() -> None:
     print("| Format | Rows | Ridealong, s | MB | pandas, s |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for suffix, peer in (".xlsx", pandas.read_excel), (".csv", pandas.read_csv):
+        for suffix, peer in PEERS.items():
             for count in SIZES:
                 path = Path(folder, f"jobs{suffix}")
                 write(path, count)
@@ -87,7 +88,6 @@ def main() -> None:
                 ours, theirs = seconds(read), seconds(partial(peer, path))
                 print(
                     f"| {suffix} | {count:,} | {ours:.2f} | {megabytes(read):.0f} | {theirs:.2f} |",
-                    flush=True,
                 )
 
 

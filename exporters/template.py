@@ -49,6 +49,7 @@ class Schema(Protocol):
 Rows = Sequence[Mapping[str, str]]
 
 _TEXT = "@"  # so that Excel makes no date of 8-12, and no 7 of 007
+_LEFT = Alignment(horizontal="left")  # a number on the right would run into the text beside it
 _LAST_ROW = 5001
 _INTRODUCTION = (
     "Only names and places are needed: X and Y, or Latitude and Longitude, or an Address.",
@@ -91,6 +92,7 @@ def _add_table(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str
         longest = max(
             (len(row.get(name, "")) for row in rows), default=24 if name in ("Address", "Window") else 8
         )
+        sheet.column_dimensions[letter].alignment = _LEFT
         sheet.column_dimensions[letter].width = min(max(len(name), longest) + 3, 50)
         if not (column and column.is_numeric):
             sheet.column_dimensions[letter].number_format = _TEXT
@@ -110,9 +112,8 @@ def _add_settings(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[
         setting = known.get(row.get("Setting", ""))
         _put(sheet.cell(line, 1), row.get("Setting", ""), None)
         _put(sheet.cell(line, 2), row.get("Value", ""), setting)
-        sheet.cell(line, 2).alignment = Alignment(horizontal="left")
         if setting:
-            sheet.cell(line, 3, _help(setting)).font = Font(color="666666")
+            sheet.cell(line, 3, _help(setting)).font = Font("Calibri", 11, color="666666")
             _offer_choices(sheet, f"B{line}", setting, tables)
 
 
@@ -141,7 +142,10 @@ def _add_header(sheet: Worksheet, names: Sequence[str]) -> None:
 
 
 def _highlight(cell: Cell | MergedCell) -> None:
-    cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="2F5D8A")
+    cell.font, cell.fill = (
+        Font("Calibri", 11, bold=True, color="FFFFFF"),
+        PatternFill("solid", fgColor="2F5D8A"),
+    )
     cell.alignment = Alignment(vertical="center")
 
 
@@ -159,7 +163,7 @@ def _put(cell: Cell | MergedCell, text: str, column: Column | None) -> None:
     if not (column and column.is_numeric):
         cell.number_format = _TEXT
     elif text.removeprefix("-").replace(".", "", 1).isdecimal():
-        cell.value = float(text)
+        cell.value, cell.alignment = float(text), _LEFT
         return
     if text:
         cell.value = ILLEGAL_CHARACTERS_RE.sub("", text)

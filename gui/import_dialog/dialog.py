@@ -36,6 +36,7 @@ class ImportDialog(Dialog):
         super().__init__(parent, "Check how the files are read", "Open")
         self.review, self._draft = review, review.draft
         self._checker = Errand(self)
+        self._choosing = -1, Layout()
         self.verdict = label(bold=True, scale=1.15, wrap=True)
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.table_choice, self.header_row = QComboBox(), QSpinBox()
@@ -115,6 +116,7 @@ class ImportDialog(Dialog):
 
     def _open_sheet(self) -> None:
         sheet, layout = self._sheet, self._layout
+        self._choosing = -1, layout
         self.table_choice.setCurrentIndex(self.table_choice.findData(layout.table))
         with QSignalBlocker(self.header_row):
             self.header_row.setRange(0, len(sheet.rows))
@@ -141,7 +143,11 @@ class ImportDialog(Dialog):
             self._open_sheet()
 
     def _choose_column(self, index: int, name: str) -> None:
-        self._change(self._draft.with_layout(self.tabs.currentIndex(), self._layout.with_column(index, name)))
+        """Arrow keys pass other columns' names on their way, so each step starts from before the first."""
+        if self._choosing[0] != index:
+            self._choosing = index, self._layout
+        layout = self._choosing[1].with_column(index, name)
+        self._change(self._draft.with_layout(self.tabs.currentIndex(), layout))
         self.preview.fit_columns(self._sheet, self._layout)
         self._show_sheet()
 

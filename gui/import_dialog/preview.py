@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QColor, QFont, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from gui.icons import icon
@@ -90,6 +90,12 @@ class SheetModel(QAbstractTableModel):
         return True
 
 
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling over the table must not change a column's meaning."""
+        event.ignore()
+
+
 class ColumnChoices(QHeaderView):
     """A header with a drop-down list under each letter."""
 
@@ -120,7 +126,7 @@ class ColumnChoices(QHeaderView):
         return super().sizeHint() + QSize(0, room)
 
     def _box(self, section: int, columns: Sequence[Column]) -> QComboBox:
-        box = QComboBox(self.viewport(), maxVisibleItems=30)
+        box = _Choice(self.viewport(), maxVisibleItems=30)
         box.setAccessibleName(f"Column {letter(section)} is")
         entries = [(OWN_COLUMN, "", "Carried along to the schedules, and not used for planning.")]
         for position, (text, name, help_) in enumerate(

@@ -36,9 +36,7 @@ def on_shifts(spans: Iterable[Span], shifts: Collection[Window]) -> tuple[Window
 def _placed(window: Span, shifts: Collection[Window]) -> list[Span]:
     opens, closes = window
     anchor = opens if math.isfinite(opens) else closes
-    nights = [
-        it for it in shifts if it.closes - it.opens <= DAY and anchor < it.opens and anchor + DAY <= it.closes
-    ]
+    nights = [it for it in shifts if it.closes - DAY <= it.opens and anchor < it.closes - DAY]
     if not nights or any(opens <= it.closes and it.opens <= closes for it in shifts if it not in nights):
         return [window]
     also_tonight = any(it.opens <= closes < math.inf for it in nights)

@@ -30,20 +30,19 @@ def check_places(jobs: Records, depots: Records, geographic: bool) -> None:
     used, other = (_GLOBE[::-1], _PLANE) if geographic else (_PLANE, _GLOBE[::-1])
     for records in jobs, depots:
         columns = set(records.table.columns)
-        if not records.rows or columns >= set(used) or "Address" in columns:
+        by_address = {values["Address"] for _, values in records} - {None}
+        halves = [pair[pair[0] in columns] for pair in (used, other) if len(columns & set(pair)) == 1]
+        if not records.rows or columns >= set(used) or by_address == {CENTRE}:
             continue
-        if columns >= set(other) and any(place_of(values, not geographic) for _, values in records):
+        if any(place_of(values, not geographic) for _, values in records):
             records.fault(
                 f"Its places are given as {' and '.join(other)}, and the others as {' and '.join(used)}. "
                 "Use one kind for both jobs and depots."
             )
-        elif not (columns >= set(_PLANE) or columns >= set(_GLOBE)):
-            halves = [pair[pair[0] in columns] for pair in (_PLANE, _GLOBE) if columns & set(pair)]
-            missing = (
-                f"The column {halves[0]} is missing" if halves else "The columns for the place are missing"
-            )
-            advice = "A place needs X and Y, or Latitude and Longitude, or an Address"
-            records.fault(f"{missing}. {advice}. {columns_found(records.table.columns)}")
+        elif halves or not (geographic and (by_address or columns >= set(other))):
+            missing = f"column {halves[0]} is" if halves else f"columns {' and '.join(used)} are"
+            advice = "Jobs and depots need X and Y, or else Latitude and Longitude or an Address"
+            records.fault(f"The {missing} missing. {advice}. {columns_found(records.table.columns)}")
 
 
 def sites(jobs: Records, depots: Records, geographic: bool) -> list[Site]:

@@ -39,7 +39,8 @@ ADDRESS = (
     "Straße, Straße und Hausnummer, rue, calle, location?, place?, Ort?, lieu?, ubicación?"
 )
 COORDINATES = (
-    "lat lon, lat lng, lat long, latitude longitude, coords, GPS, Koordinaten, coordonnées, coordenadas"
+    "lat lon, lat lng, lat long, latitude longitude, coords, GPS, Koordinaten, coordonnées, coordenadas, "
+    "location?, position?"
 )
 HOUSE_NUMBER = "house no, street number, Hausnummer, Hausnr, numéro de rue"
 
@@ -48,7 +49,7 @@ _NUMBER = "ref, reference, referencia, code, código, no?, nr?, number?, Nummer?
 JOB = (
     "job id, job name, job no, job number, task, visit, order, work order, ticket, stop, delivery, parcel, "
     "Auftrag, Auftragsnummer, Auftragsnr, Einsatz, Besuch, Aufgabe, intervention, visite, tâche, mission, "
-    f"commande, travail, trabajo, tarea, visita, pedido, orden, {_NAME}, {_NUMBER}, "
+    f"commande, travail, trabajo, tarea, visita, pedido, orden, id, {_NAME}, {_NUMBER}, "
     "customer?, client?, patient?, site?, Kunde?, Kundenname?, cliente?, servicio?"
 )
 DURATION = (

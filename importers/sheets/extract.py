@@ -149,7 +149,9 @@ def _spell_out_shorthands(schema: TableSchema, cells: _Cells, letters: dict[str,
             continue
         pairs = [spelling.halves(column, text) for text in texts]
         for half, name in enumerate(column.parts):
-            cells[name], letters[name] = [pair[half] for pair in pairs], at
+            own = cells.get(name, [""] * len(texts))
+            cells[name] = [text or pair[half] for text, pair in zip(own, pairs, strict=True)]
+            letters.setdefault(name, at)
 
 
 def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column, str]) -> list[str]:

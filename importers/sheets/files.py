@@ -1,5 +1,6 @@
 """Opens a file by what is in it, whatever its name says."""
 
+import re
 from pathlib import Path
 
 from importers.findings import Finding
@@ -11,6 +12,7 @@ from importers.sheets.workbook import is_workbook, workbook_sheets
 
 SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".vrp")
 
+_MARKUP = re.compile(r"\s*<(!doctype|\?xml|html|head|meta|style|table)", re.IGNORECASE)
 _NEVER_TEXT = (".xlsx", ".xlsm", ".xlsb", ".ods")  # other programs do export text as .xls
 
 
@@ -18,9 +20,11 @@ def load(path: Path) -> tuple[list[Sheet], list[Finding]]:
     """Raises InputError."""
     file, data = path.name, _contents(path)
     if is_workbook(data):
-        return workbook_sheets(file, data), []
+        if sheets := workbook_sheets(file, data):
+            return sheets, []
+        raise refusal(file, "There is no sheet in it.")
     text, guessed = decode(data)
-    if text is not None and text.lstrip()[:1] == "<":
+    if text is not None and _MARKUP.match(text):
         raise refusal(
             file, "This is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx."
         )

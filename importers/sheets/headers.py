@@ -5,6 +5,7 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from importers.cells.numbers import MONEY
 from importers.cells.text import phrases, plain
 from importers.cells.values import UNITS
 from importers.columns import Column, Kind, TableSchema
@@ -93,7 +94,11 @@ def meanings(columns: tuple[Column, ...], header: str) -> tuple[Meaning, ...]:
         found = _lowered(_misspelled(vocabulary, "".join(words)), Sureness.TYPO)
     if not words or len(whole) == 1:
         unit = unit or "".join(whole)  # such as "Hours"
-    fitting = [it._replace(unit=unit) if unit in units_of(it.column) else it for it in found]
+    fitting = [
+        it._replace(unit=unit) if unit in units_of(it.column) else it
+        for it in found
+        if not (unit in MONEY and it.column.kind is not Kind.NUMBER)  # "Parking (€)" is no time
+    ]
     return tuple(sorted(set(fitting), key=lambda it: (it.sureness, it.rank, it.column.name)))
 
 

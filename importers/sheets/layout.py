@@ -9,6 +9,7 @@ from importers.cells.values import is_readable
 from importers.columns import Column, Kind, Schema, TableSchema
 from importers.sheets.headers import Meaning, Sureness, meanings, name_fit, setting_named
 from importers.sheets.sheet import Sheet
+from importers.sheets.spelling import is_coordinate_pair
 
 NO_HEADER = -1
 
@@ -94,8 +95,9 @@ def layout_as(table: TableSchema, sheet: Sheet, header: int | None = None) -> La
 
 def _best_header(table: TableSchema, sheet: Sheet) -> tuple[float, Layout]:
     filled = list(islice((index for index, row in enumerate(sheet.rows) if any(row)), _ROWS_ABOVE))
-    best = 0.0, Layout(table.name, filled[0] if filled else NO_HEADER, ("",) * sheet.width)
-    for index in filled:
+    fullest = max(filled, key=lambda index: len(set(sheet.rows[index]) - {""}), default=NO_HEADER)
+    best = 0.0, Layout(table.name, fullest, ("",) * sheet.width)
+    for index in (index for index in filled if not _is_mostly_numbers(sheet.rows[index])):
         score, layout = _mapped(table, sheet, index)
         if score > best[0]:
             best = score, layout
@@ -106,6 +108,10 @@ def _best_header(table: TableSchema, sheet: Sheet) -> tuple[float, Layout]:
     return _as_matrix(table, sheet, best) if table.may_be_matrix else best
 
 
+def _is_mostly_numbers(row: list[str]) -> bool:
+    return 3 * sum(cell[:1].isdigit() for cell in row) >= 2 * sum(map(bool, row))
+
+
 def _mapped(table: TableSchema, sheet: Sheet, header: int) -> tuple[float, Layout]:
     """Each column goes to the header that names it best."""
     offers = [
@@ -114,7 +120,7 @@ def _mapped(table: TableSchema, sheet: Sheet, header: int) -> tuple[float, Layou
         for meaning in meanings_at(table, sheet, header, index)
     ]
     columns, score, doubtful = [""] * sheet.width, 0.0, False
-    for meaning, index in sorted(offers, key=lambda it: (it[0].sureness, it[0].rank)):
+    for meaning, index in sorted(offers, key=lambda it: _precedence(it[0])):
         column, unsure = meaning.column, meaning.sureness >= Sureness.TYPO
         if columns[index] or _is_taken(column, columns):
             continue
@@ -126,15 +132,28 @@ def _mapped(table: TableSchema, sheet: Sheet, header: int) -> tuple[float, Layou
     return score, Layout(table.name, header, tuple(columns), doubtful)
 
 
+def _precedence(meaning: Meaning) -> tuple[int, int]:
+    """A column of its own wins over half of a shorthand."""
+    return max(meaning.sureness, Sureness.MORE_WORDS * bool(meaning.column.parts)), meaning.rank
+
+
 def meanings_at(table: TableSchema, sheet: Sheet, header: int, index: int) -> tuple[Meaning, ...]:
     """A header in two rows is read as one, so that `From` under `Break` is `Break from`."""
     if header == NO_HEADER:
         return ()
     columns, text = table.columns + table.shorthands, sheet.rows[header][index]
-    group = sheet.rows[header - 1][max(index - 1, 0) : index + 1] if header else []
-    above = next((it for it in reversed(group) if it), "") if text else "".join(group[-1:])
+    above = _group(sheet, header, index)
     joined = meanings(columns, f"{above} {text}".strip()) if above and above != text else ()
     return tuple(it for it in joined if it.sureness <= Sureness.OTHER_WORD) or meanings(columns, text)
+
+
+def _group(sheet: Sheet, header: int, index: int) -> str:
+    """What stands above a header. Unmerged, the name of a pair stands only above the first of it."""
+    if not header:
+        return ""
+    upper, lower = sheet.rows[header - 1], sheet.rows[header]
+    is_second = index > 0 and lower[index] and lower[index - 1] not in ("", upper[index - 1])
+    return upper[index] or (upper[index - 1] if is_second else "")
 
 
 def _is_taken(column: Column, columns: list[str]) -> bool:
@@ -146,9 +165,11 @@ def _must_fit(meaning: Meaning) -> bool:
 
 
 def _fits(column: Column, sheet: Sheet, header: int, index: int) -> bool:
-    if column.kind in (Kind.TEXT, Kind.NAME, Kind.LIST):
+    if column.kind in (Kind.TEXT, Kind.NAME, Kind.LIST) and len(column.parts) < 2:
         return True
     cells = [row[index] for row in sheet.rows[header + 1 : header + 1 + _SAMPLE] if row[index]]
+    if len(column.parts) == 2 and column.kind is Kind.TEXT:
+        return 2 * sum(map(is_coordinate_pair, cells)) > len(cells)
     return 2 * sum(is_readable(column, cell) for cell in cells) > len(cells)
 
 

@@ -67,12 +67,13 @@ def data_rows(table: TableSchema, sheet: Sheet, layout: Layout) -> tuple[list[in
 def _is_total(
     row: list[str], above: Sequence[list[str]], places: list[int], layout: Layout, table: TableSchema
 ) -> bool:
-    """A customer may be called Total, so a row with a place must also add up. `above` is for the last row."""
+    """A customer may be called Total and a worker Suma. `above` is given only for the last row."""
     name = row[layout.columns.index(table.key)] if table.key in layout.columns else ""
     label = name or next(cell for cell in row if cell)
     labelled = label[0] in "TtSsGgZz" and _TOTAL.fullmatch(plain(label))
     if labelled and not any(row[i] for i in places):
-        return bool(places) or " " not in label or ":" in label or _adds_up(row, above)
+        only_amounts = all(cell == label or _number(cell) for cell in row if cell)
+        return bool(places) or (bool(above) and only_amounts) or _adds_up(row, above)
     return bool(labelled or not name) and _adds_up(row, above)
 
 

@@ -57,6 +57,11 @@ def halves(column: Column, text: str) -> tuple[str, str]:
     return opens, closes
 
 
+def is_coordinate_pair(text: str) -> bool:
+    pair = _pair(text)
+    return bool(pair) and all(re.match(r"[-+NSEW ]*\d+[.,°]", half) for half in pair)
+
+
 def _pair(text: str) -> list[str]:
     text = text.strip("()[] ")
     splits = (re.split(between, text) for between in (r" *[;/] *", ", +", ",", r"(?<=[NSns]) +", " +"))

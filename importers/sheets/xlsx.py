@@ -22,7 +22,7 @@ from importers.sheets.stored import as_text, rectangle
 Shown = dict[tuple[int, int], str]  # what Excel shows, by row and column
 
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{1,3})(\d+)")'
-_FILLED = re.compile(_CELL + rb"[^>]*(?<!/)>(?!</)")
+_FILLED = re.compile(_CELL + rb"[^>]*(?<!/)>(?!</|<v ?/>|<v></v>)")
 _VALUE = rb"(?:<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>))?<(?:\w+:)?v>([^<]+)<"
 _ERROR = re.compile(_CELL + rb'[^>]*\bt="e"[^>]*(?<!/)>' + _VALUE)
 _NO_RESULT = re.compile(_CELL + rb'(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>([^<]*)</f>)(?:<v ?/>|<v></v>)?</c>')

@@ -97,10 +97,8 @@ def test_clicking_a_fault_shows_its_sheet_and_cancel_opens_nothing(opened, qtbot
     def user(dialog):
         second = dialog.findings.visualItemRect(dialog.findings.item(1))
         qtbot.mouseClick(dialog.findings.viewport(), LEFT, pos=second.center())
-        assert (dialog.table_choice.currentText(), dialog.preview.currentIndex().data()) == (
-            "Workers",
-            "late",
-        )
+        assert dialog.table_choice.currentText() == "Workers"
+        assert dialog.preview.currentIndex().data() == "late"
         qtbot.keyClick(dialog, Qt.Key.Key_Escape)
 
     sheets = {"Jobs": jobs_with("Duration", ["soon"]), "Workers": [["Worker", "Shift end"], ["Ann", "late"]]}
@@ -115,10 +113,12 @@ def test_a_corrected_mapping_is_remembered_for_tomorrows_file(opened, qtbot, tmp
         qtbot.keyClick(dialog.header_row, Qt.Key.Key_Up)
         for box, name in zip(dialog.preview.choices.boxes, ("Job", "X", "Y"), strict=True):
             choose(qtbot, box, name)
+        for key in [Qt.Key.Key_Up] * 2 + [Qt.Key.Key_Down] * 2:  # past X and Job, and back to Y
+            qtbot.keyClick(box, key)
         qtbot.waitUntil(lambda: dialog.verdict.text().startswith("Found 1 job"))
         qtbot.mouseClick(dialog.confirm, LEFT)
 
-    today = opened(text_file(tmp_path, "Maandag\nKlus;Oost;Noord\nA;1;2\n", "ma.csv"), user=user)
+    today = opened(text_file(tmp_path, "Maandag;Zuid;Ploeg\nKlus;Oost;Noord\nA;1;2\n", "ma.csv"), user=user)
     assert today["Jobs"].rows[0].cells == {"Job": "A", "X": "1", "Y": "2"}
     tomorrow = text_file(tmp_path, "Dinsdag\n\nKlus;Oost;Noord\nB;3;4\n", "di.csv")
     assert opened(tomorrow)["Jobs"].rows[0].cells == {"Job": "B", "X": "3", "Y": "4"}

@@ -157,7 +157,9 @@ def test_all_faults_are_listed_together_with_their_cells(tmp_path):
         ({"Jobs": []}, "sheet Jobs: There are no jobs"),
         ({"Jobs": [row[1:] for row in JOBS]}, "sheet Jobs: The column Job is missing"),
         ({"Jobs": [row[:2] for row in JOBS]}, "sheet Jobs: The column Y is missing"),
-        ({"Jobs": [row[::3] for row in JOBS]}, "sheet Jobs: The columns for the place are missing"),
+        ({"Jobs": [["Job", "X", "Address"], ["A", 1, "4 Kiln Road"]]}, "sheet Jobs: The column Y is missing"),
+        ({"Jobs": [["Job", "Address"], ["A", "4 Kiln Road"]]}, "sheet Jobs: The columns X and Y are missing"),
+        ({"Jobs": [row[::3] for row in JOBS]}, "sheet Jobs: The columns X and Y are missing"),
         ({"Workers": [["Shift start"], ["8:00"]]}, "sheet Workers: The column Worker is missing"),
         (
             {"Depots": [["Depot", "Lat", "Lon"], ["Base", 47, 8]]},

@@ -55,7 +55,17 @@ def test_headers_match_by_meaning_and_the_user_is_told(tmp_path, clean, header):
 
 @pytest.mark.parametrize(
     "header",
-    ["Phone number", "Road", "Travel time", "Order date", "Country", "Status", "Sender", "Postcode", "Floor"],
+    [
+        "Phone number",
+        "Road",
+        "Travel time",
+        "Order date",
+        "Country",
+        "Status",
+        "Sender",
+        "Postcode",
+        "Parking (€)",
+    ],
 )
 def test_an_own_column_is_kept_and_listed(tmp_path, header):
     problem, said = day(workbook(tmp_path, {"Jobs": jobs_with(header, ["02494"])}))
@@ -132,6 +142,11 @@ def test_a_customer_called_total_is_a_job(tmp_path):
     assert day_with(tmp_path, Jobs=[*JOBS, ["Total", 5, 5, 30]]).jobs[-1].name == "Total"
 
 
+def test_a_worker_called_suma_is_a_worker(tmp_path):
+    workers = [*WORKERS, ["Suma", "8:00", "16:00"], ["Total", None, None, 2]]
+    assert [it.name for it in day_with(tmp_path, Workers=workers).workers] == ["Ann", "Suma"]
+
+
 def test_merged_cells_hold_for_all_their_rows(tmp_path):
     def merge(book):
         for cells in "A1:E1", "A2:A3", "B2:C2", "D2:E2", "A4:E4", "B5:B6":
@@ -176,7 +191,7 @@ def test_several_files_make_one_day(tmp_path, clean):
 def test_pairs_in_one_cell_are_split(tmp_path):
     problem = day_with(
         tmp_path,
-        Jobs=[["Job", "GPS", "Straße", "Hausnummer"], ["J1", "47.1, 8.5", "Kirchweg", 4]],
+        Jobs=[["Job", "Location", "Straße", "Hausnummer"], ["J1", "47.1, 8.5", "Kirchweg", 4]],
         Workers=[["Name", "Shift"], ["Ann", "7-15"]],
         Depots=[["Depot", "lat", "lng"], ["Base", 47.11, 8.51]],
     )
