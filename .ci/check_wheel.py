@@ -19,6 +19,7 @@ def main(folder: Path) -> None:
     venv.create(folder / "venv", with_pip=True)
     programs = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    environment["RIDEALONG_KERNELS"] = str(folder / "kernels")
 
     def run(program: str, *arguments: str | Path) -> None:
         subprocess.run([programs / program, *arguments], cwd=folder, env=environment, check=True)

@@ -74,10 +74,9 @@ def _stamped(component: Component, summary: str, day: date, repeat: int = 1) -> 
 def _describe(event: Component, lines: list[Line], violations: Sequence[Violation]) -> None:
     last = lines[-1]
     text = [f"Broken rule: {broken.message}" for broken in violations if broken.job in ("", last.entry.job)]
-    text += [f"{line.entry.when}  {line.entry.text}" for line in lines]
-    if last.entry.act is Act.SERVE:
-        text += [f"Window: {last.window}"] if last.window else []
-        text += [f"{header}: {value}" for header, value in last.extras]
+    for line in lines:
+        where = f" ({line.address})" if line.address and line is not last else ""
+        text += [f"{line.entry.when}  {line.entry.text}{where}", *line.notes]
     event.add("description", printable("\n".join(text)))
 
 

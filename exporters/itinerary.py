@@ -72,15 +72,15 @@ class _Narrator:
         self.teams: dict[str, list[str]] = defaultdict(list)
         self.lifts: dict[str, list[tuple[str, Step]]] = defaultdict(list)
         for line in self.lines.values():
-            for step in line.steps:
+            for step in _worth_telling(line):
                 if step.do is Do.SERVE:
                     self.teams[step.job].append(line.who)
-                elif step.do is Do.RIDE and not _goes_nowhere(step):
+                elif step.do is Do.RIDE:
                     self.lifts[step.driver].append((line.who, step))
 
     def tell(self, line: Timeline) -> list[Entry]:
         meetings = [*self._lifts_given(line), *self._flights(line)]
-        steps = [step for step in line.steps if not _goes_nowhere(step)]
+        steps = _worth_telling(line)
         entries = [self._entry(line, step) for step in steps[:1]]
         for before, step in pairwise(steps):
             if step.start - before.end >= SHORTEST_WAIT:
@@ -139,7 +139,7 @@ class _Narrator:
             and before.end < meeting.start <= step.start + AT_ONCE
             for who in meeting.company
         ]
-        return f"Wait for {listed(dict.fromkeys(awaited))}" if awaited else "Wait"
+        return f"Wait for {listed(dict.fromkeys(awaited))}" if awaited else f"Wait at {before.destination}"
 
     def _lifts_given(self, line: Timeline) -> Iterator[Entry]:
         groups: dict[tuple[Act, float, str], list[str]] = defaultdict(list)
@@ -179,9 +179,16 @@ def _moment(entry: Entry) -> tuple[float, int]:
     return round(entry.start, 2), MEETINGS.index(entry.act) if entry.act in MEETINGS else len(MEETINGS)
 
 
-def _goes_nowhere(step: Step) -> bool:
-    """A trip between two jobs at one address."""
-    return Act(step.do) in TRIPS and step.do is not Do.FLY and step.end == step.start and not step.km
+def _worth_telling(line: Timeline) -> list[Step]:
+    """Without the trips between jobs at one address. Where the day starts and ends is always told."""
+    return [
+        step
+        for index, step in enumerate(line.steps)
+        if step.do not in (Do.DRIVE, Do.RIDE, Do.WALK)
+        or step.km
+        or step.end > step.start
+        or index in (0, len(line.steps) - 1)
+    ]
 
 
 def _served(line: Timeline) -> set[str]:

@@ -4,21 +4,23 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 from urllib.parse import urlencode
 
 from engine.day.problem import DayProblem, Extras, Job
 from engine.plan import Plan
 from engine.travel import Point
 from engine.words import clock
-from exporters.itinerary import MEETINGS, TRIPS, Act, Entry, itineraries
+from exporters.itinerary import TRIPS, Act, Entry, itineraries
 
+_STOPS = (Act.SERVE, Act.DROP_OFF, Act.PICK_UP)
 _DIRECTIONS = "https://www.google.com/maps/dir/?"
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """Only a stop has an address and a link. Only work has a number, a window and the user's columns."""
+    """A stop has an address and a link. Work, and a launch, have the job's address, window and notes."""
 
     entry: Entry
     number: int | None = None  # of the job in this worker's day, as on their map
@@ -26,6 +28,10 @@ class Line:
     link: str = ""
     window: str = ""
     extras: Extras = ()
+
+    @property
+    def notes(self) -> list[str]:
+        return labelled((("Window", self.window), *self.extras))
 
 
 def schedules(problem: DayProblem, plan: Plan) -> dict[str, list[Line]]:
@@ -54,8 +60,8 @@ def windows(job: Job) -> str:
     )
 
 
-def filled(extras: Extras) -> Extras:
-    return tuple((header, text) for header, text in extras if text)
+def labelled(extras: Extras) -> list[str]:
+    return [f"{header}: {text}" for header, text in extras if text]
 
 
 def printable(text: str) -> str:
@@ -65,19 +71,26 @@ def printable(text: str) -> str:
 
 def _lines(problem: DayProblem, entries: list[Entry]) -> Iterator[Line]:
     jobs_done, on_foot = 0, False
-    for entry in entries:
+    for index, entry in enumerate(entries):
         on_foot = entry.act is Act.WALK if entry.act in TRIPS else on_foot
         jobs_done += entry.act is Act.SERVE
-        is_stop = entry.act in (Act.SERVE, *MEETINGS) or entry is entries[-1]
         job = problem.job_named.get(entry.job) if entry.act in (Act.SERVE, Act.LAUNCH) else None
+        is_stop = _is_stop(entry, entries[index + 1 :])
         yield Line(
             entry,
             number=jobs_done if entry.act is Act.SERVE else None,
-            address=address(problem, entry.place) if is_stop else "",
+            address=job.address if job else address(problem, entry.place) if is_stop else "",
             link=_link(problem, entry.place, on_foot) if is_stop else "",
             window=windows(job) if job else "",
-            extras=filled(job.extras) if job else (),
+            extras=job.extras if job else (),
         )
+
+
+def _is_stop(entry: Entry, later: list[Entry]) -> bool:
+    """A walk or a drive counts if no other line says where it ends, as for a passenger going to a lift."""
+    if entry.act not in (Act.DRIVE, Act.WALK):
+        return entry.act in _STOPS
+    return not any(each.act in _STOPS for each in takewhile(lambda each: each.act not in TRIPS, later))
 
 
 def _link(problem: DayProblem, name: str, on_foot: bool) -> str:

@@ -7,6 +7,7 @@ from engine.day.problem import DayProblem
 from engine.day.totals import CO2_KG_PER_KM
 from engine.plan import Do, Plan, Role, Timeline, Totals, Violation
 from engine.words import clock, counted, distance, listed
+from exporters.schedule import labelled
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,12 @@ def remarks(plan: Plan) -> list[str]:
         bound = f" The bound reached is {totals.bound:.2f}." if totals.bound else ""
         lines.append(f"Not proven best.{bound}")
     return lines
+
+
+def about(problem: DayProblem, duty: Duty) -> str:
+    """The line under a worker's name: their day at a glance, and their own columns."""
+    worker = problem.worker_named.get(duty.who)
+    return " · ".join([duty.sentence, *labelled(worker.extras if worker else ())])
 
 
 def duties(plan: Plan) -> list[Duty]:

@@ -10,8 +10,8 @@ from engine.plan import Plan
 from exporters.excel.sheet import Content, Decimal, Jump, Sheet, new_workbook, sheet_name
 from exporters.flat import COLUMNS, Row, Time, flat_table, in_use, line_row, own_columns, unplanned
 from exporters.itinerary import MEETINGS, Act
-from exporters.schedule import Line, filled, schedules
-from exporters.summary import Duty, duties, figures, remarks, rules_broken
+from exporters.schedule import Line, schedules
+from exporters.summary import Duty, about, duties, figures, remarks, rules_broken
 
 SUMMARY, BROKEN, UNPLANNED, FLAT = "Summary", "Broken rules", "Unplanned", "All steps"
 
@@ -101,10 +101,8 @@ def _listing(sheet: Sheet, columns: list[str], rows: list[Row]) -> None:
 
 
 def _worker(sheet: Sheet, problem: DayProblem, duty: Duty, lines: list[Line], own: Mapping[str, str]) -> None:
-    worker = problem.worker_named.get(duty.who)
-    about = [f"{header}: {text}" for header, text in filled(worker.extras if worker else ())]
     sheet.line(duty.who, "title")
-    sheet.line(" · ".join([duty.sentence, *about]))
+    sheet.line(about(problem, duty))
     if duty.violations:
         sheet.line(f"This schedule has {rules_broken(len(duty.violations))}, listed below it.", "broken")
     sheet.line()

@@ -14,7 +14,7 @@ from engine.words import distance
 from exporters.pdf.text import ACCENT, BOLD, INK, MUTED, REGULAR, RULE, shortened
 from exporters.routes import Trip
 
-_MARGIN, _LEGEND = 20, 16  # points
+_MARGIN, _LEGEND = 12, 14  # points
 _RADIUS, _FONT_SIZE = 5.5, 6.5
 
 # Each mode's name in the legend, colour, width and dashes.
@@ -55,7 +55,7 @@ class _Sketch:
         north = math.radians(EARTH_RADIUS_KM) if geographic else 1.0  # km to a degree
         east = north * math.cos(math.radians(self.middle[1])) if geographic else 1.0
         self.points_per_km = min(
-            (width - 4 * _MARGIN) / max((max(xs) - min(xs)) * east, 0.1),
+            (width - 6 * _MARGIN) / max((max(xs) - min(xs)) * east, 0.1),
             (height - _LEGEND - 2 * _MARGIN) / max((max(ys) - min(ys)) * north, 0.1),
         )
         self.scale = east * self.points_per_km, north * self.points_per_km

@@ -39,10 +39,17 @@ def load_fonts() -> None:
         )
 
 
-def paragraph(text: str, style: ParagraphStyle = PLAIN, link: str = "") -> Paragraph:
-    """`text` is never read as markup."""
-    markup = escape(drawable(text)).replace("\n", "<br/>")
-    return Paragraph(f'<a href="{escape(link)}" color="#1f66c1">{markup}</a>' if link else markup, style)
+@cache
+def sized(style: ParagraphStyle, points: float) -> ParagraphStyle:
+    return ParagraphStyle(style.name, style, fontSize=points, leading=1.2 * points)
+
+
+def paragraph(text: str, style: ParagraphStyle = PLAIN, link: str = "", rest: str = "") -> Paragraph:
+    """Never read as markup. `text` leads to `link`, and `rest` follows it."""
+    first, second = (escape(drawable(part)).replace("\n", "<br/>") for part in (text, rest))
+    return Paragraph(
+        (f'<a href="{escape(link)}" color="#1f66c1">{first}</a>' if link else first) + second, style
+    )
 
 
 def drawable(text: str) -> str:

@@ -7,13 +7,14 @@ from hypothesis import strategies as st
 
 import exporters
 from exporters.excel.sheet import sheet_name
+from tests.days import passenger, plan
 from tests.exporters import plans
 
 
 @pytest.fixture
 def exported(tmp_path):
-    def export(problem, plan):
-        exporters.write(problem, plan, tmp_path / "plan.xlsx")
+    def export(problem, made):
+        exporters.write(problem, made, tmp_path / "plan.xlsx")
         return openpyxl.load_workbook(tmp_path / "plan.xlsx")
 
     return export
@@ -63,6 +64,13 @@ def test_a_day_in_x_and_y_links_addresses_only(exported):
     sheet = exported(*plans.carpool())["W2"]
     assert "destination=1+Mill+Lane" in row_of(sheet, "A")["Navigation"].hyperlink.target
     assert row_of(sheet, "B")["Navigation"].value is None
+
+
+def test_a_passenger_who_walks_to_a_lift_is_given_its_address(exported):
+    problem, _ = plans.carpool()
+    walker = passenger("W2", "serve B 540 600, walk B>A 600 606, ride A>Depot 610 614 W1")
+    rows = table(exported(problem, plan(walker))["W2"])
+    assert [row["Address"].value for row in rows] == [None, "1 Mill Lane", None, None]
 
 
 def test_the_next_day_is_a_time_with_a_mark(exported):

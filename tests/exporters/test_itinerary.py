@@ -76,6 +76,12 @@ def test_jobs_at_one_address_need_no_trip_between_them():
     assert told(day(job("A"), job("B")), made, "W1") == ["08:04–08:14 Do A", "08:14 Do B"]
 
 
+def test_a_day_at_the_depots_own_address_still_has_its_start_and_end():
+    made = plan(driver("W1", "drive Depot>A 480 480, serve A 480 490, drive A>Depot 490 490"))
+    lines = told(day(job("A")), made, "W1")
+    assert lines == ["08:00 Drive from Depot to A", "08:00–08:10 Do A", "08:10 Drive back to Depot"]
+
+
 def test_a_missing_lift_is_said_and_not_hidden():
     made = plan(passenger("W2", "ride Depot>A 480 484, serve A 484 494"))
     assert "No lift is arranged from Depot to A" in told(day(job("A")), made, "W2")[0]

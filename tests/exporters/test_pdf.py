@@ -7,13 +7,14 @@ import exporters
 from exporters.pdf import text
 from exporters.pdf.route_map import Stops, route_map
 from exporters.routes import trips
+from tests.days import day, driver, job, plan
 from tests.exporters import plans
 
 
 @pytest.fixture
 def pages(tmp_path):
-    def export(problem, plan):
-        exporters.write(problem, plan, tmp_path / "plan.pdf")
+    def export(problem, made):
+        exporters.write(problem, made, tmp_path / "plan.pdf")
         return [
             " ".join(page.extract_text().split()) for page in pypdf.PdfReader(tmp_path / "plan.pdf").pages
         ]
@@ -22,22 +23,22 @@ def pages(tmp_path):
 
 
 def test_each_worker_has_a_page_after_the_dispatchers(pages):
-    overview, driver, passenger = pages(*plans.carpool())
+    overview, first, second = pages(*plans.carpool())
     assert "1 car fewer" in overview
     assert "Nobody has the skill gas." in overview
-    assert "Drop off W2 at A" in driver
-    assert "Phone: 0123 456" in passenger
+    assert "Drop off W2 at A" in first
+    assert "Phone: 0123 456" in second
 
 
 def test_a_drone_is_on_its_drivers_page(pages):
-    _, driver = pages(*plans.parcels())
-    assert "Launch drone 1 at A" in driver
-    assert "Parcel: PX-1" in driver
+    _, page = pages(*plans.parcels())
+    assert "Launch drone 1 at A" in page
+    assert "Parcel: PX-1" in page
 
 
 def test_broken_rules_are_printed(pages):
-    overview, driver, passenger = pages(*plans.with_broken_rules(*plans.carpool()))
-    assert ["12 min after" in page for page in (overview, driver, passenger)] == [True, False, True]
+    overview, first, second = pages(*plans.with_broken_rules(*plans.carpool()))
+    assert ["12 min after" in page for page in (overview, first, second)] == [True, False, True]
 
 
 def test_every_page_credits_the_street_map(pages):
@@ -52,6 +53,15 @@ def test_european_scripts_print_and_markup_stays_text(pages):
         assert f"Do {job}" in page
     for font in (text.REGULAR, text.BOLD):
         assert set(map(ord, "".join(workers))) <= set(getFont(font).face.charToGlyph)
+
+
+def test_a_full_day_is_fitted_to_one_page(pages):
+    steps = [
+        f"drive J{n}>J{n + 1} {10 * n} {10 * n + 2}, serve J{n + 1} {10 * n + 2} {10 * n + 10}"
+        for n in range(25)
+    ]
+    problem = day(*(job(f"J{n}", n, n % 3) for n in range(26)))
+    assert len(pages(problem, plan(driver("W1", ", ".join(steps))))) == 2
 
 
 def test_a_note_longer_than_a_page_runs_on(pages):
