@@ -163,16 +163,18 @@ class _Narrator:
 
 
 def _trip(line: Timeline, step: Step) -> str:
-    goal = f"to {step.destination}"
+    verb, goal = step.do.capitalize(), f"to {step.destination}"
     if step.do is Do.FLY and step.origin in _served(line):
         goal = f"back to {line.driver} at {step.destination}"
     elif step.do is Do.FLY or step is line.steps[0]:
         goal = f"from {step.origin} {goal}"
     elif step.do is Do.WALK and step.destination == _parked_at(line, step):
         goal = f"back to the car at {step.destination}"
+    elif step.do is Do.WALK and step.origin == _parked_at(line, step):
+        verb = f"Leave the car at {step.origin} and walk"
     elif step is line.steps[-1] and step.destination == line.steps[0].origin:
         goal = f"back {goal}"
-    return f"{step.do.capitalize()} {goal}" + (f", {distance(step.km)}" if step.km else "")
+    return f"{verb} {goal}" + (f", {distance(step.km)}" if step.km else "")
 
 
 def _moment(entry: Entry) -> tuple[float, int]:

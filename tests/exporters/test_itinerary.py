@@ -18,7 +18,7 @@ def test_a_driver_is_told_whom_to_drop_off_and_fetch():
         "08:04–08:08 Drive to C, 2.0 km",
         "08:08–08:13 Park at C",
         "08:13–08:33 Do C",
-        "08:33–08:36 Walk to D, 200 m",
+        "08:33–08:36 Leave the car at C and walk to D, 200 m",
         "08:36–08:56 Do D",
         "08:56–08:59 Walk back to the car at C, 200 m",
         "08:59–09:29 Take your break",

@@ -48,9 +48,9 @@ def test_every_page_credits_the_street_map(pages):
 def test_european_scripts_print_and_markup_stays_text(pages):
     workers = ["Łukasz Őrs", "Ștefan Þór", "Γιώργος", "Їжак Ђорђе", "Արամ", "ნინო"]
     jobs = ["<b>x</b>", "a & b", "&amp;", "<img src='x'/>", "=1+1", "007"]
-    for page, who, job in zip(pages(*plans.one_job_each(workers, jobs))[1:], workers, jobs, strict=True):
+    for page, who, name in zip(pages(*plans.one_job_each(workers, jobs))[1:], workers, jobs, strict=True):
         assert who in page
-        assert f"Do {job}" in page
+        assert f"Do {name}" in page
     for font in (text.REGULAR, text.BOLD):
         assert set(map(ord, "".join(workers))) <= set(getFont(font).face.charToGlyph)
 
