@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from engine.day.orders import Orders
-from engine.day.problem import DayProblem, Job, Mode
+from engine.day.problem import DayProblem, Job, Mode, drone_name
 from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.travel import Point
 from engine.words import clock, duration, listed
@@ -35,7 +35,7 @@ def day_scene(
         path=lambda step: _path(problem, step),
         geographic=problem.travel.geographic,
         now=orders.now,
-        meeting_risks=[(risk.who, risk.job, risk.message) for risk in likeliest if risk.meeting],
+        meeting_risks=[(risk.who, risk.time, risk.message) for risk in likeliest if risk.meeting],
     )
 
 
@@ -79,7 +79,7 @@ def _drones(problem: DayProblem, driver: Row, lines: dict[str, Timeline], notes:
     vehicle = problem.vehicle_named.get(lines[driver.who].vehicle)
     carried = vehicle.drones if vehicle and Mode.DRONE in problem.settings.modes else 0
     flying = [line.who for line in lines.values() if line.role is Role.DRONE and line.driver == driver.who]
-    for name in dict.fromkeys([f"{driver.who} drone {number + 1}" for number in range(carried)] + flying):
+    for name in dict.fromkeys([drone_name(driver.who, number + 1) for number in range(carried)] + flying):
         yield Row(
             name,
             driver.colour,

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui import theme
@@ -33,7 +33,9 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.keys: Sequence[Key] = ()
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
+        policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
         self.setMinimumWidth(130)
 
     def set_keys(self, keys: Sequence[Key]) -> None:
@@ -41,7 +43,7 @@ class Legend(QWidget):
         self.updateGeometry()
         self.update()
 
-    def height_at(self, width: int) -> int:
+    def heightForWidth(self, width: int) -> int:
         return math.ceil(max((box.bottom() for _, box in self._boxes(width)), default=0))
 
     def draw(self, painter: QPainter, width: int) -> None:
@@ -51,14 +53,9 @@ class Legend(QWidget):
             words = box.adjusted(key.width + 5, 0, 0, 0)
             strokes.write(painter, words, key.word, strokes.font(0.9), theme.colours().muted, strokes.LEFT)
 
-    def sizeHint(self) -> QSize:
-        return QSize(self.minimumWidth(), max(self.height_at(self.width()), 1))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.updateGeometry()
-
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            painter.translate(0, (self.height() - self.heightForWidth(self.width())) // 2)
             self.draw(painter, self.width())
 
     def _boxes(self, width: int) -> Iterator[tuple[Key, QRectF]]:

@@ -76,7 +76,7 @@ class Panel(QWidget):
 
     def _picture(self, size: QSize, draw: Callable[[QPainter], None]) -> QImage:
         """The chart with its legend beneath, at twice the screen's fineness."""
-        whole = QSize(size.width(), size.height() + self.legend.height_at(size.width() - 12) + 12)
+        whole = QSize(size.width(), size.height() + self.legend.heightForWidth(size.width() - 12) + 12)
         fineness = min(2.0, (_PICTURE_PIXELS / (whole.width() * whole.height())) ** 0.5)
         image = QImage(whole * fineness, QImage.Format.Format_RGB32)
         image.fill(QColor(theme.colours().surface))

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 from itertools import groupby
@@ -103,15 +103,20 @@ class Row:
         return self.endurance - (flight[1].end - flight[0].start)
 
     def gap(self, slot: Slot) -> Span:
-        """The time between the two stops that a slot lies between."""
+        """From leaving the place before a slot to reaching the one after it.
+
+        Either may be a job of the row's own, a place where the row only meets someone, or a depot.
+        """
         if not self.steps:
             return slot.start, slot.start
-        opens = next((stop.end for stop in self.stops if stop.job == slot.after), None)
-        closes = next((stop.start for stop in self.stops if stop.job == slot.before), None)
-        if self.role is Role.DRONE and None in (opens, closes):
-            return slot.start, slot.start
-        opens = self.steps[0].start if opens is None else opens
-        return opens, max(opens, self.steps[-1].end if closes is None else closes)
+        moves = [step for step in self.steps if step.do in MOVES]
+        leaves = [stop.end for stop in self.stops if stop.job == slot.after]
+        leaves = leaves or [move.start for move in moves[1:] if move.origin == slot.after]
+        first, last = min(self.steps[0].start, slot.start), max(self.steps[-1].end, slot.start)
+        opens = min(leaves, key=lambda time: abs(time - slot.start), default=first)
+        arrives = [stop.start for stop in self.stops if stop.job == slot.before]
+        arrives += [move.end for move in moves[:-1] if move.destination == slot.before and not arrives]
+        return opens, min((time for time in arrives if time >= opens), default=opens if arrives else last)
 
 
 class Visit(NamedTuple):
@@ -137,7 +142,7 @@ class Scene:
     path: Callable[[Step], Sequence[Point]] = lambda step: ()
     geographic: bool = False
     now: float | None = None
-    meeting_risks: Sequence[tuple[str, str, str]] = ()  # who, where, and what may happen
+    meeting_risks: Sequence[tuple[str, float, str]] = ()  # who is picked up, when, and what may happen
 
     @cached_property
     def row_number(self) -> dict[str, int]:
@@ -157,6 +162,16 @@ class Scene:
         return [meeting for row in self.rows for meeting in self._meetings(row)]
 
     @cached_property
+    def risks(self) -> dict[Meeting, str]:
+        """The pick-ups that may slip."""
+        risks = {}
+        for who, time, text in self.meeting_risks:
+            pick_ups = [meeting for meeting in self.meetings if meeting.joins and meeting.rider.who == who]
+            if meeting := next((each for each in pick_ups if each.time >= time - 0.01), None):
+                risks[meeting] = text
+        return risks
+
+    @cached_property
     def busy(self) -> Span | None:
         """From the first step to the last."""
         steps = [step for row in self.rows for step in row.steps]
@@ -170,13 +185,15 @@ class Scene:
     def row(self, who: str) -> Row | None:
         return self.rows[self.row_number[who]] if who in self.row_number else None
 
+    def ways(self, step: Step) -> list[Step]:
+        """A step as legs from place to place: a ride goes wherever its driver does."""
+        driver = self.row(step.driver) if step.do is Do.RIDE else None
+        drives = [each for each in driver.steps if each.do is Do.DRIVE] if driver else []
+        shared = [each for each in drives if step.start - 0.01 <= each.start and each.end <= step.end + 0.01]
+        return [replace(each, do=Do.RIDE, driver=step.driver) for each in shared] or [step]
+
     def notes(self, job: str) -> tuple[Note, ...]:
         return self.sites[job].notes if job in self.sites else ()
-
-    def risks(self, meeting: Meeting) -> list[str]:
-        people = (meeting.rider.who, meeting.driver.who)
-        risks = self.meeting_risks if meeting.joins else ()
-        return [text for who, site, text in risks if site == meeting.site and who in people]
 
     def concerned(self, job: str, who: str) -> set[str]:
         """Whose routes a selection is about. A truck and its drones go together."""

@@ -71,7 +71,7 @@ def wait(row: Row, span: Span) -> str:
 def meeting(scene: Scene, meeting: Meeting) -> str:
     verbs = ("launches", "collects") if meeting.rider.role is Role.DRONE else ("drops off", "picks up")
     title = f"{meeting.driver.who} {verbs[meeting.joins]} {meeting.rider.who}"
-    notes = [Note(Mark.RISK, text) for text in scene.risks(meeting)]
+    notes = [Note(Mark.RISK, scene.risks[meeting])] if meeting in scene.risks else []
     return card(title, [f"{clock(meeting.time)} at {meeting.site}"], notes)
 
 

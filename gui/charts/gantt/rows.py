@@ -3,14 +3,15 @@
 import math
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from engine.plan import Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt import edges, shapes
-from gui.charts.gantt.layout import Bar, Layout, waits
-from gui.charts.scene import Mark, Meeting, Row, marks
+from gui.charts.gantt.jobs import Jobs
+from gui.charts.gantt.layout import Layout, waits
+from gui.charts.scene import Mark, Meeting, Row
 
 
 class Chart:
@@ -20,7 +21,6 @@ class Chart:
         self.painter, self.layout, self.job = painter, layout, job
         self.scene, self.look = layout.scene, theme.colours()
         self.chosen = {visit.row.who for visit in self.scene.visits.get(job, ())} | {who}
-        self.faces = [(face, QFontMetricsF(face)) for face in (strokes.font(0.95), strokes.font(0.8))]
 
     def paint(self) -> None:
         painter, layout = self.painter, self.layout
@@ -34,9 +34,10 @@ class Chart:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for meeting in layout.visible_meetings:
             self._link(meeting)
+        jobs = Jobs(painter, layout, self.job)
         for row in layout.visible_rows:
             self._steps(row)
-            self._bars(row)
+            jobs.paint(row)
             self._batteries(row)
         self._slack()
         self._meeting_risks()
@@ -80,57 +81,9 @@ class Chart:
                 stranded = step.do is Do.RIDE and not step.driver
                 shapes.step(self.painter, box, step.do, QColor(self.look.bad) if stranded else colour)
 
-    def _bars(self, row: Row) -> None:
-        bars, plot = self.layout.bars(row), self.layout.plot
-        pauses = [self.layout.x(step.start) for step in row.steps if step.do in (Do.BREAK, Do.PARK)]
-        obstacles = sorted([*pauses, *(bar.box.left() for bar in bars), plot.right()])
-        shown = [(number, bar) for number, bar in enumerate(bars, 1) if bar.box.intersects(plot)]
-        for number, bar in shown:
-            ink = self._bar(bar, theme.worker_colour(row.colour))
-            free = next((x for x in obstacles if x >= bar.box.right()), 0) - bar.box.right()
-            self._label(bar, number, ink, free)
-        for _, (step, box) in shown:
-            for count, mark in enumerate(marks(self.scene.notes(step.job))[: max(1, int(box.width() // 13))]):
-                strokes.badge(self.painter, QPointF(box.right() - 5 - 13 * count, box.top() - 1), mark, 13)
-
-    def _bar(self, bar: Bar, colour: QColor) -> QColor:
-        """Returns the ink that reads on it."""
-        painter, look, (step, box) = self.painter, self.look, bar
-        marked = marks(self.scene.notes(step.job))
-        if Mark.BROKEN in marked:
-            colour = QColor(look.bad)
-        elif Mark.DONE in marked:
-            colour = theme.mix(colour, look.surface, 0.6)
-        if step.job == self.job:
-            painter.setPen(strokes.pen(look.text, 2))
-            painter.setBrush(QColor(look.surface))
-            painter.drawRoundedRect(box.adjusted(-2, -2, 2, 2), 4.5, 4.5)
-        if step.end > step.start:
-            shapes.step(painter, box, Do.SERVE, colour)
-        else:
-            painter.setPen(strokes.pen(look.surface))
-            painter.setBrush(colour)
-            painter.drawPolygon(strokes.diamond(box.adjusted(-0.5, 0, 0.5, 0)))
-        return theme.ink_on(colour)
-
-    def _label(self, bar: Bar, number: int, ink: QColor, free: float) -> None:
-        """The job's name in the bar or else beside it; failing both, its number on the map."""
-        name, box = bar.step.job, bar.box & self.layout.plot
-        inside = box.width() if bar.step.end > bar.step.start else 0
-        for face, metrics in self.faces:
-            if metrics.horizontalAdvance(name) + 4 <= inside:
-                strokes.write(self.painter, box, name, face, ink)
-                return
-        face, metrics = self.faces[-1]
-        if box.width() < 24 and metrics.horizontalAdvance(name) + 7 <= free:
-            beside = QRectF(box.right() + 4, box.top() - 4, free, box.height() / 2 + 1)
-            strokes.write(self.painter, beside, name, face, self.look.text, strokes.LEFT)
-        elif not name.isdigit() and metrics.horizontalAdvance(str(number)) + 3 <= inside:
-            strokes.write(self.painter, box, str(number), face, ink)
-
     def _batteries(self, row: Row) -> None:
         """Beneath each landing, where there is room since the one before."""
-        (face, metrics), edge = self.faces[-1], float(self.layout.left)
+        face, edge = strokes.font(0.76), float(self.layout.left)
         y = self.layout.y(row) + self.layout.bar_height / 2
         for flight in row.flights:
             share = row.battery_left(flight) / row.endurance if 0 < row.endurance < math.inf else 1
@@ -140,7 +93,7 @@ class Chart:
             if x - 8 < clear or x + 8 > self.layout.width:
                 continue
             shapes.battery(self.painter, strokes.around(QPointF(x, y), 16, 8), share)
-            edge, width = x + 8, metrics.horizontalAdvance(text)
+            edge, width = x + 8, strokes.text_width(text, face)
             later = [bar.box.left() for bar in self.layout.bars(row) if bar.box.left() >= x]
             if edge + width + 3 <= min([*later, self.layout.width]):
                 colour = self.look.muted if share >= 0 else self.look.bad
@@ -155,7 +108,7 @@ class Chart:
                 shapes.slack(self.painter, box.translated(0, self.layout.bar_height / 2 + 5.5))
 
     def _meeting_risks(self) -> None:
-        for meeting in filter(self.scene.risks, self.layout.visible_meetings):
+        for meeting in self.scene.risks:
             y = self.layout.y(meeting.rider)
             y += math.copysign(self.layout.row_height / 2, self.layout.y(meeting.driver) - y)
             strokes.badge(self.painter, QPointF(self.layout.x(meeting.time) + 9, y), Mark.RISK, 13)

@@ -23,11 +23,17 @@ _WORDS = {
 }
 
 
+def tint(colour: QColor) -> QColor:
+    """A job's fill. It is quiet, so that the selection and broken rules stand out."""
+    look = theme.colours()
+    return theme.mix(colour, look.surface, 0.58 if look is theme.DARK else 0.68)
+
+
 def step(painter: QPainter, box: QRectF, do: Do, colour: QColor) -> None:
     """Each kind has a shape of its own, so that none is told by colour alone."""
     look, middle = theme.colours(), box.center()
     if do is Do.DRIVE:
-        painter.fillRect(strokes.around(middle, box.width(), 6), colour)
+        painter.fillRect(strokes.around(middle, box.width(), 4), colour)
     elif do in (Do.WALK, Do.FLY):
         painter.setPen(strokes.travel_pen(do, colour, 2.3))
         painter.drawLine(QLineF(box.left() + 1, middle.y(), max(box.right() - 1, box.left() + 2), middle.y()))
@@ -36,19 +42,17 @@ def step(painter: QPainter, box: QRectF, do: Do, colour: QColor) -> None:
         painter.setBrush(QColor(look.surface))
         painter.drawRect(strokes.around(middle, box.width(), 5))
     elif do is Do.SERVE:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        painter.drawRoundedRect(box, 3, 3)
+        painter.setPen(strokes.pen(colour))
+        painter.setBrush(tint(colour))
+        painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
     else:
-        _pause(
-            painter, strokes.around(middle, box.width(), 13 if do is Do.PARK else box.height()), do, colour
-        )
+        _pause(painter, strokes.around(middle, box.width(), 12 if do is Do.PARK else box.height()), do)
 
 
-def _pause(painter: QPainter, box: QRectF, do: Do, colour: QColor) -> None:
+def _pause(painter: QPainter, box: QRectF, do: Do) -> None:
     look = theme.colours()
-    painter.setPen(Qt.PenStyle.NoPen if do is Do.PARK else strokes.pen(theme.mix(colour, look.surface, 0.4)))
-    painter.setBrush(theme.mix(colour, look.surface, 0.65 if do is Do.PARK else 0.92))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(theme.mix(look.muted, look.surface, 0.65 if do is Do.PARK else 0.85))
     painter.drawRoundedRect(box.adjusted(0, 0.5, 0, -0.5), 2, 2)
     if do is Do.PARK and box.width() >= 7:
         strokes.write(painter, box, "P", strokes.font(0.78, bold=True), look.text)
@@ -121,7 +125,7 @@ def legend_keys(scene: Scene) -> list[Key]:
         keys.append(Key("Off shift", off_shift, 16))
     used = {note.mark for row in scene.rows for note in row.notes}
     used |= {note.mark for job in scene.visits for note in scene.notes(job)}
-    return keys + mark_keys(used | ({Mark.RISK} if scene.meeting_risks else set()))
+    return keys + mark_keys(used | ({Mark.RISK} if scene.risks else set()))
 
 
 def _sample(do: Do, painter: QPainter, box: QRectF) -> None:

@@ -1,6 +1,5 @@
 """Where a held job could go, on the Gantt chart."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -29,9 +28,8 @@ def markers(layout: Layout, row: Row, slots: Sequence[Slot]) -> list[Marker]:
     for slot in sorted(slots, key=lambda slot: (not slot.legal, slot.extra_km)):
         opens, closes = map(layout.x, row.gap(slot))
         centre = QPointF(max(opens, min(layout.x(slot.start), closes)), layout.y(row))
-        if not row.steps:  # an idle row's only slots must be within reach, whatever the zoom
-            opens = closes = max(layout.left + 1, min(centre.x(), layout.width - 1))
-            centre.setX(opens)
+        if not row.steps or (closes > layout.left and opens < layout.width):  # within reach at any zoom
+            centre.setX(max(layout.left + _THIN, min(centre.x(), layout.width - _THIN)))
         box, text = strokes.around(centre, _THIN, layout.bar_height), ""
         if slot.legal and room > 0 and layout.left <= centre.x() <= layout.width:
             text = tips.extra(slot)
@@ -77,8 +75,6 @@ def nearest(row_markers: Sequence[Marker], x: float) -> Slot | None:
 def paint(painter: QPainter, row_markers: Sequence[Marker], aimed: Slot | None) -> None:
     look = theme.colours()
     for slot, box, text, _ in row_markers:
-        if not math.isfinite(box.left()):
-            continue
         colour = look.good if slot.legal else look.bad
         if text and slot is aimed:
             strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)

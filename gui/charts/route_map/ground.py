@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +31,7 @@ class Ground:
         self.legs: list[Leg] = []
         points: list[tuple[float, float]] = []
         for row in scene.rows:
-            for step in row.steps:
+            for step in chain.from_iterable(map(scene.ways, row.steps)):
                 ends = step.origin in places and step.destination in places
                 if step.do in MOVES and ends and len(path := scene.path(step)) > 1:
                     self.legs.append(Leg(row, step, slice(len(points), len(points) + len(path))))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -19,7 +20,7 @@ from gui.charts.scene import Mark, marks
 STOP = 18  # across a numbered stop
 DOT = 8  # across one that has no room for its number
 
-_ROOM_A_STOP = 2400  # square pixels; with less, numbers would bury the routes
+_ROOM_A_STOP = 1100  # square pixels; with less, numbers would bury the routes
 _REACH = 7
 _DIMMING = 0.68
 
@@ -107,9 +108,10 @@ class Layout:
     def large(self) -> set[str]:
         """The sites that have room for a full marker."""
         space, large = Space(), set()
+        alone = self._alone() if self.roomy else set()
         for name, point in self.shown.items():
             rank = self._rank(name)
-            wanted = (self.roomy and name not in self.dimmed) or rank <= 3
+            wanted = rank <= 3 or (name in alone and name not in self.dimmed)
             if (wanted and space.claim(strokes.around(point, STOP - 4))) or rank <= 1:
                 large.add(name)
         return large
@@ -153,6 +155,13 @@ class Layout:
     def _shows(self, pixels: Values) -> np.typing.NDArray[np.bool_]:
         inside = (pixels > -STOP) & (pixels < (self.width + STOP, self.height + STOP))
         return np.asarray(inside.all(axis=1))
+
+    def _alone(self) -> set[str]:
+        """The sites with no close neighbour, unless they are so few that their numbers would look random."""
+        points = self.sites[[self.ground.index[name] for name in self.shown]]
+        near = np.linalg.norm(points[:, None] - points, axis=2) < STOP - 3
+        alone = set(compress(self.shown, near.sum(axis=1) == 1))
+        return alone if 3 * len(alone) >= len(points) else set()
 
     def _rank(self, name: str) -> int:
         scene = self.ground.scene

@@ -1,7 +1,5 @@
 """Paints everyone where they are at the time cursor."""
 
-from collections import Counter
-
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
@@ -17,16 +15,14 @@ _MOST_NAMES = 14
 def paint(painter: QPainter, layout: Layout, time: float) -> None:
     """Those who are together stand side by side, the driver first."""
     size, space, placed = 20 if layout.roomy else 15, Space(), []
-    company: Counter[tuple[int, int]] = Counter()
+    sides = (0, 1, -1, 2, -2) if layout.roomy else (0,)
     for row in layout.ground.scene.rows:
         found = layout.ground.position(row, time)
         if found and layout.frame.contains(point := layout.point(found[0])):
-            spot = round(point.x()), round(point.y())
-            box = strokes.around(point + QPointF((size + 2) * company[spot], -size), size)
-            company[spot] += 1
+            boxes = (strokes.around(point + QPointF((size + 2) * side, -size), size) for side in sides)
+            box = next(filter(space.claim, boxes), strokes.around(point - QPointF(0, size), size))
             still = "quadcopter" if row.role is Role.DRONE else "account"
             placed.append((row, box, _ICONS[found[1].do] if found[1] else still, point))
-            space.take(box)
     for row, box, icon, foot in sorted(placed, key=lambda each: each[0].who in layout.focus):
         shapes.person(painter, box, layout.colours[row.who], icon, foot)
     named = [each for each in placed if not layout.focus or each[0].who in layout.focus]

@@ -8,7 +8,7 @@ from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from engine.plan import Do
+from engine.plan import Do, Role
 from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values
@@ -40,7 +40,7 @@ class Chart:
         self._names()
 
     def _routes(self) -> None:
-        focus, width = self.layout.focus, 2.2 if self.layout.roomy else 1.0
+        focus, width = self.layout.focus, 2.0 if self.layout.roomy else 1.0
         lines = sorted(self._lines(), key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
         pens: dict[tuple[str, Do], QPen] = {}
         for (row, step, _), points in lines:
@@ -93,7 +93,12 @@ class Chart:
         layout, riders = self.layout, defaultdict(list)
         for rider, driver, _, site, _ in self.scene.meetings:
             wanted = {rider.who, driver.who} & layout.focus if layout.focus else layout.roomy
-            if wanted and site in layout.shown and not self.scene.sites[site].is_depot:
+            if (
+                wanted
+                and rider.role is not Role.DRONE
+                and site in layout.shown
+                and not self.scene.sites[site].is_depot
+            ):
                 riders[site].append(rider)
         for site, (rider, *_) in riders.items():
             box = strokes.around(layout.shown[site], 1.65 * STOP if site in layout.large else 2.1 * DOT)
@@ -119,7 +124,8 @@ class Chart:
             visit = next((visit for visit in visits if visit.row.who in self.layout.focus), visits[0])
             colour = self.layout.colours[visit.row.who]
             broken = Mark.BROKEN in marks(site.notes)
-            shapes.stop(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
+            draw = shapes.flown_stop if visit.row.role is Role.DRONE else shapes.stop
+            draw(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
         elif self.scene.visits:
             shapes.unplanned(painter, box)
         else:

@@ -25,6 +25,15 @@ def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> No
         strokes.write(painter, box, number, face, theme.ink_on(colour))
 
 
+def flown_stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
+    """Hollow, since a drone has its truck's colour but numbers of its own."""
+    look = theme.colours()
+    painter.setPen(strokes.pen(colour, 1.5))
+    painter.setBrush(QColor(look.surface))
+    painter.drawEllipse(box.adjusted(1.5, 1.5, -1.5, -1.5))
+    strokes.write(painter, box, number, strokes.font(0.78), look.text)
+
+
 def unplanned(painter: QPainter, box: QRectF) -> None:
     look = theme.colours()
     painter.setPen(strokes.pen(look.text, 1.4))
@@ -78,9 +87,11 @@ def legend_keys(scene: Scene) -> list[Key]:
     jobs = [site for site in placed if not site.is_depot]
     if jobs:
         keys.append(Key("Stop" if scene.visits else "Job", partial(_sample_stop, bool(scene.visits)), 14))
+    if Do.FLY in scene.doings:
+        keys.append(Key("By drone", _sample_flown_stop, 14))
     if len(jobs) < len(placed):
         keys.append(Key("Depot", lambda painter, box: depot(painter, strokes.around(box.center(), 16)), 14))
-    if scene.meetings:
+    if Do.RIDE in scene.doings:
         keys.append(Key("Meeting", _sample_meeting, 14))
     if scene.visits and any(job.name not in scene.visits for job in jobs):
         keys.append(
@@ -98,6 +109,10 @@ def _sample_way(do: Do, painter: QPainter, box: QRectF) -> None:
 def _sample_stop(numbered: bool, painter: QPainter, box: QRectF) -> None:
     colour = QColor(theme.colours().muted)
     stop(painter, strokes.around(box.center(), 16 if numbered else 11), colour, "1" * numbered)
+
+
+def _sample_flown_stop(painter: QPainter, box: QRectF) -> None:
+    flown_stop(painter, strokes.around(box.center(), 16), QColor(theme.colours().muted), "1")
 
 
 def _sample_meeting(painter: QPainter, box: QRectF) -> None:
