@@ -18,6 +18,8 @@ class Command(QAction):
         super().__init__(text, parent)
         self._when, self._ticked = when, ticked
         self.setCheckable(ticked is not None)
+        if ticked:
+            self.setIconVisibleInMenu(False)  # it would take the place of the tick
 
     def carry_out(self, run: Callable[[], object]) -> None:
         finish_typing()

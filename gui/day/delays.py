@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from engine.day.orders import Orders
 from engine.day.problem import DayProblem
 from engine.plan import Plan
+from engine.words import clock
 from gui.commands import Commands
 from gui.desk import Desk
 from gui.tasks import Errand
@@ -46,10 +48,10 @@ class Delays(QObject):
         self._desk.changed.emit()
 
     def _refresh(self) -> None:
-        problem, plan = self._desk.problem, self._desk.plan
+        problem, plan, orders = self._desk.problem, self._desk.plan, self._desk.state.orders
         if self.shown and problem and plan and plan is not self._asked and self._desk.can_edit_plan():
             self._asked = plan
-            self._errand.run(lambda _: (plan, _simulate(problem, plan)), self._take)
+            self._errand.run(lambda _: (plan, _simulate(problem, plan, orders)), self._take)
         known = self._found[0] is plan
         empty = "Nothing is likely to slip." if known else "Trying random delays…"
         self.list.display([_note(risk) for risk in self.risks], empty if plan else "There is no plan yet.")
@@ -59,13 +61,13 @@ class Delays(QObject):
         self._desk.changed.emit()
 
 
-def _simulate(problem: DayProblem, plan: Plan) -> Sequence["Risk"]:
+def _simulate(problem: DayProblem, plan: Plan, orders: Orders) -> Sequence["Risk"]:
     from engine.day.delays import simulate
 
-    return simulate(problem, plan)
+    return simulate(problem, plan, orders)
 
 
 def _note(risk: "Risk") -> Note:
     picture = "account-multiple-outline" if risk.meeting else "timer-sand"
-    title = f"{risk.chance:.0%} · {risk.who}"
+    title = f"{risk.who} at {clock(risk.time)}"
     return Note(picture, "warning", title, risk.message, job=risk.job, who=risk.who)

@@ -20,13 +20,19 @@ class Editor:
         self.window, self.desk, self._planner = window, desk, planner
 
     def slots(self, job: str) -> list["Slot"]:
+        """Where there are none, the status bar says why."""
         desk = self.desk
-        if desk.can_edit_plan():
-            return DayEdits(desk.document, self._planner).slots(job)
-        desk.said.emit(
-            "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
-        )
-        return []
+        if not desk.can_edit_plan():
+            desk.said.emit(
+                "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
+            )
+            return []
+        slots = DayEdits(desk.document, self._planner).slots(job)
+        if not slots:
+            desk.said.emit(
+                f"{job} cannot be moved: it has started, is in a locked day or has no usable place."
+            )
+        return slots
 
     def apply(self, edit: Callable[..., None], *arguments: object) -> None:
         """`edit` is a method of `DayEdits`."""

@@ -23,19 +23,17 @@ class DayEdits:
         self._document, self._planner = document, planner
 
     def slots(self, job: str) -> list["Slot"]:
-        return self._board.slots(self._plan, job)
+        return self._board_for(self._pinned(job, None)).slots(self._plan, job)
 
     def move(self, slot: "Slot") -> None:
         """A pin to a worker goes along with the job, since the hand overrules an earlier pin."""
-        orders = self._orders
-        if slot.job in orders.pinned_workers:
-            pins = _put(orders.pinned_workers, slot.job, None if slot.driver else slot.who)
-            orders = replace(orders, pinned_workers=pins)
+        is_pinned = slot.job in self._orders.pinned_workers
+        orders = self._pinned(slot.job, slot.driver or slot.who) if is_pinned else self._orders
         plan = self._board_for(orders).move(self._plan, slot)
         self._document.edit_plan(f"Move {slot.job} to {slot.who}", plan, orders)
 
     def unplan(self, job: str) -> None:
-        orders = replace(self._orders, pinned_workers=_put(self._orders.pinned_workers, job, None))
+        orders = self._pinned(job, None)
         plan = self._board_for(orders).unplan(self._plan, job)
         self._document.edit_plan(f"Take {job} off the plan", plan, orders)
 
@@ -61,7 +59,7 @@ class DayEdits:
 
     def pin_worker(self, job: str, worker: str | None) -> None:
         label = f"Pin {job} to {worker}" if worker else f"Unpin {job} from its worker"
-        self._order(label, pinned_workers=_put(self._orders.pinned_workers, job, worker))
+        self._document.edit_orders(label, self._pinned(job, worker))
 
     def pin_time(self, job: str, time: float | None) -> None:
         label = f"Unpin the time of {job}" if time is None else f"Pin {job} to {clock(time)}"
@@ -106,6 +104,9 @@ class DayEdits:
     def _board_for(self, orders: Orders) -> "Board":
         assert self._document.problem
         return self._planner.board(self._document.problem, orders)
+
+    def _pinned(self, job: str, worker: str | None) -> Orders:
+        return replace(self._orders, pinned_workers=_put(self._orders.pinned_workers, job, worker))
 
     def _order(self, label: str, **changes: Any) -> None:
         self._document.edit_orders(label, replace(self._orders, **changes))

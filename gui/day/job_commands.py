@@ -68,13 +68,16 @@ class JobCommands:
         return self._is_chosen() and bool(visits(self._desk.plan, self._job))
 
     def _move(self) -> None:
-        if slot := MoveDialog(self._editor.window, self._job, self._editor.slots(self._job)).choose():
+        slots = self._editor.slots(self._job)
+        if slots and (slot := MoveDialog(self._editor.window, self._job, slots).choose()):
             self._editor.apply(DayEdits.move, slot)
 
     def _pin_worker(self) -> None:
-        pinned = self._job in self._desk.state.orders.pinned_workers
-        worker = None if pinned else visits(self._desk.plan, self._job)[0][0].who
-        self._editor.apply(DayEdits.pin_worker, self._job, worker)
+        if self._job in self._desk.state.orders.pinned_workers:
+            self._editor.apply(DayEdits.pin_worker, self._job, None)
+        else:
+            line, _ = visits(self._desk.plan, self._job)[0]
+            self._editor.apply(DayEdits.pin_worker, self._job, line.driver or line.who)
 
     def _pin_time(self) -> None:
         job, editor = self._job, self._editor

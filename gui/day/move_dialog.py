@@ -22,7 +22,9 @@ _HOW = {Do.DRIVE: "Drives", Do.WALK: "Walks", Do.RIDE: "Gets a lift", Do.FLY: "F
 class MoveDialog(Dialog):
     def __init__(self, parent: QWidget, job: str, slots: Sequence["Slot"]) -> None:
         super().__init__(parent, f"Move {job} to…", "Move")
-        self._slots = sorted(slots, key=lambda slot: (not slot.legal, slot.extra_km))
+        self._slots = sorted(
+            slots, key=lambda slot: (not slot.legal, round(slot.extra_km, 1), slot.who, slot.start)
+        )
         self.search = QLineEdit(placeholderText="Search for a worker or a job", clearButtonEnabled=True)
         self.show_all = QCheckBox("Also show the places that &break a rule")
         self.show_all.setChecked(not any(slot.legal for slot in slots))
@@ -62,7 +64,7 @@ class MoveDialog(Dialog):
 
 def _item(slot: "Slot") -> QTreeWidgetItem:
     start = clock(slot.start) if isfinite(slot.start) else "–"
-    extra = f"{slot.extra_km:+.1f}".replace("-", "−")
+    extra = f"{slot.extra_km:+z.1f}".replace("-", "−")
     item = QTreeWidgetItem(
         [slot.who, start, f"{slot.after} → {slot.before}", _HOW[slot.how], extra, slot.cause]
     )

@@ -31,7 +31,7 @@ class Studies(QObject):
         self._window, self._desk, self._planner = window, desk, planner
         tip = "Plan the day in five ways, side by side"
         self.compare = commands.add(
-            "&Compare…", self._compare, "scale-balance", "Ctrl+Shift+C", tip=tip, when=desk.can_plan
+            "&Compare…", self._compare, "scale-balance", "Ctrl+Shift+C", tip=tip, when=self._is_morning
         )
         self.costs = commands.add("Cost &breakdown…", self._show_costs, "cash-multiple", when=desk.has_plan)
         self.drones = commands.add(
@@ -41,6 +41,10 @@ class Studies(QObject):
             when=lambda: desk.can_plan() and has_drones(desk.problem),
         )
         self.prove = commands.add("Pro&ve best", self._prove, "check-decagram-outline", when=desk.has_plan)
+
+    def _is_morning(self) -> bool:
+        """Once the day is under way, another plan for all of it would rewrite the past."""
+        return self._desk.can_plan() and self._desk.state.orders.now is None
 
     def _compare(self) -> None:
         if problem := self._desk.problem:
@@ -104,8 +108,6 @@ def _options(
     from engine.day.compare import carpool_outlook, compare
 
     options = compare(problem, budget, replace(watcher, on_plan=None), orders)
-    if not options:
-        raise Stopped
     return options, carpool_outlook(problem, options[0].plan).sentence
 
 

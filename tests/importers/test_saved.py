@@ -11,6 +11,7 @@ from exporters.saved import FORMAT, write_saved
 from importers.day import build_day
 from importers.findings import InputError
 from importers.saved import NEWEST_FORMAT, read_saved
+from tests.days import driver, plan
 
 FIRST = Path(__file__).with_name("saved_days") / "format-1.ridealong"
 
@@ -31,6 +32,13 @@ def test_what_is_written_reads_back_the_same(tmp_path):
     write_saved(tmp_path / "day.ridealong", saved.tables.values(), saved.plan, saved.orders, saved.sources)
     assert read_saved(tmp_path / "day.ridealong") == saved
     assert FORMAT == NEWEST_FORMAT
+
+
+def test_a_plan_with_a_step_that_never_happens_still_opens(tmp_path):
+    saved = read_saved(FIRST)
+    stuck = plan(driver("Ann", "drive Yard>A 480 inf, serve A inf inf"))
+    write_saved(tmp_path / "day.ridealong", saved.tables.values(), stuck, Orders(), [])
+    assert read_saved(tmp_path / "day.ridealong").plan.timelines[0].steps[1].job == "A"
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def test_a_job_is_dragged_to_another_worker_undone_and_redone(you):
 
 
 def test_a_job_is_dragged_within_its_row(you):
-    you.drag_job("A", "Ann", after="C", how=Do.DRIVE)
+    you.drag_job("A", "Ann", after="C")
     assert you.days["Ann"] == ["B", "C", "A"]
 
 
@@ -147,6 +147,23 @@ def test_plan_respects_pins_and_can_be_undone(you):
     assert you.days != before
     you.press("Ctrl+Z")
     assert you.days == before
+
+
+def test_a_pin_goes_along_with_a_job_that_is_dragged(you):
+    you.select_job("C")
+    you.press("Ctrl+K")
+    you.drag_job("C", "Bob", after="E", legal=True)
+    assert you.desk.state.orders.pinned_workers == {"C": "Bob"}
+    assert you.is_legal
+
+
+def test_a_job_in_a_locked_day_cannot_be_dragged_and_the_window_says_why(you):
+    you.select_worker("Bob")
+    you.click("Lock")
+    gantt = you.space.gantt
+    you.drag(gantt.canvas, gantt.job_point("E"), gantt.canvas, lambda: gantt.row_point("Cy"))
+    assert you.days["Bob"] == ["D", "E"]
+    assert "locked" in you.window.status.message.text()
 
 
 def test_plan_leaves_a_locked_day_alone(you):
