@@ -1,0 +1,57 @@
+"""The goal as figures that are compared in order: jobs left out, then the crew's size, then km or cost."""
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+from engine.day.exact.crews import Crew, count_cars
+from engine.day.problem import Costs, DayProblem, Goal, Job
+from engine.day.totals import amounts
+from engine.plan import Plan
+
+
+class Score(NamedTuple):
+    lost: int  # the jobs left out, weighted so that one outweighs all those of lower priority
+    size: tuple[int, ...]
+    price: float
+
+
+class Scorer:
+    def __init__(self, problem: DayProblem) -> None:
+        self.goal, costs = problem.settings.goal, problem.settings.costs
+        self.prices = costs if costs and self.goal is Goal.COST else Costs(km=1)
+        levels = Counter(job.priority for job in problem.jobs)
+        self.weights = {
+            job.name: math.prod(count + 1 for level, count in levels.items() if level < job.priority)
+            for job in problem.jobs
+        }
+        self.lost_anyway = sum(self.weights[job.name] for job in problem.jobs if _is_hopeless(problem, job))
+
+    def of_plan(self, plan: Plan) -> Score:
+        used = amounts(plan.timelines)._replace(km=plan.totals.driven_km)
+        price = sum(price * amount for price, amount in zip(self.prices, used, strict=True))
+        lost = sum(self.weights[left.job] for left in plan.unserved)
+        return Score(lost, self._size(int(used.worker), int(used.vehicle)), price)
+
+    def at_best(self, crew: Crew) -> Score:
+        """What no plan of this crew can beat."""
+        fixed = self.prices.worker * len(crew) + self.prices.vehicle * count_cars(crew)
+        return Score(self.lost_anyway, self._size(len(crew), count_cars(crew)), fixed)
+
+    def _size(self, workers: int, cars: int) -> tuple[int, ...]:
+        return {Goal.COST: (), Goal.DISTANCE: (workers,)}.get(self.goal, (workers, cars))
+
+
+def _is_hopeless(problem: DayProblem, job: Job) -> bool:
+    """Plainly so. Knowing it saves trying ever larger crews for the job's sake."""
+    able = [
+        worker
+        for worker in problem.workers
+        if job.skills <= worker.skills
+        and any(
+            opens <= worker.shift.closes and worker.shift.opens <= closes
+            for opens, closes in job.windows or [worker.shift]
+        )
+    ]
+    is_too_heavy = all(job.load > vehicle.capacity for vehicle in problem.vehicles)
+    return bool(job.place_fault) or is_too_heavy or len(able) < job.workers_needed

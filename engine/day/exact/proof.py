@@ -1,0 +1,155 @@
+"""Asks each crew's program for a plan that beats the best so far, until none has one or time is up."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+
+from engine.control import Budget, CannotPlan, Stopped, Watcher
+from engine.day.check import check, measure
+from engine.day.exact.crews import Crew, count_cars, list_crews
+from engine.day.exact.cuts import tighten
+from engine.day.exact.goal import Scorer
+from engine.day.exact.ground import Ground
+from engine.day.exact.model import Model
+from engine.day.exact.program import GAP, Sum
+from engine.day.exact.scope import refuse_if_unfit
+from engine.day.exact.workloads import Workloads
+from engine.day.problem import Costs, DayProblem, Goal, Mode
+from engine.plan import Do, Plan, Timeline, Unserved
+from engine.words import counted
+
+DEFAULT_SECONDS = 60.0
+CALLS = 2  # how often a car may call at one place, unless the plan to beat calls more often
+
+
+def prove(problem: DayProblem, plan: Plan, budget: Budget, watcher: Watcher | None = None) -> Plan:
+    """Returns `plan` or a better one, with `totals.optimal` and `totals.bound`. `plan` may be empty."""
+    refuse_if_unfit(problem)
+    seconds = DEFAULT_SECONDS if budget.seconds is None else budget.seconds
+    return Proof(problem, plan, watcher or Watcher(), time.monotonic() + seconds).run()
+
+
+class Proof:
+    def __init__(self, problem: DayProblem, start: Plan, watcher: Watcher, deadline: float) -> None:
+        self.problem, self.start, self.watcher, self.deadline = problem, start, watcher, deadline
+        self.began, self.reported = time.monotonic(), -math.inf
+        self.ground, self.scorer = Ground(problem), Scorer(problem)
+        self._adopt(replace(self._plan_of(start.timelines), slack=start.slack))
+        if broken := check(problem, self.best):
+            raise CannotPlan(f"Only a plan that keeps the rules can be proved. {broken[0].message}")
+        visits = Counter(
+            (line.who, step.destination)
+            for line in start.timelines
+            for step in line.steps
+            if step.do is Do.DRIVE
+        )
+        self.calls = max([CALLS, *visits.values()])
+        self.ceiling: tuple[int, float] | None = None  # km that no plan may pass unless it loses less
+        self.workloads: dict[Hashable, Workloads | None] = {}
+        self.bounds: dict[Crew, float] = {}  # on the price, for each crew that may still have a better plan
+
+    def run(self) -> Plan:
+        if self.problem.settings.goal is Goal.BALANCED:
+            self._set_ceiling()
+        for crew in list_crews(self.problem, self._may_pay):
+            self.bounds[crew] = self.scorer.at_best(crew).price
+        # First an even share of the time for each, so that all have a bound; then the rest for the hard ones.
+        for even in True, False:
+            crews = list(self.bounds)
+            for number, crew in enumerate(crews):
+                if not self._may_pay(crew):
+                    del self.bounds[crew]
+                elif self._go_on(crew):
+                    left = self.deadline - time.monotonic()
+                    with suppress(Stopped):
+                        self._try(crew, left / (len(crews) - number if even else 1))
+        rivals = [bound for crew, bound in self.bounds.items() if self._may_pay(crew)]
+        totals = replace(self.best.totals, optimal=not rivals, bound=min([self.score.price, *rivals]))
+        return replace(self.best, totals=totals)
+
+    def _set_ceiling(self) -> None:
+        if known := self.start.driving_only:
+            if known.unserved <= len(self.best.unserved):
+                self.ceiling = self.score.lost, max(known.driven_km, self.score.price)
+            return
+        settings = replace(self.problem.settings, goal=Goal.CARS, modes=frozenset({Mode.DRIVE}))
+        halfway, quiet = (time.monotonic() + self.deadline) / 2, replace(self.watcher, on_plan=None)
+        driving = Proof(replace(self.problem, settings=settings), Plan(), quiet, halfway).run()
+        self.start = replace(self.start, driving_only=replace(driving.totals, optimal=None, bound=None))
+        lost, _, km = self.scorer.of_plan(driving)
+        self.ceiling = lost, km
+        beaten = (lost, km + GAP) < (self.score.lost, self.score.price)
+        self._adopt(
+            self._plan_of(driving.timelines)
+            if beaten
+            else replace(self.best, driving_only=self.start.driving_only)
+        )
+
+    def _may_pay(self, crew: Crew) -> bool:
+        return self.scorer.at_best(crew) < self.score._replace(price=self.score.price - GAP)
+
+    def _try(self, crew: Crew, seconds: float) -> None:
+        model = Model(self.ground, crew, self.calls, lambda: self._go_on(crew))
+        tighten(model, self.scorer.prices, self.workloads)
+        objective, penalty, cutoff = self._objective(model)
+        outcome = model.program.minimise(objective, cutoff, min(seconds, self.deadline - time.monotonic()))
+        if outcome.found:
+            model.program.tidy(objective, model.away + model.airborne)
+            plan = self._plan_of(model.timelines())
+            if check(self.problem, plan):  # the solver's tolerances let it through: nothing is proved
+                return
+            self._adopt(plan)
+            if self.watcher.on_plan:
+                self.watcher.on_plan(plan)
+        self.bounds[crew] = max(self.bounds[crew], outcome.bound - penalty * self.score.lost)
+        if outcome.finished:
+            del self.bounds[crew]
+
+    def _objective(self, model: Model) -> tuple[Sum, float, float]:
+        """The price plus a penalty for lost jobs; that penalty; and what the sum must stay below."""
+        program, best, jobs = model.program, self.score, self.problem.jobs
+        penalty, weights = self._highest_price(model) + 1, self.scorer.weights
+        kept = program.total(weights[jobs[place].name] * served for place, served in model.served.items())
+        lost, size = sum(weights.values()) - kept, self.scorer.at_best(model.crew).size
+        program.require(lost <= best.lost - (size > best.size))
+        if self.ceiling:
+            program.require(model.km <= self.ceiling[1] + GAP + penalty * (self.ceiling[0] - lost))
+        cutoff = penalty * best.lost + (best.price - GAP if size == best.size else penalty)
+        return model.cost(self.scorer.prices) + penalty * lost, penalty, cutoff
+
+    def _highest_price(self, model: Model) -> float:
+        hours = sum(worker.shift.closes - worker.shift.opens for worker, _, _ in model.crew) / 60
+        km = sum(
+            max((leg.km for leg in call.legs_out), default=0) for car in model.cars for call in car.calls
+        )
+        drones = len(model.drones)
+        most = Costs(len(model.people), len(model.cars), drones, km, hours, drones * hours)
+        price = sum(price * amount for price, amount in zip(self.scorer.prices, most, strict=True))
+        return max(price, self.score.price)
+
+    def _go_on(self, crew: Crew) -> bool:
+        now = time.monotonic()
+        if now - self.reported > 0.2 and now < self.deadline:
+            self.reported = now
+            size = f"{counted(len(crew), 'worker')} and {counted(count_cars(crew), 'car')}"
+            self.watcher.report(
+                (now - self.began) / (self.deadline - self.began), f"Trying every plan for {size}"
+            )
+        return now < self.deadline and not self.watcher.stop.is_set()
+
+    def _adopt(self, plan: Plan) -> None:
+        self.best, self.score = plan, self.scorer.of_plan(plan)
+
+    def _plan_of(self, lines: tuple[Timeline, ...]) -> Plan:
+        served = {step.job for line in lines for step in line.steps if step.do is Do.SERVE}
+        known = {left.job: left for left in self.start.unserved}
+        unserved = tuple(
+            known.get(job.name, Unserved(job.name, job.place_fault or "The best plan has no room for it."))
+            for job in self.problem.jobs
+            if job.name not in served
+        )
+        plan = Plan(timelines=lines, unserved=unserved, driving_only=self.start.driving_only)
+        return replace(plan, totals=measure(self.problem, plan))
