@@ -86,7 +86,7 @@ def measure(case: Case) -> tuple[str, bool]:
     sites = [Site(f"J{number}", Place(x, y)) for number, (x, y) in enumerate(case.points.tolist())]
     with (
         tempfile.TemporaryDirectory() as cache,
-        patch("platformdirs.user_cache_path", return_value=Path(cache)),
+        patch("importers.streets.folders.cache", return_value=Path(cache)),
     ):
         started = time.perf_counter()
         survey = TravelSource(case.file).survey(sites, True, Pace())

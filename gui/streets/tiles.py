@@ -7,7 +7,6 @@ tiles for as long as the server says, or else for a week.
 import math
 from typing import NamedTuple
 
-import platformdirs
 import pyqtgraph as pg
 from PySide6.QtCore import QDateTime, QIODevice, QRectF, QUrl, Signal
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -22,6 +21,7 @@ from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from gui import theme
 from gui.streets.layer import WORLD, Layer, draw_image
+from importers.streets import folders
 from importers.streets.web import USER_AGENT
 
 _SIDE = 256  # pixels
@@ -123,7 +123,7 @@ class TileLayer(Layer):
         if not self._network:
             self._network = QNetworkAccessManager(self)
             cache = _DiskCache(self._network)
-            cache.setCacheDirectory(str(platformdirs.user_cache_path("ridealong", appauthor=False) / "tiles"))
+            cache.setCacheDirectory(str(folders.cache() / "tiles"))
             cache.setMaximumCacheSize(300 * 2**20)
             self._network.setCache(cache)
             self._network.finished.connect(self._take)

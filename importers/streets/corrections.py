@@ -4,14 +4,13 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-import platformdirs
-
 from engine.travel import Place
+from importers.streets import folders
 from importers.streets.spelling import words
 
 
 def corrections_file() -> Path:
-    return platformdirs.user_data_path("ridealong", appauthor=False) / "pins.json"
+    return folders.data() / "pins.json"
 
 
 def pin_key(address: str) -> str:

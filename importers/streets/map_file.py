@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import osmium
-import platformdirs
 
 from engine.control import Stopped, Watcher
 from importers.findings import Finding
+from importers.streets import folders
 from importers.streets.survey import SourceError
 
 _Result = TypeVar("_Result")
@@ -48,7 +48,11 @@ def cached(path: Path, part: object, read: Callable[[], _Result]) -> _Result:
     with _explained(path):
         files = [path.resolve(), *sorted(Path(__file__).parent.glob("*.py"))]
         stamps = [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
-    entry = _cache_folder() / f"{hashlib.sha256(repr((stamps, part)).encode()).hexdigest()[:32]}.pickle"
+    entry = (
+        folders.cache()
+        / "streets"
+        / f"{hashlib.sha256(repr((stamps, part)).encode()).hexdigest()[:32]}.pickle"
+    )
     with suppress(Exception):  # a damaged entry can fail in any way, and is simply made again
         content = entry.read_bytes()
         if hashlib.sha256(content[32:]).digest() == content[:32]:
@@ -58,10 +62,6 @@ def cached(path: Path, part: object, read: Callable[[], _Result]) -> _Result:
     with suppress(OSError):  # a full or read-only disk only costs time
         _store(entry, pickle.dumps(result))
     return result
-
-
-def _cache_folder() -> Path:
-    return platformdirs.user_cache_path("ridealong", appauthor=False) / "streets"
 
 
 def _store(entry: Path, content: bytes) -> None:

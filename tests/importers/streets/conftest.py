@@ -1,12 +1,13 @@
-import platformdirs
 import pytest
 
+from importers.streets import folders
 from tests.importers.streets.towns import Town
 
 
 @pytest.fixture(autouse=True)
 def own_cache(tmp_path, monkeypatch):
-    monkeypatch.setattr(platformdirs, "user_cache_path", lambda *_, **__: tmp_path / "cache")
+    monkeypatch.setattr(folders, "cache", lambda: tmp_path / "cache")
+    monkeypatch.setattr(folders, "data", lambda: tmp_path / "data")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 
