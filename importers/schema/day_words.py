@@ -32,8 +32,8 @@ TRAVEL = "travel times, distances, matrix, Fahrzeiten, Entfernungen, trajets, ma
 
 X = "x coord, x coordinate, x pos, x position, easting, X-Koordinate, coordonnée x, coordenada x"
 Y = "y coord, y coordinate, y pos, y position, northing, Y-Koordinate, coordonnée y, coordenada y"
-LATITUDE = "lat, Breitengrad, geografische Breite, latitud, Breite?"
-LONGITUDE = "lng, lon, long, Längengrad, geografische Länge, longitud, Länge?"
+LATITUDE = "lat, Breitengrad, geografische Breite, latitud, geogr. Breite, Breite?"
+LONGITUDE = "lng, lon, long, Längengrad, geografische Länge, longitud, geogr. Länge, Länge?"
 ADDRESS = (
     "street address, full address, address line 1, addr, Adresse, Anschrift, dirección, domicilio, street, "
     "Straße, Straße und Hausnummer, rue, calle, location?, place?, Ort?, lieu?, ubicación?"
@@ -53,9 +53,10 @@ JOB = (
     "customer?, client?, patient?, site?, Kunde?, Kundenname?, cliente?, servicio?"
 )
 DURATION = (
-    "service time, time on site, work time, job time, job length, visit length, dur, minutes, mins, "
-    "Dauer, Einsatzdauer, Servicezeit, Arbeitsdauer, Bearbeitungszeit, Minuten, durée, durée d'intervention, "
-    "temps de service, temps sur place, duración, tiempo de servicio, minutos, Arbeitszeit?, service?, "
+    "service time, time on site, work time, job time, job length, visit length, dur, minutes, mins, Dauer, "
+    "Einsatzdauer, Servicezeit, Arbeitsdauer, Bearbeitungszeit, Minuten, durée, durée d'intervention, "
+    "temps de service, temps sur place, duración, tiempo de servicio, minutos, stop time, "
+    "duración del servicio, duración de la visita, Auftragsdauer, Besuchsdauer, Arbeitszeit?, service?, "
     "time?, length?, hours?, Zeit?, temps?, tiempo?"
 )
 FROM = (
@@ -63,19 +64,21 @@ FROM = (
     "earliest start, earliest arrival, not before, ready time, time from, start time, start, opens, open, "
     "von, ab, frühestens, frühester Beginn, Zeitfenster von, Zeitfenster Beginn, Beginn, Startzeit, de, "
     "début, heure de début, début créneau, au plus tôt, à partir de, desde, inicio, hora de inicio, "
-    "inicio ventana, ready?"
+    "inicio ventana, window open, früheste Ankunft, frühester Start, Ankunft ab, Uhrzeit von, ready?"
 )
 TO = (
     "window end, window to, window closes, time window end, time window to, tw end, latest, latest start, "
     "latest arrival, not after, due time, time to, end time, end, until, closes, close, bis, spätestens, "
     "spätester Beginn, Zeitfenster bis, Zeitfenster Ende, Ende, Endzeit, à, fin, heure de fin, fin créneau, "
-    "au plus tard, jusqu'à, hasta, hora de fin, fin ventana, due?, due date?, deadline?, finish?"
+    "au plus tard, jusqu'à, hasta, hora de fin, fin ventana, window close, due by, späteste Ankunft, "
+    "spätester Start, Ankunft bis, Uhrzeit bis, due?, due date?, deadline?, finish?"
 )
 WINDOW = (
     "windows, time window, time windows, arrival window, slot, time slot, Zeitfenster, créneau, créneaux, "
     "créneau horaire, plage horaire, fenêtre, fenêtre horaire, ventana, ventana horaria, franja, "
-    "franja horaria, horario, appointment?, time?, when?, opening hours?, Termin?, Uhrzeit?, Zeit?, "
-    "heure?, horaire?, hora?"
+    "franja horaria, horario, delivery window, appointment?, time?, when?, opening hours?, Termin?, "
+    "Uhrzeit?, Zeit?, heure?, horaire?, hora?, delivery time?, arrival time?, visit time?, "
+    "appointment time?, heure d'arrivée?"
 )
 SKILLS = (
     "skill, qualifications, qualification, competences, certificates, trade, Qualifikation, "
@@ -92,16 +95,19 @@ _PERSON = (
     "technicien, employé, salarié, intervenant, travailleur, chauffeur, trabajador, empleado, técnico, "
     "operario, conductor"
 )
-JOB_WORKER = f"assigned to, assigned worker, assignee, fixed worker, zugewiesen, asignado, {_PERSON}"
+JOB_WORKER = (
+    f"assigned to, assigned worker, assignee, fixed worker, zugewiesen, asignado, {_PERSON}, "
+    "assigned technician, assigned driver"
+)
 WORKERS_NEEDED = (
     "workers required, number of workers, people needed, staff needed, crew size, team size, headcount, "
     "Anzahl Mitarbeiter, benötigte Mitarbeiter, Anzahl Personen, nombre de personnes, personnes requises, "
-    "nombre de techniciens, trabajadores necesarios, número de trabajadores, workers?, people?, persons?, "
-    "crew?, Personen?, personnes?, personas?"
+    "nombre de techniciens, trabajadores necesarios, número de trabajadores, no of workers, "
+    "technicians needed, workers?, people?, persons?, crew?, Personen?, personnes?, personas?"
 )
 AFTER = (
     "after job, depends on, predecessor, predecessors, follows, nach, nach Auftrag, Vorgänger, après, "
-    "prédécesseur, después de, tras"
+    "prédécesseur, después de, tras, must follow"
 )
 PARKING = (
     "parking time, parking minutes, time to park, Parkzeit, Parken, Parkplatzsuche, stationnement, "
@@ -112,24 +118,30 @@ CAR_ACCESS = (
     "accès voiture, accès en voiture, acceso en coche, acceso vehículo"
 )
 DRONE = "drone eligible, by drone, drone ok, drone allowed, Drohne, per Drohne, dron"
-DRONE_DURATION = "drone time, drone service time, Drohnendauer, Dauer Drohne, durée drone, duración dron"
+DRONE_DURATION = (
+    "drone time, drone service time, Drohnendauer, Dauer Drohne, durée drone, duración dron, drone dur"
+)
 
-WORKER = f"worker name, full name, {_PERSON}, person, {_NAME}, {_NUMBER}"
+WORKER = f"worker name, Mitarbeitername, full name, {_PERSON}, person, {_NAME}, {_NUMBER}"
 SHIFT_START = (
     "shift starts, shift from, shift begin, start, starts, start time, work start, available from, from, "
     "Schichtbeginn, Arbeitsbeginn, Dienstbeginn, Schicht von, Beginn, von, début de service, "
     "début de poste, début de journée, heure de début, prise de poste, début, inicio de turno, "
-    "inicio de jornada, hora de inicio, inicio, entrada, desde, de"
+    "inicio de jornada, hora de inicio, inicio, entrada, desde, de, shift begins, starts at, Schichtanfang, "
+    "Arbeitszeit von"
 )
 SHIFT_END = (
     "shift ends, shift to, shift finish, end, ends, end time, finish, work end, available to, "
     "available until, to, until, Schichtende, Arbeitsende, Dienstende, Schicht bis, Ende, bis, "
     "fin de service, fin de poste, fin de journée, heure de fin, fin, fin de turno, fin de jornada, "
-    "hora de fin, salida, hasta, à"
+    "hora de fin, salida, hasta, à, ends at, Arbeitszeit bis"
 )
 SHIFT = "working hours?, hours?, Schicht?, Arbeitszeit?, horaires?, turno?, horario?"
 _BASE = "base, warehouse, branch, office, Standort, Lager, Niederlassung, agence, entrepôt, depósito, almacén"
-START_DEPOT = f"start depot, home depot, start location, Startdepot, Startort, dépôt de départ, {_BASE}, sede"
+START_DEPOT = (
+    f"start depot, home depot, start location, Startdepot, Startort, dépôt de départ, {_BASE}, sede, "
+    "home base, home?"
+)
 END_DEPOT = (
     "return depot, end location, end base, Enddepot, Zieldepot, Endort, dépôt d'arrivée, dépôt de fin, "
     "dépôt de retour, depósito final, base final"
@@ -137,11 +149,11 @@ END_DEPOT = (
 CAN_DRIVE = (
     "drives, driving licence, driving license, driver's licence, driver's license, Führerschein, "
     "kann fahren, darf fahren, permis, permis de conduire, peut conduire, puede conducir, "
-    "carnet de conducir, licence?, license?, driver?, Fahrer?, carnet?"
+    "carnet de conducir, has licence, has license, licence?, license?, driver?, Fahrer?, carnet?"
 )
 MAX_HOURS = (
     "max working hours, max working time, hours limit, max Stunden, max Arbeitszeit, Höchstarbeitszeit, "
-    "heures max, durée max, horas max"
+    "heures max, durée max, horas max, max hrs, max hours per day, max Std"
 )
 BREAK = (
     "break duration, break length, break minutes, lunch, lunch break, Pause, Pausendauer, Mittagspause, "
@@ -149,11 +161,11 @@ BREAK = (
 )
 BREAK_FROM = (
     "break start, break earliest, lunch from, lunch start, Pause von, Pause ab, Pausenbeginn, début pause, "
-    "pause de, descanso desde, inicio descanso, pausa desde"
+    "pause de, descanso desde, inicio descanso, pausa desde, lunch earliest"
 )
 BREAK_TO = (
-    "break end, break latest, break until, lunch to, lunch end, Pause bis, Pausenende, fin pause, "
-    "pause à, pause jusqu'à, descanso hasta, fin descanso, pausa hasta"
+    "break end, break latest, break until, lunch to, lunch end, Pause bis, Pausenende, fin pause, pause à, "
+    "pause jusqu'à, descanso hasta, fin descanso, pausa hasta, lunch latest"
 )
 BREAK_WINDOW = "lunch window, Pausenfenster, créneau pause"
 WALK_PER_DAY = (
@@ -209,7 +221,9 @@ ENDURANCE = "endurance, battery, max flight time, Flugdauer, Akkulaufzeit, auton
 FROM_DEPOT = "launch from depot, Drohnen vom Depot, drones depuis le dépôt, drones desde depósito"
 ROUND_TRIPS = "round trips, Rundflüge pro Stopp, allers-retours par arrêt, idas y vueltas por parada"
 BALANCE = "balance workload, Ausgleich, ausgleichen, équilibrer, équilibrage, equilibrar"
-COST_WORKER = "Kosten pro Mitarbeiter, coût par employé, coste por trabajador, costo por trabajador"
+COST_WORKER = (
+    "Kosten pro Mitarbeiter, coût par employé, coste por trabajador, costo por trabajador, cost per driver"
+)
 COST_VEHICLE = "cost per car, cost per truck, Kosten pro Fahrzeug, coût par véhicule, coste por vehículo"
 COST_DRONE = "Kosten pro Drohne, coût par drone, coste por dron"
 COST_KM = "cost per kilometre, cost per kilometer, Kosten pro km, coût par km, coste por km, costo por km"

@@ -30,8 +30,8 @@ def load(path: Path) -> tuple[list[Sheet], list[Finding]]:
         )
     if text is None or path.suffix.lower() in _NEVER_TEXT:
         raise refusal(file, "This is not a workbook or a CSV file. Save the table as .xlsx, .ods or .csv.")
-    if is_instance(text):
-        return instance_sheets(file, text), []
+    if is_instance(lines := "\n".join(text.splitlines())):
+        return instance_sheets(file, lines), []
     sheet = text_sheet(file, text)
     advice = f"It is not in UTF-8, and was read as {guessed}. If letters look wrong, save it as CSV UTF-8."
     return [sheet], [sheet.note(advice)] if guessed else []

@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from importers.cells.numbers import MONEY
+from importers.cells.numbers import MINUTES, MONEY
 from importers.cells.text import phrases, plain
 from importers.cells.values import UNITS
 from importers.columns import Column, Kind, TableSchema
@@ -97,9 +97,16 @@ def meanings(columns: tuple[Column, ...], header: str) -> tuple[Meaning, ...]:
     fitting = [
         it._replace(unit=unit) if unit in units_of(it.column) else it
         for it in found
-        if not (unit in MONEY and it.column.kind is not Kind.NUMBER)  # "Parking (€)" is no time
+        if not _rules_out(unit, it.column)
     ]
     return tuple(sorted(set(fitting), key=lambda it: (it.sureness, it.rank, it.column.name)))
+
+
+def _rules_out(unit: str, column: Column) -> bool:
+    """`Parking (€)` is no time, and `Time (min)` is no window."""
+    if unit in MONEY:
+        return column.kind is not Kind.NUMBER
+    return column.kind is Kind.WINDOWS and MINUTES.get(unit) == 1
 
 
 def units_of(column: Column) -> tuple[str, ...]:
@@ -131,7 +138,7 @@ def _misspelled(vocabulary: _Vocabulary, key: str) -> list[Meaning]:
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
-    near = process.extract(key, list(vocabulary), scorer=OSA.distance, score_cutoff=1 if len(key) < 10 else 2)
+    near = process.extract(key, list(vocabulary), scorer=OSA.distance, score_cutoff=1 if len(key) < 14 else 2)
     return [
         meaning
         for word, distance, _ in near

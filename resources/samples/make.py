@@ -19,23 +19,24 @@ QUARTERS = {
     "Eastgate": (7.5, 3.9, 11, 0, ("Kiln Road", "Beacon Drive", "Tollhouse Lane")),
 }
 TASKS = (
-    ("Boiler service", 45, "gas"),
+    ("Boiler service", 50, "gas"),
     ("Gas safety check", 30, "gas"),
     ("Socket repair", 35, "electric"),
     ("Fuse board test", 40, "electric"),
     ("Meter exchange", 30, ""),
-    ("Smoke alarm check", 20, ""),
+    ("Smoke alarm check", 25, ""),
     ("Leaking tap", 30, ""),
     ("Radiator valve", 35, ""),
-    ("Thermostat fitting", 25, ""),
-    ("Water filter change", 20, ""),
+    ("Thermostat fitting", 30, ""),
+    ("Water filter change", 25, ""),
 )
 TECHNICIANS = {
     "Amira": "gas, electric", "Ben": "gas", "Carla": "electric", "Dev": "gas, electric",
-    "Elin": "gas", "Femi": "electric", "Greta": "gas, electric", "Hugo": "",
+    "Elin": "gas", "Femi": "electric", "Greta": "gas, electric",
 }  # fmt: skip
 FIRMS = ("Alder", "Bramble", "Copper", "Dove", "Ember", "Fern", "Garnet", "Heron", "Ivy", "Juniper")
 TRADES = ("Bakery", "Dental", "Books", "House", "Court", "Florist", "Cafe", "Lodge")
+SLOTS = (("08:00", "11:00"), ("10:00", "13:00"), ("13:00", "15:30"), ("", ""), ("", ""))
 NOTES = ("Ring before arriving", "Key at reception", "Use the side door", "Dog in the yard", "Second floor")
 
 
@@ -46,7 +47,7 @@ def visits() -> Day:
     for quarter, (x, y, count, parking, streets) in QUARTERS.items():
         for east, north in _scatter(draw, count, radius=0.55, apart=0.17):
             task, minutes, skill = draw.choice(TASKS)
-            opens, closes = draw.choice([("08:00", "12:00"), ("12:00", "15:30"), ("", ""), ("", "")])
+            opens, closes = draw.choice(SLOTS)
             jobs.append({
                 "Job": f"J{len(jobs) + 1}", "X": f"{x + east:.2f}", "Y": f"{y + north:.2f}",
                 "Address": f"{draw.randint(1, 90)} {draw.choice(streets)}, {quarter}",
@@ -66,13 +67,13 @@ def visits() -> Day:
     return {
         "Jobs": jobs,
         "Workers": [
-            {"Worker": name, **hours, "Skills": skills, "Can drive": "yes" if skills else "no"}
+            {"Worker": name, **hours, "Skills": skills, "Can drive": "no" if name == "Dev" else "yes"}
             for name, skills in TECHNICIANS.items()
         ],
-        "Vehicles": [{"Vehicle": f"Van {number}", "Seats": "3"} for number in range(1, 8)],
+        "Vehicles": [{"Vehicle": f"Van {number}", "Seats": "3"} for number in range(1, 7)],
         "Depots": [{"Depot": "Workshop", "X": "0", "Y": "0"}],
         "Settings": _settings(
-            {"Goal": "balanced", "Driving speed": "25", "Walking speed": "4.5", "Max walk per day": "5",
+            {"Goal": "balanced", "Driving speed": "25", "Walking speed": "4.5", "Max walk per day": "4",
              "Max walk per leg": "1.2"}
         ),
     }  # fmt: skip
@@ -82,7 +83,7 @@ def _add_special_cases(jobs: dict[str, Row]) -> None:
     any_time = {"From": "", "To": ""}
     jobs["J3"] |= {"Car access": "no", "Parking": "", "Notes": "In the pedestrian zone"}
     jobs["J8"] |= {"Task": "Lift in a water tank", "Duration": "40", "Skills": "", "Workers needed": "2"}
-    jobs["J12"] |= {"Worker": "Hugo", "Task": "Meter exchange", "Skills": "", "Notes": "Booked with Hugo"}
+    jobs["J12"] |= {"Worker": "Ben", "Task": "Meter exchange", "Skills": "", "Notes": "Booked with Ben"}
     jobs["J20"] |= {"Task": "Drain the heating", "Duration": "30", "Skills": "", **any_time}
     jobs["J21"] |= {"Task": "Refill the heating", "Duration": "30", "Skills": "", "After": "J20", **any_time}
     jobs["J21"] |= {name: jobs["J20"][name] for name in ("Customer", "Phone")} | {"Notes": "In the annexe"}
@@ -92,12 +93,12 @@ def _add_special_cases(jobs: dict[str, Row]) -> None:
 def parcels() -> Day:
     draw = random.Random(2)
     jobs = []
-    for number, (east, north) in enumerate(_scatter(draw, 40, radius=11, apart=1.6), 1):
+    for number, (east, north) in enumerate(_scatter(draw, 40, radius=15, apart=2.4), 1):
         kg = draw.choice([0.5, 0.8, 1, 1.2, 1.5, 2, 2, 6, 12, 18])
-        opens, closes = draw.choice([("08:00", "12:00"), ("10:00", "14:00"), ("", ""), ("", "")])
+        opens, closes = draw.choice([("08:00", "10:00"), ("09:00", "12:00"), ("11:00", "13:00"), ("", "")])
         jobs.append({
-            "Job": f"P{number}", "X": f"{east:.2f}", "Y": f"{north:.2f}", "Duration": "4", "From": opens,
-            "To": closes, "Load": str(kg), "Drone": "yes" if kg <= 2 else "no", "Drone duration": "3",
+            "Job": f"P{number}", "X": f"{east:.2f}", "Y": f"{north:.2f}", "Duration": "6", "From": opens,
+            "To": closes, "Load": str(kg), "Drone": "yes" if kg <= 2 else "no", "Drone duration": "4",
             "Customer": f"{FIRMS[number % 10]} {('Farm', 'Cottage', 'Mill', 'Barn')[(number - 1) // 10]}",
         })  # fmt: skip
     return {
@@ -112,7 +113,7 @@ def parcels() -> Day:
         ],
         "Depots": [{"Depot": "Hub", "X": "0", "Y": "0"}],
         "Settings": _settings({
-            "Goal": "cost", "Modes": "drive, drone", "Distance": "grid", "Driving speed": "35",
+            "Goal": "cost", "Modes": "drive, drone", "Distance": "grid", "Driving speed": "32",
             "Drone speed": "60", "Drone endurance": "25", "Drones from depot": "yes",
             "Cost per vehicle": "45",
             "Cost per drone": "8", "Cost per km": "0.4", "Cost per hour": "22", "Cost per flight hour": "2",
