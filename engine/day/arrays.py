@@ -260,6 +260,7 @@ def _add_rules(day: Day, problem: DayProblem, orders: Orders, names: Numbering) 
         fly=Mode.DRONE in settings.modes,
         from_depot=settings.drones_from_depot,
         spans=spans,
+        may_hold=True,
         breaks=breaks,
         plain=not (spans or breaks or tasks["links"].any() or day.spots.rows["parking"].any()),
         mixed_fleet=len({(car.capacity, car.drones) for car in names.vehicles}) > 1,

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.day import eligibility
 from engine.day.draft import Draft, Fault, Snapshot, changed
-from engine.day.faults import describe, find_faults, let_be, old_faults_let_be
+from engine.day.faults import describe, let_faults_be, old_faults_let_be
 from engine.day.finishing import finish
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
@@ -64,12 +64,24 @@ class Board:
         self._open(plan)
         if self._hindrance(job):
             return []
-        km = self._driven_km()
+        km, before = self._driven_km(), {fault[:2]: fault.amount for fault in let_faults_be(draft)}
+        self._open(plan)
         self._lift_out(job)
+        left_behind = [fault for fault in let_faults_be(draft) if fault.amount > before.get(fault[:2], -1) + 0.01]
         saved = km - self._driven_km()
-        let_be(draft, find_faults(draft))
         trials = draft.try_gaps(self._names.lead_of[job], draft.gaps(), regardless=True)
-        return self._slots_of(job, trials[trials["placed"]], saved)
+        slots = self._slots_of(job, trials[trials["placed"]], saved)
+        if left_behind:
+            self._heed_left_behind(plan, slots, left_behind)
+        return slots
+
+    def _heed_left_behind(self, plan: Plan, slots: list[Slot], faults: list[Fault]) -> None:
+        """The route that the job leaves may break a rule without it, which only a slot in that route can cure."""
+        cause = describe(self._draft, min(faults))
+        harmed = {self._names.worker_of_line[fault.line].name for fault in faults}
+        for slot in (slot for slot in slots if slot.legal):
+            if (slot.driver or slot.who) not in harmed or len(self.move(plan, slot).violations) > len(plan.violations):
+                slot.legal, slot.cause = False, cause
 
     def move(self, plan: Plan, slot: Slot) -> Plan:
         self._open_for(plan, slot.job)

@@ -50,7 +50,7 @@ class _Stop:
 
 
 def read_routes(problem: DayProblem, orders: Orders, names: Numbering, plan: Plan) -> dict[int, Route]:
-    """By line."""
+    """By line. Someone on their way to a job that is cancelled goes there all the same, as to a waypoint."""
     return _Reader(problem, orders, names).read(plan.timelines)
 
 
@@ -265,7 +265,7 @@ class _Reader:
         is_stopover = not needed and not goal.under_way and bool(self.orders.cancelled or self.orders.absent)
         if not needed and (not is_whole or is_stopover):
             return False
-        if trip and trip[0].do is Do.WALK:
+        if trip:
             origin.moves_on = trip[0].start
         if ride and pick and (is_whole or ride.start < self.now):
             self._meet(ride.driver, pick, self.names.pick(origin.node), ride.start, ride.start < self.now)

@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,12 +79,11 @@ class Draft:
         copy_into(self.lines, snapshot.lines)
         self.nodes["stamp"] = self.lines["stamp"] = self.nodes["held_in"] = 0
 
-    def load(self, plan: Plan) -> None:
+    def load(self, plan: Plan, without: frozenset[str] = frozenset()) -> None:
         """Takes over a plan's decisions, with lifts and breaks found where they lack, legal or not."""
         self.restore(self._empty)
-        load_routes(
-            self.day, self.names, self.orders, read_routes(self.problem, self.orders, self.names, plan)
-        )
+        orders = replace(self.orders, cancelled=self.orders.cancelled | without)
+        load_routes(self.day, self.names, orders, read_routes(self.problem, orders, self.names, plan))
         recheck(self.day, True)
         self.take_away([])
 

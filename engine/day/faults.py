@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from engine.day import eligibility
-from engine.day.draft import Draft, Fault
+from engine.day.draft import Draft, Fault, changed
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
 from engine.plan import Rule, Violation
@@ -33,22 +33,29 @@ _RULES = {
 }
 
 
-def find_faults(draft: Draft) -> list[Fault]:
-    """Retimes the plan. Waits that can never end are given up, so that the times still mean something."""
+def let_faults_be(draft: Draft) -> list[Fault]:
+    """Retimes the plan, and moves each broken limit to where the plan stands, so that only new faults count.
+
+    Returns the faults. Waits that can never end are given up, so that the times still mean something.
+    """
     nodes, tasks = draft.nodes, draft.tasks
     faults = _retime_unheld(draft)
+    if not faults:
+        return faults
     for hopeless in (tasks["depth"] > 0, tasks["links"] > 0):
         if stuck := [fault.line for fault in faults if fault.rule == model.DEADLOCK]:
-            jobs = nodes[: len(tasks)]
-            jobs["waits"] &= ~(
-                hopeless & (np.isin(jobs["line"], stuck) | ~draft.has_role(model.DRIVER)[: len(tasks)])
-            )
+            jobs, is_riding = nodes[: len(tasks)], ~draft.has_role(model.DRIVER)[: len(tasks)]
+            jobs["waits"] &= ~(hopeless & (np.isin(jobs["line"], stuck) | is_riding))
             faults = _retime_unheld(draft)
-    if too_long := [fault for fault in faults if fault.rule in _SPANS]:
-        for fault in too_long:
-            nodes["allowance"][fault.node] += fault.amount
-        faults = too_long + [fault for fault in _retime_unheld(draft) if fault.rule not in _SPANS]
-    return faults
+    # Holding a launch or a departure back makes nothing else late, so lateness is settled first.
+    with changed(draft.day.rules, may_hold=False):
+        faults = [fault for fault in _retime_unheld(draft) if fault.rule not in _SPANS]
+    _move_limits(draft, faults)
+    too_long = [fault for fault in _retime_unheld(draft) if fault.rule in _SPANS]
+    for fault in too_long:
+        nodes["allowance"][fault.node] += fault.amount
+    _move_limits(draft, [fault for fault in _retime_unheld(draft) if fault.rule in _SPANS])
+    return faults + too_long
 
 
 def _retime_unheld(draft: Draft) -> list[Fault]:
@@ -56,8 +63,7 @@ def _retime_unheld(draft: Draft) -> list[Fault]:
     return draft.retime()
 
 
-def let_be(draft: Draft, faults: list[Fault]) -> None:
-    """Moves each broken limit to where the plan stands, so that only new faults count from here on."""
+def _move_limits(draft: Draft, faults: list[Fault]) -> None:
     nodes, lines = draft.nodes, draft.lines
     limits = {
         model.NO_SEAT: "seats",
@@ -74,20 +80,19 @@ def let_be(draft: Draft, faults: list[Fault]) -> None:
             nodes["closes"][fault.node] += fault.amount
             if nodes["kind"][fault.node] == model.END:
                 nodes["closes"][lines["start"][fault.line]] += fault.amount
-        elif fault.rule not in _SPANS:  # those have their allowance
+        else:
             nodes["waived"][fault.node] |= 1 << fault.rule
     if faults:
         draft.retime(remeasure=True)
 
 
 @contextmanager
-def old_faults_let_be(draft: Draft) -> Iterator[None]:
+def old_faults_let_be(draft: Draft) -> Iterator[list[Fault]]:
     """The real limits hold again afterwards, whatever was changed meanwhile."""
     nodes, lines = draft.nodes, draft.lines
     saved = [(nodes, name, nodes[name].copy()) for name in ("closes", "allowance", "waived", "waits")]
     saved += [(lines, name, lines[name].copy()) for name in ("max_walk", "break_closes")]
-    let_be(draft, find_faults(draft))
-    yield
+    yield let_faults_be(draft)
     for table, name, column in saved:
         table[name] = column
     for name in ("seats", "capacity"):
@@ -131,8 +136,6 @@ def describe(draft: Draft, fault: Fault) -> str:
             return f"{who} has no lift to {where}"
         case model.NO_SEAT:
             return f"No seat in {vehicle}: {counted(round(amount), 'passenger')} too many"
-        case model.OVERLOADED if line["role"] == model.PASSENGER:
-            return f"{who} is a passenger, and cannot take a load"
         case model.OVERLOADED:
             return f"{vehicle} would be overloaded by {amount:g}"
         case model.LONG_WALK:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.day.draft import Draft
-from engine.day.faults import find_faults, let_be, violations
+from engine.day.faults import let_faults_be, violations
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
 from engine.day.timelines import write_timelines
@@ -19,9 +19,7 @@ NOT_PLANNED = "Not planned yet."
 
 def finish(draft: Draft) -> Plan:
     """Leaves the draft with its faults let be and its departures held back."""
-    faults = find_faults(draft)
-    broken = violations(draft, faults)
-    let_be(draft, faults)
+    broken = violations(draft, let_faults_be(draft))
     _leave_just_in_time(draft)
     if draft.day.rules.fly and draft.names.drones_each:
         _launch_just_in_time(draft)

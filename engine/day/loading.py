@@ -56,7 +56,8 @@ def _fix_history(day: Day, now: float, routes: dict[int, Route]) -> None:
             _fix_call(nodes[call.node], call, now)
         if fixed and route.role != model.DRONE:
             start, last = nodes[line["start"]], nodes[fixed[-1].node]
-            start["hold"] = min([route.calls[0].moves_on, *(call.start for call in fixed[1:])])
+            start["hold"] = min(now, route.calls[0].moves_on, *(call.start for call in fixed[1:]))
+            start["started"] = start["hold"] < now
             is_home = (
                 route.role == model.DRIVER
                 and day.spots.rows["depot"][last["place"]]
@@ -88,10 +89,11 @@ def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
 def _fix_call(node: Any, call: Call, now: float) -> None:
     node["fixed"], node["hold"] = True, call.start
     node["release"] = call.moves_on if call.moves_on < now else 0.0
-    if node["kind"] == model.START or call.start < now:
-        node["started"] = True
+    node["started"] = call.start < now
     if node["kind"] == model.JOB and call.start < now:  # nothing can be done about when it started
         node["opens"], node["closes"], node["waits"] = call.start, OPEN_END, False
+    if node["kind"] == model.JOB:
+        node["waived"] = 1 << model.INELIGIBLE  # such as by someone who has since fallen ill
 
 
 def _lock(day: Day, names: Numbering, orders: Orders) -> None:

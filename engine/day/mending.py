@@ -1,21 +1,18 @@
 """Makes a draft legal by taking out as little as it can."""
 
 from engine.day.draft import Draft, Fault
-from engine.day.faults import find_faults, let_be, unmet_waits
+from engine.day.faults import let_faults_be, old_faults_let_be, unmet_waits
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
 
 
-def clear_faults(draft: Draft) -> None:
-    """A fault that no removal can cure, being history or locked, is let be."""
-    waits, allowances = draft.nodes["waits"].copy(), draft.nodes["allowance"].copy()
+def clear_faults(draft: Draft) -> list[Fault]:
+    """Returns the faults that no removal can cure, being history or locked. Those are let be."""
     while True:
-        faults = find_faults(draft)
-        culprits = _culprits(draft, faults)
+        with old_faults_let_be(draft) as faults:
+            culprits = _culprits(draft, faults)
         if not culprits:
-            let_be(draft, faults)
-            return
-        draft.nodes["waits"], draft.nodes["allowance"] = waits, allowances
+            return let_faults_be(draft)
         draft.take_away(culprits)
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from engine.day import eligibility
 from engine.day.arrays import OPEN_END, windows_of
 from engine.day.draft import Draft
-from engine.day.faults import find_faults, let_be
+from engine.day.faults import let_faults_be
 from engine.day.finishing import NOT_PLANNED
 from engine.day.kernels import model
 from engine.day.kernels.model import FAR, NONE
@@ -31,7 +31,7 @@ def explain(draft: Draft, plan: Plan) -> Plan:
     if not plan.unserved:
         return plan
     draft.load(plan)
-    let_be(draft, find_faults(draft))
+    let_faults_be(draft)
     in_depth = max(3, _GAPS_FOR_REMEDIES // (draft.names.tasks + draft.names.lines))
     cases = [_Case(draft, draft.problem.job_named[entry.job]) for entry in plan.unserved]
     return replace(plan, unserved=tuple(case.verdict(number < in_depth) for number, case in enumerate(cases)))

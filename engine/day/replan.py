@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.day.crew import Crew
 from engine.day.draft import Draft, costs_of
+from engine.day.faults import unmet_waits
 from engine.day.goals import Aim
 from engine.day.kernels.model import NONE
 from engine.day.mending import clear_faults
@@ -19,14 +20,12 @@ def replan(crew: Crew, plan: Plan, leave_out: frozenset[str] = frozenset()) -> P
     """Jobs that lost their place, or never had one, go into the cheapest gap. Others move only to make room."""
     first = crew.searchers[0]
     draft = first.draft
-    draft.load(plan)
+    _load_legally(draft, plan)
     for searcher in crew.searchers:
         _note_homes(searcher.draft, plan)
         searcher.draft.tasks["wanted"][
             [draft.names.lead_of[job] for job in leave_out if job in draft.names.lead_of]
         ] = False
-    _cancel_lifts_of_absent(draft)
-    clear_faults(draft)
     first.start(draft.snapshot(), costs_of(draft.problem))
     first.rescale()
     costs = costs_of(draft.problem)._replace(worker=_WORKER * first.scale, vehicle=_VEHICLE * first.scale)
@@ -52,6 +51,23 @@ def fill(draft: Draft) -> None:
     )
     while len(left := [lead for lead in waiting if not draft.insert(lead)]) < len(waiting):
         waiting = left
+
+
+def _load_legally(draft: Draft, plan: Plan) -> None:
+    """A job that someone is on their way to stays theirs, unless that now breaks a rule."""
+    given_up = frozenset[str]()
+    while True:
+        draft.load(plan, without=given_up)
+        _cancel_lifts_of_absent(draft)
+        troubled = {fault.line for fault in clear_faults(draft)}
+        hopeless = {violation.job for violation in unmet_waits(draft)}
+        jobs = draft.nodes[: draft.names.tasks]
+        for node in jobs[jobs["fixed"] & ~jobs["started"] & ~jobs["locked"]]:
+            name = draft.names.job_of_task[node["id"]].name
+            hopeless |= {name} if node["line"] in troubled else set()
+        if hopeless <= given_up:
+            return
+        given_up |= hopeless
 
 
 def _note_homes(draft: Draft, plan: Plan) -> None:

@@ -89,7 +89,7 @@ def _keep_within(day: Day, first: int, last: Node, limit: float, rule: int) -> N
     if node.held_in != day.retimings:
         node.held_in, node.holds = day.retimings, 0
     hold = min(node.real.start + over - last.allowance, node.real.latest_start)
-    if node.started or node.holds == MAX_HOLDS or hold <= node.real.start + ROUNDING:
+    if node.started or not day.rules.may_hold or node.holds == MAX_HOLDS or hold <= node.real.start + ROUNDING:
         flag(day, rule, last, over)
     elif hold > node.hold:
         node.hold = hold

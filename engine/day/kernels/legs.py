@@ -13,6 +13,7 @@ from engine.day.kernels.model import (
     NO_CAR_ACCESS,
     NO_ROAD,
     NONE,
+    PASSENGER,
     Day,
     Line,
     Node,
@@ -39,13 +40,14 @@ def clear_legs(node: Node) -> None:
 def flag_flaws(day: Day, node: Node) -> bool:
     """Flags what is wrong with a node whatever the time, and says whether anything is."""
     before = day.fault_count
-    if node.kind == JOB and not may_serve(day, node.id, node.line):
+    role = day.lines[node.line].role
+    if node.kind == JOB and not (may_serve(day, node.id, node.line) and (role != PASSENGER or day.tasks[node.id].load == 0)):
         flag(day, INELIGIBLE, node, 0.0)
-    if max(node.km, node.walk_in, node.walk_out) >= FAR:
+    if node.cut_off:
         flag(day, NO_ROAD, node, 0.0)
     elif max(node.walk_in, node.walk_out) > day.rules.max_leg:
         flag(day, LONG_WALK, node, max(node.walk_in, node.walk_out) - day.rules.max_leg)
-    if day.lines[node.line].role == DRIVER and not day.spots[node.car].car_access:
+    if role == DRIVER and not day.spots[node.car].car_access:
         flag(day, NO_CAR_ACCESS, node, 0.0)
     return day.fault_count > before
 
@@ -88,6 +90,13 @@ def _measure_passenger(day: Day, node: Node) -> None:
 
 
 @kernel
+def _ignore_missing_ways(node: Node) -> None:
+    """They count as nothing, so that the rest of the day keeps times that make sense."""
+    node.km, node.walk_in, node.walk_out = node.km % FAR, node.walk_in % FAR, node.walk_out % FAR
+    node.drive, node.approach, node.back, node.work = node.drive % FAR, node.approach % FAR, node.back % FAR, node.work % FAR
+
+
+@kernel
 def measure(day: Day, index: int) -> None:
     node = edit(day, index)
     line = unsettle(day, node.line)
@@ -102,7 +111,9 @@ def measure(day: Day, index: int) -> None:
         node.approach = flight_minutes(day, day.nodes[node.drop].place, node.place)
         node.back = node.work = flight_minutes(day, node.place, day.nodes[node.pick].place)
     node.work += node.approach + node.duration
-    node.relinked = True
+    node.relinked, node.cut_off = True, max(node.km, node.walk_in, node.walk_out) >= FAR
+    if node.cut_off:
+        _ignore_missing_ways(node)
     logged = day.fault_count  # settling the line reports them, if they last
     node.flawed = flag_flaws(day, node)
     day.fault_count = logged

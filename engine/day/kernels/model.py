@@ -73,6 +73,7 @@ class Node(Record):
     doomed: bool
     anchored: bool  # the driver has a job of their own where the car stands
     parking_paid: bool
+    cut_off: bool  # no road or path leads here, or on from here
     flawed: bool  # it breaks a rule that has nothing to do with time
     stamp: int  # the last checkpoint that saved it
     prev: int
@@ -210,6 +211,7 @@ class Rules(Record):
     fly: bool
     from_depot: bool
     spans: bool  # durations matter, so the bare times are kept too
+    may_hold: bool
     plain: bool  # no rule makes the test of a driver's slot inexact
     mixed_fleet: bool
     breaks: bool

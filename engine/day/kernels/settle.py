@@ -107,7 +107,7 @@ def settle(day: Day, line: Line) -> None:
     cost, prices = 0.0, day.prices
     line.away = 0.0
     if line.role != IDLE and line.role != DRONE:
-        if line.load > line.capacity + ROUNDING:
+        if line.role == DRIVER and line.load > line.capacity + ROUNDING:
             flag(day, OVERLOADED, day.nodes[line.start], line.load - line.capacity)
         if line.walked > line.max_walk:
             flag(day, TOO_MUCH_WALKING, day.nodes[line.start], line.walked - line.max_walk)
