@@ -204,7 +204,7 @@ def _verdict(review: Review) -> str:
     ]
     found = f"Found {' and '.join(counts)}." if counts else "The table can be read."
     guessed = any(layout.doubtful for layout in review.draft.layouts)
-    return f"{found} Is each sheet and column taken for the right thing?" if guessed else found
+    return f"{found} Please check the guesses that are marked." if guessed else found
 
 
 def _sheet_icon(layout: Layout, has_faults: bool) -> QIcon:

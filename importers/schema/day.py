@@ -88,7 +88,7 @@ SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its 
 ), settings=(
     Column("Goal", Kind.CHOICE, "What to save, once as many jobs as possible are served.", words.GOAL,
            "balanced", words.GOALS),
-    Column("Modes", Kind.CHOICES, "Any of drive, walk, carpool and drone. If empty, all that apply.", words.MODE,
+    Column("Modes", Kind.CHOICES, "Any of drive, walk, carpool, drone. If empty, all that apply.", words.MODE,
            options=words.MODES),
     Column("Distance", Kind.CHOICE, "How the way between two places is measured.", words.DISTANCE,
            options=words.DISTANCES),

@@ -9,7 +9,7 @@ from importers.cells.text import plain, quoted
 from importers.cells.values import UNITS
 from importers.columns import Column, Kind, Schema, TableSchema
 from importers.findings import Finding
-from importers.sheets import spelling
+from importers.sheets import notes, spelling
 from importers.sheets.headers import Sureness, meanings, unit_in, units_of
 from importers.sheets.layout import NO_HEADER, Layout, meanings_at
 from importers.sheets.rows import data_rows, units_row
@@ -27,13 +27,13 @@ def extract(
     units = _comparable([_units(schema[layout.table], sheet, layout) for sheet, layout in used])
     tables: dict[str, Table] = {}
     findings = [
-        _unused(sheet, layout)
+        notes.unused(sheet, layout)
         for sheet, layout in zip(sheets, layouts, strict=True)
         if not layout.table and any(map(any, sheet.rows))
     ]
     for (sheet, layout), its_units in zip(used, units, strict=True):
-        table, notes = _table(schema[layout.table], sheet, layout, its_units)
-        findings += notes
+        table, its_findings = _table(schema[layout.table], sheet, layout, its_units)
+        findings += its_findings
         if table.name in tables:
             findings.append(
                 sheet.note(f"Its rows were added to the {table.name} of {tables[table.name].file}.")
@@ -41,14 +41,6 @@ def extract(
             table = _joined(tables[table.name], table)
         tables[table.name] = table
     return {name: tables[name] for name in schema if name in tables}, findings
-
-
-def _unused(sheet: Sheet, layout: Layout) -> Finding:
-    if layout.rival:
-        return sheet.note(
-            f"Not used. It looks like a table of {layout.rival}, but another sheet is read as that."
-        )
-    return sheet.note("Not used, as no table that the plan needs was found in it.")
 
 
 def _joined(first: Table, second: Table) -> Table:
@@ -96,7 +88,7 @@ def _table(
             name = known or (f"{header} ({letter(index)})" if taken else header or f"Column {letter(index)}")
             cells[name], letters[name] = column, letter(index)
     own = [name for name in cells if name not in schema.column_named]
-    findings += _mapping_notes(schema, sheet, layout, own) + _spilled(sheet, headers, lines)
+    findings += notes.mapping(schema, sheet, layout, own) + notes.spilled(sheet, headers, lines)
     _spell_out_shorthands(schema, cells, letters)
     findings += map(sheet.note, _spell(schema, sheet, cells, units))
     names = [column.name for column in schema.columns if column.name in cells] + own
@@ -106,35 +98,6 @@ def _table(
     )
     letters = {name: letters[name] for name in names}
     return Table(schema.name, tuple(names), rows, sheet.file, sheet.name, letters), findings
-
-
-def _mapping_notes(schema: TableSchema, sheet: Sheet, layout: Layout, own: list[str]) -> list[Finding]:
-    headers = sheet.rows[layout.header] if layout.header != NO_HEADER else layout.columns
-    renamed = [
-        f"{quoted(header)} as {name}"
-        for header, name in zip(headers, layout.columns, strict=True)
-        if name and header and header.casefold() != name.casefold()
-    ]
-    notes = [f"Read {listed(renamed)}."] if renamed else []
-    if sheet.name and sheet.name.casefold() != schema.name.casefold():
-        notes.insert(0, f"Read as the table of {schema.name}.")
-    if own and not schema.may_be_matrix and not (schema.settings and own == ["Notes"]):
-        notes.append(f"Unused in planning, and kept as your own: {listed(map(quoted, own))}.")
-    return [replace(sheet.note(" ".join(notes)), table=schema.name)] if notes else []
-
-
-def _spilled(sheet: Sheet, headers: list[str], lines: list[int]) -> list[Finding]:
-    """In a text file, a cell beyond the header means that a separator has shifted the row."""
-    width = max((index + 1 for index, header in enumerate(headers) if header), default=sheet.width)
-    message = (
-        "This row has more cells than the header. Put quotes around a value that holds "
-        f"{quoted(sheet.separator)}, or give the column a header."
-    )
-    return [
-        Finding(message, True, sheet.file, "", f"{letter(width)}{line + 1}")
-        for line in lines
-        if sheet.separator in (",", ";") and any(sheet.rows[line][width:])
-    ]
 
 
 def _spell_out_shorthands(schema: TableSchema, cells: _Cells, letters: dict[str, str]) -> None:
@@ -159,7 +122,7 @@ def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column,
     columns = [column for column in schema.columns if column.name in cells]
     if schema.settings and len(columns) == 2:
         return _spell_settings(schema, sheet, cells)
-    notes = _count_days([cells[column.name] for column in columns if column.kind is Kind.TIME])
+    remarks = _count_days([cells[column.name] for column in columns if column.kind is Kind.TIME])
     mark = numbers.decimal_mark(
         text for column in columns if column.is_numeric for text in cells[column.name][:500]
     )
@@ -170,7 +133,7 @@ def _spell(schema: TableSchema, sheet: Sheet, cells: _Cells, units: dict[Column,
         )
         if schema.may_be_matrix:  # a dash says that there is no way
             cells[column.name] = [new or old for new, old in zip(cells[column.name], typed, strict=True)]
-    return notes
+    return remarks
 
 
 def _count_days(columns: list[list[str]]) -> list[str]:

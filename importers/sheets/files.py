@@ -10,10 +10,10 @@ from importers.sheets.instances import instance_sheets, is_instance
 from importers.sheets.sheet import MAX_FILE_MB, Sheet, refusal
 from importers.sheets.workbook import is_workbook, workbook_sheets
 
-SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".vrp")
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".vrp")
 
 _MARKUP = re.compile(r"\s*<(!doctype|\?xml|html|head|meta|style|table)", re.IGNORECASE)
-_NEVER_TEXT = (".xlsx", ".xlsm", ".xlsb", ".ods")  # other programs do export text as .xls
+_NEVER_TEXT = (".xlsx", ".xlsm", ".ods")  # other programs do export text as .xls
 
 
 def load(path: Path) -> tuple[list[Sheet], list[Finding]]:

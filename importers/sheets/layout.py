@@ -22,13 +22,17 @@ class Layout:
     table: str = ""  # empty if the sheet is not used
     header: int = NO_HEADER  # the index of the header's row
     columns: tuple[str, ...] = ()  # for each column of the sheet; empty for one of the user's own
-    doubtful: bool = False  # it rests on a guess that the user should see
+    guesses: frozenset[int] = frozenset()  # the columns whose header is misspelled or vague
     rival: str = ""  # for a sheet that is not used, the table that it looks like
+
+    @property
+    def doubtful(self) -> bool:
+        return bool(self.guesses or self.rival)
 
     def with_column(self, index: int, name: str) -> "Layout":
         """A column that had that name becomes one of the user's own."""
         columns = [name if at == index else "" if it == name else it for at, it in enumerate(self.columns)]
-        return replace(self, columns=tuple(columns), doubtful=False)
+        return replace(self, columns=tuple(columns), guesses=self.guesses - {index})
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ def propose(
             table, sheet = candidate.layout.table, sheets[candidate.sheet]
             files = {sheets[index].file for index, it in chosen.items() if it.table == table}
             unused = Layout(
-                header=candidate.layout.header, doubtful=bool(sheet.rows) and not sheet.hidden, rival=table
+                header=candidate.layout.header, rival=table if sheet.rows and not sheet.hidden else ""
             )
             chosen[candidate.sheet] = unused if sheet.file in files or sheet.hidden else candidate.layout
     return [chosen.get(index, Layout()) for index in range(len(sheets))]
@@ -119,17 +123,19 @@ def _mapped(table: TableSchema, sheet: Sheet, header: int) -> tuple[float, Layou
         for index in range(sheet.width)
         for meaning in meanings_at(table, sheet, header, index)
     ]
-    columns, score, doubtful = [""] * sheet.width, 0.0, False
+    columns, score, guesses = [""] * sheet.width, 0.0, set()
     for meaning, index in sorted(offers, key=lambda it: _precedence(it[0])):
-        column, unsure = meaning.column, meaning.sureness >= Sureness.TYPO
+        column = meaning.column
         if columns[index] or _is_taken(column, columns):
             continue
         if _must_fit(meaning) and not _fits(column, sheet, header, index):
             continue
-        columns[index], doubtful = column.name, doubtful or unsure
+        columns[index] = column.name
+        if meaning.sureness >= Sureness.TYPO:
+            guesses.add(index)
         is_key = column.name == table.key and meaning.sureness is Sureness.EXACT
         score += 1.5 if is_key else 0.5 if meaning.sureness is Sureness.GUESS else 1
-    return score, Layout(table.name, header, tuple(columns), doubtful)
+    return score, Layout(table.name, header, tuple(columns), frozenset(guesses))
 
 
 def _precedence(meaning: Meaning) -> tuple[int, int]:
@@ -193,4 +199,4 @@ def _as_matrix(table: TableSchema, sheet: Sheet, best: tuple[float, Layout]) -> 
         if len(names) > 1 and 2 * len(names & {row[0] for row in sheet.rows[top + 1 :]}) > len(names):
             return 5, Layout(table.name, top, (table.key,) + ("",) * (sheet.width - 1))
     is_list = all(column.name in best[1].columns for column in table.columns[:2])
-    return (best[0] - 0.5 if is_list else 0), replace(best[1], doubtful=False)
+    return (best[0] - 0.5 if is_list else 0), best[1]

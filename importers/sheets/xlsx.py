@@ -23,7 +23,7 @@ Shown = dict[tuple[int, int], str]  # what Excel shows, by row and column
 
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{1,3})(\d+)")'
 _FILLED = re.compile(_CELL + rb"[^>]*(?<!/)>(?!</|<v ?/>|<v></v>)")
-_VALUE = rb"(?:<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>))?<(?:\w+:)?v>([^<]+)<"
+_VALUE = rb"\s*(?:<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>))?\s*<(?:\w+:)?v>([^<]+)<"
 _ERROR = re.compile(_CELL + rb'[^>]*\bt="e"[^>]*(?<!/)>' + _VALUE)
 _NO_RESULT = re.compile(_CELL + rb'(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>([^<]*)</f>)(?:<v ?/>|<v></v>)?</c>')
 _CHUNK = 2**22
@@ -57,8 +57,6 @@ def _rows(file: str, sheet: CalamineSheet, shown: Shown) -> list[list[str]]:
 
 def _shown_cells(file: str, archive: ZipFile) -> dict[str, Shown]:
     """By sheet. Raises InputError for a sheet that is too large."""
-    if "xl/workbook.xml" not in archive.namelist():
-        return {}
     padded = _padded_styles(archive)
     return {name: _skim(file, name, _chunks(archive, part), padded) for name, part in _sheet_parts(archive)}
 

@@ -233,7 +233,7 @@ def _merged_and_padded(book):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-@pytest.mark.parametrize("suffix", ["xls", "ods"])
+@pytest.mark.parametrize("suffix", ["xlsm", "xls", "ods"])
 def test_libreoffice_copies_read_as_their_originals(tmp_path, suffix):
     timed = workbook(tmp_path, {"Jobs": jobs_with("From", [time(9), timedelta(hours=27), "=9/24"])})
     broken = workbook(

@@ -165,14 +165,14 @@ def test_tables_are_found_under_other_names_among_notes(tmp_path, clean, names):
     sheets = {"Read me": [["Job", "the name"], ["From", "the earliest start"]], "Empty": []}
     problem, said = day(workbook(tmp_path, sheets | dict(zip(names, CLEAN.values(), strict=True))))
     assert essence(problem) == clean
-    assert "sheet Read me: Not used" in said
+    assert 'The sheet "Read me" is not used' in said
 
 
 def test_of_two_lists_of_jobs_one_is_read_and_the_user_is_asked(tmp_path):
     path = workbook(tmp_path, {"Monday": JOBS, "Tuesday": jobs_with("Duration", [5, 5, 5])})
     problem, said = day(path)
     assert problem.jobs[0].name == "Zoë"
-    assert "sheet Tuesday: Not used. It looks like a table of Jobs" in said
+    assert '"Tuesday" is not used. It looks like a table of Jobs' in said
     assert read_draft([path]).layouts[1].doubtful
 
 
