@@ -295,6 +295,7 @@ class Board:
                 if role == model.DRIVER
                 else Do.RIDE
             )
+            start = start if start > 0 else float(draft.nodes["real"]["finish"][gap])  # a deadlock has no times
             driver = names.worker_of_line[line].name if role == model.DRONE else ""
             ends = names.place_names[places[gap]], names.place_names[places[following[gap]]]
             slots.append(

@@ -1,5 +1,6 @@
 """The same day planned in several ways, and whether sharing cars or flying drones can pay."""
 
+import math
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -64,7 +65,20 @@ def compare(
         )
         if watcher.stop.is_set():
             break
-    return options
+    return [_best_for(option, options) for option in options]
+
+
+def _best_for(option: Option, options: list[Option]) -> Option:
+    """A later search may have found a better plan for an earlier option's goal, too."""
+    max_km = options[0].plan.totals.driven_km + 1e-6 if option.goal is Goal.BALANCED else math.inf
+
+    def rank(plan: Plan) -> tuple[float, ...]:
+        totals = plan.totals
+        return totals.workers, totals.driven_km > max_km, totals.vehicles * (option.goal is not Goal.DISTANCE), totals.driven_km
+
+    unserved = {entry.job for entry in option.plan.unserved}
+    rivals = [each.plan for each in options if each.modes <= option.modes and {entry.job for entry in each.plan.unserved} <= unserved]
+    return replace(option, plan=min(rivals, key=lambda plan: (plan.totals.unserved, *rank(plan))))
 
 
 def cost_by_drone_share(

@@ -25,6 +25,7 @@ class Call:
     place: int
     car: int = NONE
     start: float = 0.0
+    duration: float = 0.0
     moves_on: float = math.inf  # when travel from here begins
     under_way: bool = False  # it has happened, or someone has set off for it
     rest: int = model.NO_BREAK
@@ -61,6 +62,7 @@ class _Reader:
         self.free_tasks = {name: list(names.team(name)) for name in names.lead_of}
         self.waypoints = list(range(names.first_waypoint, names.visits))
         self.carriers: dict[str, str] = {}
+        self.landed: dict[int, float] = {}  # by a drone's start: when the truck got to where it last landed
         self.routes: dict[int, Route] = {}
         self.stops: dict[str, list[_Stop]] = {}
 
@@ -78,7 +80,7 @@ class _Reader:
         for who, stops in self.stops.items():
             route = self.routes[self.names.line_of[who]]
             route.calls[1:1] = [
-                call for stop in stops for call in self._calls_at(stop, stop is stops[-1], route)
+                call for stop in stops for call in self._calls_at(stop)
             ]
         return self.routes
 
@@ -130,9 +132,8 @@ class _Reader:
         if not has_begun and (job.name in self.orders.cancelled or who in self.orders.absent):
             return None
         task = tasks.pop(0 if who == self._leader_of(job.name, who) or len(tasks) == 1 else -1)
-        return Call(
-            task, self.names.place_of[job.name], start=step.start, under_way=has_begun or set_off < self.now
-        )
+        place, under_way = self.names.place_of[job.name], has_begun or set_off < self.now
+        return Call(task, place, start=step.start, duration=step.end - step.start, under_way=under_way)
 
     def _leader_of(self, job: str, otherwise: str) -> str:
         named = named_worker(self.problem, self.orders, self.problem.job_named[job])
@@ -144,12 +145,14 @@ class _Reader:
         return Call(self.waypoints.pop(), self.names.place_of[name], start=time, under_way=under_way)
 
     def _note_break(self, route: Route, steps: Sequence[Step], calls: dict[int, Call]) -> None:
-        """`calls` are by the position of their `serve` step."""
+        """`calls` are by the position of their step: a `serve`, or a past break that has a waypoint to itself."""
         position = next((index for index, step in enumerate(steps) if step.do is Do.BREAK), None)
         if position is None:
             return
         route.break_start = steps[position].start
-        if position - 1 in calls:
+        if position in calls:
+            calls[position].rest = model.BREAK_AFTER
+        elif position - 1 in calls:
             calls[position - 1].rest = model.BREAK_AFTER
         elif position + 1 in calls:
             calls[position + 1].rest = model.BREAK_BEFORE
@@ -175,15 +178,20 @@ class _Reader:
                     stops.append(_Stop(step.job, set_off, step.start))
                 stops[-1].visits.append(call)
                 last = served[position] = call
-            elif (
-                step.do is Do.WALK and step.start < self.now and not self._leads_to_work(steps, position, who)
-            ):
-                if call := self._waypoint(step.destination, step.end, True):
+            elif self._needs_waypoint(steps, position, who, served):
+                if call := self._waypoint(step.destination, step.start if step.do is Do.BREAK else step.end, True):
                     stops[-1].visits.append(call)
                     last = call
-        if stops[-1].visits or stops[-1].name not in self.names.return_place or len(stops) == 1:
+                    served |= {position: call} if step.do is Do.BREAK else {}
+        if stops[-1].name not in self.names.return_place or len(stops) == 1:
             stops.append(_Stop(self.problem.worker_named[who].end_depot, math.inf, math.inf))
         self._note_break(route, steps, served)
+
+    def _needs_waypoint(self, steps: Sequence[Step], position: int, who: str, served: dict[int, Call]) -> bool:
+        """A walk or a break that has begun needs a node to hang on, where no job gives one."""
+        step = steps[position]
+        is_loose_break = step.do is Do.BREAK and position > 0 and position - 1 not in served
+        return step.start < self.now and (step.do is Do.WALK or is_loose_break) and not self._leads_to_work(steps, position, who)
 
     def _leads_to_work(self, steps: Sequence[Step], position: int, who: str) -> bool:
         """Whether the step ends at a job that the worker is still to do there."""
@@ -192,14 +200,12 @@ class _Reader:
             return False
         return step.start < self.now or not (step.job in self.orders.cancelled or who in self.orders.absent)
 
-    def _calls_at(self, stop: _Stop, is_last: bool, route: Route) -> Iterator[Call]:
+    def _calls_at(self, stop: _Stop) -> Iterator[Call]:
         place = self.names.place_of.get(stop.name, NONE)
         is_past = -math.inf < stop.sets_off < self.now
         if is_past and not any(call.under_way for call in stop.visits):
             if waypoint := self._waypoint(stop.name, stop.arrives, True):
                 stop.visits.insert(0, waypoint)
-                if is_last and route.calls[-1].rest and route.break_start < self.now:
-                    waypoint.rest, route.calls[-1].rest = model.BREAK_AFTER, model.NO_BREAK
         is_anchored = place != NONE and (is_past or any(call.place == place for call in stop.visits))
         for call in stop.visits:
             on_foot = Mode.WALK in self.modes or call.under_way
@@ -227,19 +233,23 @@ class _Reader:
     def _read_passenger(self, timeline: Timeline) -> None:
         who, steps = timeline.who, timeline.steps
         route = self._open_route(who, model.PASSENGER)
-        end, trip, served = route.calls.pop(), list[Step](), {}
+        end, trip, served, lost_job = route.calls.pop(), list[Step](), {}, False
         for position, step in enumerate(steps):
-            if step.do in (Do.DRIVE, Do.RIDE, Do.WALK):
-                if trip and (self._is_history(trip, step) or not _is_one_trip([*trip, step])):
-                    if call := self._waypoint(step.origin, trip[-1].end, trip[-1].start < self.now):
-                        if self._travel(route, trip, call, needed=False):
-                            trip = []
+            is_travel = step.do in (Do.DRIVE, Do.RIDE, Do.WALK)
+            is_stopover = is_travel and trip and (self._is_history(trip, step) or not _is_one_trip([*trip, step]))
+            is_rest = step.do is Do.BREAK and position < len(steps) - 1 and self._needs_waypoint(steps, position, who, served)
+            if trip and (is_stopover or is_rest) and (_past_changing(trip) < self.now or not lost_job):
+                call = self._waypoint(step.origin, trip[-1].end, _past_changing(trip) < self.now)
+                if call and self._travel(route, trip, call, needed=False):
+                    trip, lost_job = [], False
+                    served |= {position: call} if is_rest else {}
+            if is_travel:
                 trip.append(step)
             elif step.do is Do.SERVE:
-                set_off = (trip[-1].end if trip[-1].do is Do.RIDE else trip[-1].start) if trip else math.inf
-                if call := self._task(step, who, set_off):
+                if call := self._task(step, who, _past_changing(trip)):
                     self._travel(route, trip, call, needed=True)
                     served[position], trip = call, []
+                lost_job = call is None
         self._travel(route, trip, end, needed=True)
         end.under_way = not end.stranded and trip[-1].end <= self.now
         end.start = trip[-1].end if trip else 0.0
@@ -247,8 +257,7 @@ class _Reader:
 
     def _is_history(self, trip: list[Step], following: Step) -> bool:
         """Whether the present falls between the trip so far and its next step."""
-        last = trip[-1]
-        return (last.end if last.do is Do.RIDE else last.start) < self.now <= following.start
+        return _past_changing(trip) < self.now <= following.start
 
     def _travel(self, route: Route, trip: list[Step], goal: Call, *, needed: bool) -> bool:
         """Adds the goal to a passenger's route, with the trip to it. One that is not `needed` goes if the trip has."""
@@ -262,8 +271,7 @@ class _Reader:
             and (ride is None or (pick is not None and drop is not None and pick.arrives <= drop.arrives))
             and (Mode.WALK in self.modes or goal.under_way or all(step is ride for step in trip))
         )
-        is_stopover = not needed and not goal.under_way and bool(self.orders.cancelled or self.orders.absent)
-        if not needed and (not is_whole or is_stopover):
+        if not needed and not is_whole:
             return False
         if trip:
             origin.moves_on = trip[0].start
@@ -291,7 +299,7 @@ class _Reader:
             self._stop_of(driver, out.origin, out.start),
             self._stop_of(driver, back.destination, back.end),
         )
-        if launch is None or landing is None or launch.arrives > landing.arrives:
+        if launch is None or landing is None or not self.landed.get(route.calls[0].node, -math.inf) <= launch.arrives <= landing.arrives:
             return
         is_aloft = out.start < self.now
         if not is_aloft and not (
@@ -299,14 +307,22 @@ class _Reader:
         ):
             return
         if call := self._task(replace(visit, start=out.start) if is_aloft else visit, driver, out.start):
-            call.start = visit.start
+            call.start, call.duration, call.moves_on = visit.start, visit.end - visit.start, back.start
             route.calls.insert(-1, call)
+            self.landed[route.calls[0].node] = landing.arrives
             self._meet(driver, launch, self.names.drop(call.node), out.start, is_aloft)
             self._meet(driver, landing, self.names.pick(call.node), back.end, back.end < self.now)
 
     def _is_site(self, stop: _Stop) -> bool:
         place = self.names.place_of[stop.name]
         return stop.name in self.names.return_place or any(call.place == place for call in stop.visits)
+
+
+def _past_changing(trip: list[Step]) -> float:
+    """When a trip's destination is settled: a passenger in a car can still be dropped elsewhere."""
+    if not trip:
+        return math.inf
+    return trip[-1].start if trip[-1].do is Do.WALK else trip[-1].end
 
 
 def _is_one_trip(steps: list[Step]) -> bool:

@@ -45,7 +45,7 @@ def let_faults_be(draft: Draft) -> list[Fault]:
     for hopeless in (tasks["depth"] > 0, tasks["links"] > 0):
         if stuck := [fault.line for fault in faults if fault.rule == model.DEADLOCK]:
             jobs, is_riding = nodes[: len(tasks)], ~draft.has_role(model.DRIVER)[: len(tasks)]
-            jobs["waits"] &= ~(hopeless & (np.isin(jobs["line"], stuck) | is_riding))
+            jobs["impatient"] |= hopeless & (np.isin(jobs["line"], stuck) | is_riding)
             faults = _retime_unheld(draft)
     # Holding a launch or a departure back makes nothing else late, so lateness is settled first.
     with changed(draft.day.rules, may_hold=False):
@@ -90,7 +90,7 @@ def _move_limits(draft: Draft, faults: list[Fault]) -> None:
 def old_faults_let_be(draft: Draft) -> Iterator[list[Fault]]:
     """The real limits hold again afterwards, whatever was changed meanwhile."""
     nodes, lines = draft.nodes, draft.lines
-    saved = [(nodes, name, nodes[name].copy()) for name in ("closes", "allowance", "waived", "waits")]
+    saved = [(nodes, name, nodes[name].copy()) for name in ("closes", "allowance", "waived", "impatient")]
     saved += [(lines, name, lines[name].copy()) for name in ("max_walk", "break_closes")]
     yield let_faults_be(draft)
     for table, name, column in saved:
@@ -175,11 +175,9 @@ def _why_ineligible(draft: Draft, fault: Fault) -> str:
     objection = eligibility.objection(
         problem, draft.orders, job, worker, leads=fault.node == draft.names.lead_of[job.name]
     )
-    return (
-        objection
-        or eligibility.drone_objection(problem, job)
-        or f"{worker.name}'s vehicle does not carry that drone"
-    )
+    if objection or fault.line < draft.names.workers:
+        return objection or f"{job.name} has a load, which {worker.name} cannot take as a passenger"
+    return eligibility.drone_objection(problem, job) or f"{worker.name}'s vehicle does not carry that drone"
 
 
 def unmet_waits(draft: Draft) -> Iterator[Violation]:

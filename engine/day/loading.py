@@ -49,11 +49,13 @@ def _fix_history(day: Day, now: float, routes: dict[int, Route]) -> None:
     nodes, lines = day.nodes.rows, day.lines.rows
     _spread_fixed(nodes, routes)
     nodes["release"][lines["start"]] = now
-    lines["break_opens"] = np.maximum(lines["break_opens"], now)
+    lines["break_opens"] = np.clip(now, lines["break_opens"], lines["break_closes"])
     for index, route in routes.items():
         fixed, line = [call for call in route.calls if call.under_way], lines[index]
         for call in fixed:
-            _fix_call(nodes[call.node], call, now)
+            task = day.tasks.rows[call.node] if call.node < day.rules.tasks else None
+            duration = task["drone_duration" if route.role == model.DRONE else "duration"] if task is not None else 0.0
+            _fix_call(nodes[call.node], call, now, duration)
         if fixed and route.role != model.DRONE:
             start, last = nodes[line["start"]], nodes[fixed[-1].node]
             start["hold"] = min(now, route.calls[0].moves_on, *(call.start for call in fixed[1:]))
@@ -86,14 +88,15 @@ def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
                 waiting.append(index)
 
 
-def _fix_call(node: Any, call: Call, now: float) -> None:
+def _fix_call(node: Any, call: Call, now: float, duration: float) -> None:
     node["fixed"], node["hold"] = True, call.start
     node["release"] = call.moves_on if call.moves_on < now else 0.0
     node["started"] = call.start < now
     if node["kind"] == model.JOB and call.start < now:  # nothing can be done about when it started
-        node["opens"], node["closes"], node["waits"] = call.start, OPEN_END, False
+        node["opens"], node["closes"], node["impatient"] = call.start, OPEN_END, True
+        node["duration"] = call.duration if call.moves_on < now else max(call.duration, duration)
     if node["kind"] == model.JOB:
-        node["waived"] = 1 << model.INELIGIBLE  # such as by someone who has since fallen ill
+        node["waived"] = 1 << model.INELIGIBLE | 1 << model.BAD_LAUNCH_SITE  # someone has since fallen ill, say
 
 
 def _lock(day: Day, names: Numbering, orders: Orders) -> None:

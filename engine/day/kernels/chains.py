@@ -48,7 +48,8 @@ def enrol(day: Day, line: Line, node: Node, sign: int) -> None:
     line.moved += sign * (task.home != NONE and task.home != line.id)
     if task.load:
         unsettle(day, line.truck if line.role == DRONE else line.id).load += sign * task.load
-    node.duration = task.drone_duration if line.role == DRONE else task.duration
+    if not node.started:
+        node.duration = task.drone_duration if line.role == DRONE else task.duration
 
 
 @kernel

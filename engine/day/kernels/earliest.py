@@ -44,13 +44,13 @@ def _after_break(day: Day, node: Node, free: float) -> float:
 @kernel
 def _await_partners(day: Day, node: Node, start: float) -> float:
     task, together = day.tasks[node.id], start
-    for index in range(task.first_link, task.first_link + task.links):
+    for index in range(task.first_link, task.first_link + task.links * (not node.impatient)):
         partner = day.nodes[day.links[index].task]
         if partner.line != NONE and day.links[index].kind == PREDECESSOR:
             start = max(start, partner.real.start + partner.duration)
         elif partner.line != NONE and day.links[index].kind == TEAMMATE:
             together = max(together, partner.own_start)
-    together = next_opening(day, node.id, max(start, together))
+    together = start if node.started else next_opening(day, node.id, max(start, together))
     if start != node.own_start or together != node.real.start:
         node.own_start = start
         outdate_partners(day, node.id, True)
@@ -82,16 +82,17 @@ def _time_bare_visit(day: Day, node: Node, ready: float) -> None:
 @kernel
 def _keep_within(day: Day, first: int, last: Node, limit: float, rule: int) -> None:
     """Holds a launch or a departure back until no more than `limit` lies between it and `last`."""
-    over = last.real.start - day.nodes[first].real.start - limit
+    begins = max(day.nodes[first].real.start, day.nodes[first].opens, day.nodes[first].hold)
+    over = last.real.start - begins - limit
     if over <= last.allowance + ROUNDING:
         return
     node = edit(day, first)
     if node.held_in != day.retimings:
         node.held_in, node.holds = day.retimings, 0
-    hold = min(node.real.start + over - last.allowance, node.real.latest_start)
-    if node.started or not day.rules.may_hold or node.holds == MAX_HOLDS or hold <= node.real.start + ROUNDING:
+    hold = min(begins + over - last.allowance, node.real.latest_start)
+    if node.started or not day.rules.may_hold or node.holds == MAX_HOLDS or hold <= begins + ROUNDING:
         flag(day, rule, last, over)
-    elif hold > node.hold:
+    else:
         node.hold = hold
         node.holds += 1
         outdate_forward(day, node)

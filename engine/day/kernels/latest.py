@@ -34,11 +34,13 @@ def _heed_partners(day: Day, node: Node, start: float) -> float:
     task, together = day.tasks[node.id], start
     for index in range(task.first_link, task.first_link + task.links):
         partner = day.nodes[day.links[index].task]
-        if partner.line != NONE and day.links[index].kind == SUCCESSOR:
+        if partner.line == NONE or partner.impatient:
+            continue
+        if day.links[index].kind == SUCCESSOR:
             start = min(start, partner.real.latest_start - node.duration)
-        elif partner.line != NONE and day.links[index].kind == TEAMMATE:
+        elif day.links[index].kind == TEAMMATE:
             together = min(together, partner.own_latest)
-    together = last_opening(day, node.id, min(start, together))
+    together = start if node.started else last_opening(day, node.id, min(start, together))
     if start != node.own_latest or together != node.real.latest_start:
         node.own_latest = start
         outdate_partners(day, node.id, False)

@@ -68,6 +68,7 @@ class Node(Record):
     started: bool
     relinked: bool  # its legs changed since it was last timed
     waits: bool  # it has several windows, or waits for other tasks
+    impatient: bool  # it waits for no other task after all: it has started, or would wait for ever
     stranded: bool  # a passenger has no way of getting here yet
     relift: bool  # and the lift that they had is not to be kept
     doomed: bool

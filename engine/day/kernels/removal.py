@@ -112,7 +112,7 @@ def _tidy_gap(day: Day, goal: Node) -> None:
     )
     if goal.drop != NONE and day.nodes[goal.drop].fixed and not is_whole:
         day.is_broken = True
-    if is_whole and not goal.relift and not is_empty:
+    if is_whole and not goal.relift and not is_empty and day.nodes[origin.pick].place != day.nodes[goal.drop].place:
         goal.stranded = False
     else:
         remove_meeting(day, goal.drop)
