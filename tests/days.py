@@ -203,12 +203,13 @@ def _random_settings(draw, sometimes):
 
 
 def _roughened(travel, rules, draw):
-    """One-way streets, slow direct roads and missing ones. Jobs at one address stay together."""
+    """One-way streets, slow direct roads and missing ones. Jobs at one address stay 0 km apart."""
 
     def roughen(ways):
         km, minutes = ways.km, ways.minutes
         if "asymmetric" in rules:
-            climb = draw.uniform(0, 0.3, (len(km), 1)) * (km > 0)  # leaving some places takes longer
+            address = km.argmin(axis=1)  # the first place at each one's address
+            climb = draw.uniform(0, 0.3, (len(km), 1))[address] * (km > 0)  # leaving some takes longer
             km, minutes = km + climb, minutes * (1 + climb / np.maximum(km, 1e-9))
         if "non-metric" in rules:
             km, minutes = (each * draw.choice([1, 1, 1, 1.5, 4], km.shape) for each in (km, minutes))

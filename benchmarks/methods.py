@@ -1,0 +1,185 @@
+"""Carries out one run. Every plan goes to the judge, and only the judge's figures are kept."""
+
+import math
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from benchmarks import start_up
+from benchmarks.runs import Result, Run
+from benchmarks.yardstick import Rejected, Yardstick
+from engine import warmup
+from engine.control import Budget, Watcher
+from engine.day.problem import DayProblem, Mode
+from engine.plan import Plan
+from importers.day import build_day
+from importers.reading import read_tables
+
+DRAGGED_JOBS = 50
+
+
+@dataclass(frozen=True)
+class Trial:
+    run: Run
+    yardstick: Yardstick
+    workbook: Path
+    problem: DayProblem
+    budget: Budget
+    seconds: float
+
+    def judged(self, plan: Plan) -> Result:
+        """Also with each leg cut to one decimal, as the DIMACS challenge and the best known values count."""
+        legs = [step.km for line in plan.timelines for step in line.steps]
+        dimacs_km = sum(math.floor(10 * km + 1e-4) / 10 for km in legs)
+        return self.yardstick.judge(self.run, plan) | {"dimacs_km": dimacs_km}
+
+
+class Stopwatch:
+    def __init__(self) -> None:
+        self._began = time.perf_counter()
+        self.trace: list[tuple[float, float]] = []
+
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
+
+    def note(self, km: float) -> None:
+        self.trace.append((self.seconds(), km))
+
+    def figures(self) -> Result:
+        return {"seconds": self.seconds(), "trace": self.trace, "megabytes": _peak_megabytes()}
+
+
+def carry_out(run: Run, yardstick: Yardstick, time_share: float, seed: int) -> Result:
+    with tempfile.TemporaryDirectory() as folder:
+        workbook, seconds = Path(folder) / "day.xlsx", run.seconds * time_share
+        yardstick.write_workbook(run, workbook)
+        problem, _ = build_day(read_tables([workbook])[0])
+        budget = Budget(seconds=seconds, seed=seed, threads=run.threads)
+        try:
+            return METHODS[run.method](Trial(run, yardstick, workbook, problem, budget, seconds))
+        except Rejected as fault:
+            return {"fault": str(fault)}
+
+
+def _solve(problem: DayProblem, budget: Budget, watcher: Watcher | None = None) -> Plan:
+    from engine.day.solve import solve  # peers run without numba in their process
+
+    return solve(problem, budget, watcher)
+
+
+def _ours(trial: Trial) -> Result:
+    warmup.load()
+    watch, arrivals = Stopwatch(), []
+
+    def on_plan(plan: Plan) -> None:
+        arrivals.append(watch.seconds())
+        if not plan.unserved:
+            watch.note(plan.totals.driven_km)
+
+    plan = _solve(trial.problem, trial.budget, Watcher(on_plan))
+    on_plan(plan)
+    return watch.figures() | {"first_plan": arrivals[0]} | trial.judged(plan)
+
+
+def _pyvrp(trial: Trial) -> Result:
+    from benchmarks.peers import plan_with_pyvrp
+
+    watch = Stopwatch()
+    plan = plan_with_pyvrp(trial.problem, trial.seconds, trial.budget.seed, watch.note)
+    return watch.figures() | trial.judged(plan)
+
+
+def _vroom(trial: Trial) -> Result:
+    from benchmarks.peers import plan_with_vroom
+
+    watch = Stopwatch()
+    plan = plan_with_vroom(trial.problem, trial.seconds)
+    return watch.figures() | trial.judged(plan)
+
+
+def _route_first(trial: Trial) -> Result:
+    from benchmarks.peers import plan_with_pyvrp
+    from benchmarks.route_first import add_drones
+
+    warmup.load()
+    watch = Stopwatch()
+    trucks = replace(trial.problem, settings=replace(trial.problem.settings, modes=frozenset({Mode.DRIVE})))
+    plans = (
+        _solve(trucks, trial.budget),
+        plan_with_pyvrp(trucks, trial.seconds, trial.budget.seed, watch.note),
+    )
+    best = min(plans, key=lambda plan: (len(plan.unserved), plan.totals.cost))
+    flown = add_drones(trial.problem, best)
+    return {"seconds": watch.seconds(), "trucks_only_cost": trial.judged(best)["cost"]} | trial.judged(flown)
+
+
+def _iteration(trial: Trial) -> Result:
+    """The slope between a short and a long search, which leaves out setting up and the first plan."""
+    warmup.load()
+
+    def search(iterations: int) -> tuple[float, Plan]:
+        watch = Stopwatch()
+        plan = _solve(trial.problem, replace(trial.budget, seconds=None, iterations=iterations))
+        return watch.seconds(), plan
+
+    few = many = 500
+    short, plan = min(search(few), search(few), key=lambda timed: timed[0])
+    long = short
+    while long - short < trial.seconds and many < 10**8:
+        long, plan = search(many := 4 * many)
+    figures = {"microseconds": 1e6 * (long - short) / (many - few), "megabytes": _peak_megabytes()}
+    return figures | trial.judged(plan)
+
+
+def _desk(trial: Trial) -> Result:
+    """Drags jobs in turn, each to its cheapest legal slot, so that no answer can come from the one before."""
+    from engine.day.board import Board
+
+    warmup.load()
+    plan, board = _solve(trial.problem, trial.budget), Board(trial.problem)
+    times: dict[str, list[float]] = defaultdict(list)
+
+    def timed(name: str, call: Callable[..., Any], *arguments: object) -> Any:
+        watch = Stopwatch()
+        answer = call(*arguments)
+        times[name].append(watch.seconds())
+        return answer
+
+    for job in trial.problem.jobs[:DRAGGED_JOBS]:
+        plan = timed("reload", board.recheck, replace(plan))  # a copy is read anew from its timelines
+        plan = timed("recheck", board.recheck, plan)
+        if legal := [slot for slot in timed("slots", board.slots, plan, job.name) if slot.legal]:
+            moved = timed("drop", board.move, plan, min(legal, key=lambda slot: slot.extra_km))
+            plan = plan if moved.violations else moved
+    figures = {f"{name}_ms": 1000 * median(seconds) for name, seconds in times.items()}
+    return figures | trial.judged(board.explain(plan))
+
+
+def _start_up(trial: Trial) -> Result:
+    figures, plan = start_up.measure(trial.workbook)
+    return figures | trial.judged(plan)
+
+
+def _peak_megabytes() -> float:
+    if sys.platform == "win32":
+        return math.nan
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+METHODS: dict[str, Callable[[Trial], Result]] = {
+    "ours": _ours,
+    "iteration": _iteration,
+    "desk": _desk,
+    "start-up": _start_up,
+    "pyvrp": _pyvrp,
+    "vroom": _vroom,
+    "route-first": _route_first,
+}

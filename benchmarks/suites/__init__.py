@@ -1,0 +1,24 @@
+"""The lines of the table, in suites that can be run one at a time."""
+
+from collections.abc import Callable
+
+from benchmarks.suites import carpool, classic, drones, speed
+from benchmarks.table import Line
+from benchmarks.yardstick import Yardstick
+
+SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
+    "solomon": classic.solomon,
+    "homberger": classic.homberger,
+    "threads": classic.threads,
+    "paper-driving": carpool.paper_driving,
+    "paper-walking": carpool.paper_walking,
+    "paper-one-car-less": carpool.paper_one_car_less,
+    "paper-cars": carpool.paper_cars,
+    "towns": carpool.towns,
+    "large-town": carpool.large_town,
+    "tsp-drone": drones.tsp_drone,
+    "parcels": drones.parcels,
+    "iteration": speed.iteration,
+    "desk": speed.desk,
+    "start-up": speed.start_up,
+}
