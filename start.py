@@ -34,7 +34,9 @@ def set_up(requirement: str) -> None:
     stamp = VENV / "installed.txt"
     if stamp.exists() and stamp.read_text() in (f"{needs} {requirement}", f"{needs} .[test]"):
         return
-    print("Setting up in .venv. The first time, this downloads a few hundred MB.", file=sys.stderr, flush=True)
+    print(
+        "Setting up in .venv. The first time, this downloads a few hundred MB.", file=sys.stderr, flush=True
+    )
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
     install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--editable", requirement]
     if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):

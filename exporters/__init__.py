@@ -1,5 +1,6 @@
 """Plans out: Excel, PDF, calendar, CSV, GeoJSON and JSON."""
 
+import math
 import os
 from importlib import import_module
 from pathlib import Path
@@ -29,6 +30,9 @@ FORMATS = {suffix: name for suffix, (name, _) in _WRITERS.items()}
 def write(problem: "DayProblem", plan: Plan, path: str | os.PathLike[str]) -> None:
     """The suffix picks the format. On an `ExportError`, a file that was there is still whole."""
     writer = import_module(f"exporters.{_writer_for(Path(path))}")
+    for line in plan.timelines:
+        if not all(math.isfinite(step.start + step.end) for step in line.steps):
+            raise ExportError(Path(path), f"{line.who} has a step that never happens. Repair the plan first")
     with replacing(path) as draft:
         writer.write(problem, plan, draft)
 

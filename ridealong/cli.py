@@ -5,7 +5,6 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 from engine.control import Stopped
 from ridealong import commands, terminal
@@ -31,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with refusals():
             if words and words[0] in _COMMANDS:
                 return _COMMANDS[words[0]](command_parser(words[0]).parse_intermixed_args(words[1:]))
-            return _open_window(window_parser().parse_args(words).files)
+            return _open_window(words)
     except RidealongError as error:
         terminal.tell(str(error))
         return UNUSABLE
@@ -40,12 +39,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
 
 
-def _open_window(files: list[Path]) -> int:
-    for file in files:
+def _open_window(words: list[str]) -> int:
+    parser = window_parser()
+    for file in parser.parse_known_args(words)[0].files:  # a mistyped command is the likelier slip
         if not os.path.lexists(file):
             near = difflib.get_close_matches(str(file), _COMMANDS, n=1)
             hint = f"Did you mean `ridealong {near[0]}`?" if near else "See `ridealong --help`."
             raise RidealongError(f"{file}: There is no such file or command. {hint}")
+    files = parser.parse_args(words).files
     from gui.display import NoWindow, start_qt
 
     try:

@@ -6,6 +6,7 @@ import time
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 import exporters
@@ -32,6 +33,8 @@ def plan(args: Namespace) -> int:
     earlier = read_plan(args.start) if args.start else None
     day = _open(args.files, args)
     start, orders = earlier or day.saved_plan, marked(day.orders, day.problem, args)
+    if earlier and _is_for_another_day(earlier, day.problem):
+        raise RidealongError(f"{args.start.name}: This plan is for another day: it has none of these jobs.")
     _check_orders(orders, start, args.exact)
     _load_planner()
     budget = Budget(args.seconds, args.iterations, args.seed, args.threads)
@@ -97,6 +100,11 @@ def _check_targets(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
             raise ExportError(target, "the day is read from it. Choose another name")
 
 
+def _is_for_another_day(earlier: Plan, problem: DayProblem) -> bool:
+    jobs = {step.job for line in earlier.timelines for step in line.steps if step.job}
+    return bool(jobs) and jobs.isdisjoint(problem.job_named)
+
+
 def _check_orders(orders: Orders, start: Plan | None, exact: bool) -> None:
     if start is None and (orders.now is not None or orders.locked):
         raise RidealongError("--now and --lock need the plan so far: add --from PLAN.json.")
@@ -155,8 +163,16 @@ def _write_all(problem: DayProblem, best: Plan, targets: Sequence[Path]) -> None
     for target in dict.fromkeys(targets):
         try:
             exporters.write(problem, best, target)
-            terminal.tell(f"Wrote {target}")
+            terminal.tell(f"Wrote {target}{_date_note(best, target)}")
         except ExportError as error:
             failures.append(str(error))
     if failures:
         raise RidealongError("\n".join(failures))
+
+
+def _date_note(best: Plan, target: Path) -> str:
+    if target.suffix.lower() != ".ics":
+        return ""
+    from exporters.ics import day_of
+
+    return f", for {day_of(best, target.name, datetime.now())}. A date in the file's name picks the day."

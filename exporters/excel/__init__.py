@@ -1,6 +1,7 @@
 """The Excel export: a summary, the unplanned jobs, one flat sheet, and a printable sheet for each worker."""
 
 from collections.abc import Mapping
+from io import BytesIO
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -29,7 +30,9 @@ def write(problem: DayProblem, plan: Plan, path: Path) -> None:
     _listing(Sheet(book, FLAT), *flat_table(problem, plan, days))
     for duty in crew:
         _worker(Sheet(book, names[duty.who]), problem, duty, days[duty.who], own)
-    book.save(path)
+    content = BytesIO()  # on a full disk, openpyxl would leave the file open, and so undeletable on Windows
+    book.save(content)
+    path.write_bytes(content.getvalue())
 
 
 def _summary(

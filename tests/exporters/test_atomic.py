@@ -7,6 +7,7 @@ import pytest
 import exporters
 from engine.plan import Plan
 from exporters.atomic import ExportError, replacing
+from tests.days import driver, plan
 from tests.exporters import plans
 
 
@@ -65,6 +66,11 @@ def test_a_bad_target_is_refused_before_there_is_a_plan(tmp_path, name, cause):
     (tmp_path / "folder.pdf").mkdir()
     with pytest.raises(ExportError, match=cause):
         exporters.check_target(tmp_path / name)
+
+
+def test_a_step_that_never_happens_is_named(old):
+    with pytest.raises(ExportError, match="W1 has a step that never happens"):
+        exporters.write(plans.carpool()[0], plan(driver("W1", "drive Depot>A inf inf")), old)
 
 
 def test_checking_a_target_changes_nothing(old):

@@ -57,7 +57,7 @@ def test_the_template_is_a_workbook(run, tmp_path):
         ("sample visits day.csv", "end in .xlsx"),
         ("sample picnic day.xlsx", "visits"),
         ("template missing/a.xlsx", "no folder"),
-        ("plna Jobs.csv", "Did you mean `ridealong plan`?"),
+        ("plna Jobs.csv -o a.json", "Did you mean `ridealong plan`?"),
     ],
 )
 def test_a_slip_is_explained(run, files, words, message):

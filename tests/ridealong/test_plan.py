@@ -22,6 +22,10 @@ def test_it_prints_the_saving_and_writes_every_format(run, files):
     assert run("check", *files, "plan.json")[:2] == (0, "This plan keeps every rule.\n")
 
 
+def test_it_says_which_day_a_calendar_is_for(run, files):
+    assert "for 2031-03-04" in run("plan", *files, *QUICK, "-o", "2031-03-04.ics").err
+
+
 def test_the_same_iterations_seed_and_threads_give_the_same_file(run, files):
     run("sample", "visits", "day.xlsx")
     for name in ("a.json", "b.json"):

@@ -1,11 +1,16 @@
 from argparse import Namespace
+from pathlib import Path
 
 import pytest
 
+import exporters
 from engine.day.orders import Orders
+from exporters.saved import write_saved
 from importers.plan_file import read_plan
+from importers.reading import read_tables
 from ridealong.marks import marked
 from tests.days import day, job, worker
+from tests.exporters import plans
 
 QUICK = ("--iterations", "300", "--threads", "1")
 
@@ -43,6 +48,23 @@ def test_a_cancelled_job_goes_the_past_stays_and_it_says_whom_to_phone(replan):
     assert "D" not in after
     assert (after["007"], after["B"]) == (before["007"], before["B"])
     assert f"{before['D'][0]}: " in out.partition("Whose day changed:")[2]
+
+
+def test_a_saved_day_brings_its_plan_and_its_marks(run, files):
+    run("plan", *files, *QUICK, "-o", "morning.json")
+    tables, _ = read_tables(list(map(Path, files)))
+    marks = Orders(cancelled=frozenset("D"))
+    write_saved(Path("day.ridealong"), tables.values(), read_plan("morning.json"), marks, ())
+    assert run("check", "day.ridealong").status == 0
+    status, out, _ = run("plan", "day.ridealong", *QUICK)
+    assert (status, "No longer does D" in out) == (0, True)
+    assert "give it alone" in run("plan", "day.ridealong", "Jobs.csv").err
+
+
+def test_a_plan_for_another_day_is_refused(run, files):
+    exporters.write(*plans.overnight(), "night.json")
+    status, _, err = run("plan", *files, "--from", "night.json", "--now", "11:00")
+    assert (status, "night.json: This plan is for another day" in err) == (2, True)
 
 
 def orders(problem, **given):
