@@ -1,13 +1,13 @@
 """The Excel export: a summary, the unplanned jobs, one flat sheet, and a printable sheet for each worker."""
 
 from collections.abc import Mapping
-from io import BytesIO
 from pathlib import Path
 
 from openpyxl import Workbook
 
 from engine.day.problem import DayProblem
 from engine.plan import Plan
+from exporters.excel.saving import as_bytes
 from exporters.excel.sheet import Content, Decimal, Jump, Sheet, new_workbook, sheet_name
 from exporters.flat import COLUMNS, Row, Time, flat_table, in_use, line_row, own_columns, unplanned
 from exporters.itinerary import MEETINGS, Act
@@ -30,9 +30,7 @@ def write(problem: DayProblem, plan: Plan, path: Path) -> None:
     _listing(Sheet(book, FLAT), *flat_table(problem, plan, days))
     for duty in crew:
         _worker(Sheet(book, names[duty.who]), problem, duty, days[duty.who], own)
-    content = BytesIO()  # on a full disk, openpyxl would leave the file open, and so undeletable on Windows
-    book.save(content)
-    path.write_bytes(content.getvalue())
+    path.write_bytes(as_bytes(book))
 
 
 def _summary(

@@ -1,3 +1,4 @@
+import tempfile
 from datetime import time
 
 import openpyxl
@@ -108,6 +109,11 @@ def test_names_and_notes_stay_text_and_unchanged(exported):
     )
     assert {(row["=Notes"].value, row["Start (yours)"].value) for row in served} == {("<b>+41</b> ", "02494")}
     assert not {cell.data_type for sheet in book for row in sheet for cell in row} & {"f", "e"}
+
+
+def test_it_needs_no_room_in_the_temporary_folder(exported, monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    assert "W1" in exported(*plans.carpool())
 
 
 def test_columns_are_as_wide_as_their_text(exported):
