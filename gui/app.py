@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import signal
 import sys
 from collections.abc import Sequence
@@ -28,6 +29,7 @@ def run(paths: Sequence[Path]) -> int:
     # Left to itself, Python may collect a chart's items on the search's thread, which Qt does not survive.
     collector = GarbageCollector(interval=2.0)
     window = MainWindow()
+    window.desk.kernels.changed.connect(gc.freeze)  # or each collection goes through all of numba
     window.show()
 
     def begin() -> None:

@@ -25,7 +25,7 @@ class Desk(QObject):
         self.planner = planner
         self.document = Document.empty(planner)
         self.selection = Selection(self)
-        self.kernels = Kernels(self)
+        self.kernels = Kernels(planner.load, self)
         self.kernels.changed.connect(self._start_checking)
         self.runner = Runner(self.kernels, self)
         self.runner.changed.connect(self.changed)

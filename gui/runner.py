@@ -78,7 +78,8 @@ class Runner(QObject):
         if not self._task:
             return
         share, activity = self._task.progress
-        self.progressed.emit(share, activity or self.label)
+        activity = activity or self.label
+        self.progressed.emit(share, activity if self.label in activity else f"{self.label}: {activity}")
         began = perf_counter()
         if self._task.plan is not self.live_plan and began >= self._next_drawing:
             self.live_plan = self._task.plan
@@ -91,6 +92,7 @@ class Runner(QObject):
             return
         task.wait()
         self._clear()
+        self.changed.emit()
         try:
             if task.error:
                 raise task.error
@@ -99,8 +101,6 @@ class Runner(QObject):
             pass
         except (CannotPlan, ExportError) as refusal:
             self.refused.emit(self.label, str(refusal))
-        finally:
-            self.changed.emit()
 
     def _clear(self) -> None:
         if self._task:

@@ -85,14 +85,14 @@ class Kernels(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, load: Callable[[], None], parent: QObject) -> None:
         super().__init__(parent)
         self.ready = False
         self.compiling = False
         self._compiler = QProcess(self)
         self._compiler.finished.connect(self._load)
         self._compiler.errorOccurred.connect(self._load)
-        self._loader = Task(lambda _: warmup.load(), self)
+        self._loader = Task(lambda _: load(), self)
         self._loader.finished.connect(self._loaded)
         self._closed = False
         QTimer.singleShot(0, self, self._prepare)

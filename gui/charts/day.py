@@ -9,7 +9,7 @@ from engine.day.problem import DayProblem, Job, Mode, drone_name
 from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.travel import Point
 from engine.words import clock, duration, listed
-from gui.charts.scene import Mark, Note, Row, Scene, Site
+from gui.charts.scene import Mark, Note, Row, Scene, Site, marks
 
 if TYPE_CHECKING:
     from engine.day.delays import Risk
@@ -27,7 +27,7 @@ def day_scene(
     likeliest = [risk for risk in risks if risk.chance >= LIKELY][:MOST_RISKS]
     job_notes = _job_notes(plan, orders)
     for risk in likeliest:
-        if not risk.meeting:
+        if not risk.meeting and Mark.BROKEN not in marks(job_notes[risk.job]):
             job_notes[risk.job].append(Note(Mark.RISK, risk.message))
     return Scene(
         rows=tuple(_rows(problem, plan, _worker_notes(plan, orders))),

@@ -1,6 +1,6 @@
 """What the two views have in common: a chart above a strip with its legend and zoom buttons."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QImage, QKeyEvent, QPainter, QPaintEvent
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
-from gui.charts.legend import Legend
+from gui.charts.legend import Key, Legend
 from gui.selection import Selection
 
 ZOOM_STEP = 1.5
@@ -74,9 +74,11 @@ class Panel(QWidget):
         self._icons[action] = icon
         action.setIcon(strokes.icon(icon, theme.colours().muted))
 
-    def _picture(self, size: QSize, draw: Callable[[QPainter], None]) -> QImage:
+    def _picture(self, size: QSize, draw: Callable[[QPainter], None], more: Sequence[Key] = ()) -> QImage:
         """The chart with its legend beneath, at twice the screen's fineness."""
-        whole = QSize(size.width(), size.height() + self.legend.heightForWidth(size.width() - 12) + 12)
+        legend = Legend()
+        legend.set_keys([*self.legend.keys, *more])
+        whole = QSize(size.width(), size.height() + legend.heightForWidth(size.width() - 12) + 12)
         fineness = min(2.0, (_PICTURE_PIXELS / (whole.width() * whole.height())) ** 0.5)
         image = QImage(whole * fineness, QImage.Format.Format_RGB32)
         image.fill(QColor(theme.colours().surface))
@@ -87,7 +89,7 @@ class Panel(QWidget):
             draw(painter)
             painter.restore()
             painter.translate(6, size.height() + 6)
-            self.legend.draw(painter, size.width() - 12)
+            legend.draw(painter, size.width() - 12)
         return image
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -49,7 +49,7 @@ def pen(colour: QColor | str, width: float = 1.0, dashes: list[float] | None = N
 
 def travel_pen(do: Do, colour: QColor, width: float) -> QPen:
     """Driving is solid, walking dotted and flying dashed."""
-    return pen(colour, width * {Do.WALK: 1.3, Do.FLY: 0.8}.get(do, 1), _DASHES.get(do))
+    return pen(colour, width * {Do.RIDE: 1.6, Do.WALK: 1.3, Do.FLY: 0.8}.get(do, 1), _DASHES.get(do))
 
 
 def faded(colour: QColor | str, opacity: float) -> QColor:

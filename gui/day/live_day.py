@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from engine.day.changes import changed_days
 from engine.day.problem import Worker
+from engine.plan import Plan
+from engine.words import DAY
 from gui.commands import Commands
 from gui.day.clock_edit import ClockEdit
 from gui.day.editor import Editor
@@ -84,15 +86,14 @@ class LiveDay(QObject):
         if self.is_on() or not self._desk.plan:
             self._editor.apply(DayEdits.set_now, None)
             return
-        steps = [step for line in self._desk.plan.timelines for step in line.steps]
-        first, last = min((s.start for s in steps), default=0), max((s.end for s in steps), default=0)
-        now = self._desk.selection.time or _clock_time()
+        first, last = _span(self._desk.plan)
+        now = self._desk.selection.time or _clock_time(last)
         self._editor.apply(DayEdits.set_now, int(now if first <= now <= last else first))
         self.time.setFocus()
         self.time.selectAll()
 
     def _set_to_clock(self) -> None:
-        self.time.setValue(_clock_time())
+        self.time.setValue(_clock_time(_span(self._desk.plan or Plan())[1]))
 
     def _refresh(self) -> None:
         state, problem = self._desk.state, self._desk.problem
@@ -116,8 +117,15 @@ class LiveDay(QObject):
         self._told.refresh()
 
 
-def _clock_time() -> int:
-    return QTime.currentTime().msecsSinceStartOfDay() // 60_000
+def _span(plan: Plan) -> tuple[float, float]:
+    times = [time for line in plan.timelines for step in line.steps for time in (step.start, step.end)]
+    return min(times, default=0), max(times, default=0)
+
+
+def _clock_time(day_ends: float) -> int:
+    """On a night shift, the small hours are those of the next day."""
+    now = QTime.currentTime().msecsSinceStartOfDay() // 60_000
+    return now + DAY if now + DAY <= day_ends else now
 
 
 def _phone(worker: Worker | None) -> str:

@@ -1,9 +1,11 @@
 """The day engine as the desk sees it. The engine's modules load numba, so they are imported on first use."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from engine import warmup
 from engine.control import Budget, Watcher
 from engine.day.orders import Orders
 from engine.day.problem import DayProblem
@@ -19,6 +21,11 @@ class DayPlanner:
     def __init__(self, budget: Budget = Budget()) -> None:  # noqa: B008
         self.budget = budget
         self._board: tuple[DayProblem, Orders, Board] | None = None
+
+    def load(self) -> None:
+        warmup.load()
+        for module in ("solve", "board"):
+            import_module(f"engine.day.{module}")
 
     def board(self, problem: DayProblem, orders: Orders) -> "Board":
         """For the window's thread only."""

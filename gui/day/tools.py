@@ -1,6 +1,7 @@
 """Puts the day plan's commands and panels on the desk. This is all that the main window knows of them."""
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
 from engine.plan import Plan
@@ -52,6 +53,9 @@ class DayTools(QObject):
             when=jobs.move.isEnabled,
         )
         jobs.menu.insertAction(jobs.unplan, on_chart)
+        for chart in (space.gantt, space.map):
+            delete = QShortcut(QKeySequence(Qt.Key.Key_Delete), chart, jobs.unplan.trigger)
+            delete.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         studies = self.studies
         self.menus = [jobs.menu, workers.menu]
         self.plan_entries = [self.live.follow, add_job, None, studies.compare, self.delays.toggle]

@@ -27,6 +27,9 @@ class Headline(NamedTuple):
 class Planner(Protocol):
     """`solve`, `repair` and `explain` may run on another thread."""
 
+    def load(self) -> None:
+        """Makes all else quick to start. It runs once, in the background."""
+
     def solve(self, problem: Problem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan: ...
 
     def repair(self, problem: Problem, plan: Plan, orders: Orders, watcher: Watcher) -> Plan: ...

@@ -40,7 +40,7 @@ class SourcesDialog(QDialog):
         self.tiles = QGroupBox(
             "Show map t&iles when there is no street map", checkable=True, checked=choice.use_tiles
         )
-        self.fault = label(reason, "bad", wrap=True)
+        self.fault = label(tone="bad", wrap=True)
         self._table_name = label()
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
@@ -50,10 +50,15 @@ class SourcesDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(12)
         layout.addStrut(_WIDTH)
-        layout.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)
-        for part in (*self._groups(), self.fault, self.buttons):
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        # With a reason, a day is waiting to be opened: there is none yet to add a table to.
+        street_map = self._map_group()
+        first = (
+            (label(reason, bold=True, wrap=True), street_map) if reason else (street_map, self._table_group())
+        )
+        for part in (*first, *self._service_groups(), self.fault, self.buttons):
             layout.addWidget(part)
-        self.fault.setVisible(bool(reason))
+        self.fault.hide()
 
     @property
     def choice(self) -> Choice:
@@ -73,26 +78,28 @@ class SourcesDialog(QDialog):
         else:
             super().accept()
 
-    def _groups(self) -> list[QGroupBox]:
-        choose, add = (
-            QPushButton("&Choose…", autoDefault=False),
-            QPushButton("&Add a table…", autoDefault=False),
-        )
+    def _map_group(self) -> QGroupBox:
+        choose = QPushButton("&Choose…", autoDefault=False)
         choose.clicked.connect(self._choose_map)
+        return _filled(
+            QGroupBox("Street map"),
+            "An OpenStreetMap extract of your town or region (.osm.pbf). It gives driving and walking "
+            "times, finds addresses and draws the map, all without the internet.",
+            {"": _side_by_side(self.map_file, choose)},
+        )
+
+    def _table_group(self) -> QGroupBox:
+        add = QPushButton("&Add a table…", autoDefault=False)
         add.clicked.connect(self._add_table)
+        return _filled(
+            QGroupBox("My own travel times"),
+            "A spreadsheet with From, To and Minutes, or a square of minutes. It becomes this day's "
+            "Travel table, and overrules every other source.",
+            {"": _side_by_side(self._table_name, add)},
+        )
+
+    def _service_groups(self) -> list[QGroupBox]:
         return [
-            _filled(
-                QGroupBox("Street map"),
-                "An OpenStreetMap extract of your town or region (.osm.pbf). It gives driving and walking "
-                "times, finds addresses and draws the map, all without the internet.",
-                {"": _side_by_side(self.map_file, choose)},
-            ),
-            _filled(
-                QGroupBox("My own travel times"),
-                "A spreadsheet with From, To and Minutes, or a square of minutes. It becomes this day's "
-                "Travel table, and overrules every other source.",
-                {"": _side_by_side(self._table_name, add)},
-            ),
             _filled(
                 self.servers,
                 "The coordinates of your jobs and depots are sent to them.",

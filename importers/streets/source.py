@@ -16,7 +16,7 @@ from importers.streets.extract import Box
 from importers.streets.measuring import Measured
 from importers.streets.placing import km_apart
 from importers.streets.survey import Match, Pace, Site, Survey
-from importers.streets.surveying import make_survey
+from importers.streets.surveying import NO_MAP, make_survey
 from importers.tables import Table
 
 if TYPE_CHECKING:
@@ -90,8 +90,7 @@ class TravelSource:
         if self.map_file and addresses:
             matches = self._geocode(self.map_file, addresses, known)
         else:
-            doubt = "Finding an address takes a street map (--map, or Streets in the window)."
-            matches = dict.fromkeys(addresses, Match(None, doubt=doubt))
+            matches = dict.fromkeys(addresses, Match(None, doubt=NO_MAP))
         known += [match.place for match in matches.values() if match.place]
         for address in addresses:
             # A pin far from every other place was set for the same address in another town.

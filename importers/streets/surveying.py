@@ -15,6 +15,8 @@ from importers.streets.survey import Match, Pace, Site, SourceError, Survey
 from importers.streets.table import GivenTimes
 from importers.tables import Table
 
+NO_MAP = "Choose a street map (.osm.pbf) to find addresses on. On the command line, that is --map."
+
 Measure = Callable[[Sequence[Place]], Measured]
 
 
@@ -75,6 +77,8 @@ def _placed(
 
 def _nowhere(sites: Sequence[Site], faults: Mapping[int, str]) -> str:
     first = min(faults)
+    if faults[first].endswith(NO_MAP):
+        return f"The places are given as addresses. {NO_MAP}"
     return f"None of the places can be used. {sites[first].name}: {faults[first]}"
 
 

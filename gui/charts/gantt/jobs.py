@@ -1,7 +1,9 @@
 """Paints the jobs in the Gantt chart's rows, with their names and marks."""
 
+import re
+
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from engine.plan import Do, Step
 from gui import theme
@@ -13,6 +15,7 @@ from gui.charts.scene import Mark, Row, Span, marks
 _LOW = 10  # the height of a bar that makes way for its name
 _NARROW = 20
 _SHORTEST_NAME = 6  # letters; fewer would not tell one shortened name from another
+_PADDING = 3
 _BADGE = 13
 
 
@@ -26,58 +29,60 @@ class Jobs:
 
     def paint(self, row: Row) -> None:
         bars = [bar for bar in self.layout.bars(row) if bar.box.intersects(self.layout.plot)]
-        inside = {bar.step: self._face_inside(bar) for bar in bars}
-        taken = self._obstacles(row) + [(box.left(), box.right()) for step, box in bars if inside[step]]
+        tall = {bar.step for bar in bars if self._holds_name(bar)}
+        taken = self._obstacles(row) + [(box.left(), box.right()) for step, box in bars if step in tall]
         colour, drawn = theme.worker_colour(row.colour), []
         for step, box in bars:
-            low = strokes.around(box.center(), box.width(), _LOW)
-            above = not inside[step] and self._name_above(step.job, low, taken)
-            if above or box.width() < _NARROW:
-                self._bar(step, low, colour)
-                drawn.append((step, low, low.bottom() + 3))
+            if step in tall:
+                self._name_inside(step.job, box & self.layout.plot, self._bar(step, box, colour))
+                drawn.append((step, box, box.top() - 1.5))
             else:
-                self._name_inside(step.job, box, inside[step], self._bar(step, box, colour))
-                taken.append((box.left(), box.right()))
-                drawn.append((step, box, box.top() - 1))
+                low = strokes.around(box.center(), box.width(), _LOW)
+                self._bar(step, low, colour)
+                self._name_above(step.job, low, taken)
+                drawn.append((step, low, low.bottom() + 3))
         for step, box, y in drawn:
             marked = marks(self.layout.scene.notes(step.job))[: max(1, int(box.width() // _BADGE))]
             for count, mark in enumerate(marked):
                 strokes.badge(self.painter, QPointF(box.right() - 4 - _BADGE * count, y), mark, _BADGE)
 
-    def _face_inside(self, bar: Bar) -> QFont | None:
-        room = (bar.box & self.layout.plot).width() - 3 if bar.box.width() >= _NARROW else 0
-        fitting = (face for face, metrics in self.faces if metrics.horizontalAdvance(bar.step.job) <= room)
-        return next(fitting, None)
+    def _holds_name(self, bar: Bar) -> bool:
+        """Not a narrow bar, nor one whose name is just too long, and so would fit above it."""
+        excess = self.faces[-1][1].horizontalAdvance(bar.step.job) + _PADDING - bar.box.width()
+        return bar.box.width() >= _NARROW and not (excess > 0 and excess + bar.box.width() < 2 * _NARROW)
 
     def _obstacles(self, row: Row) -> list[Span]:
         """The stretches of the row's upper half that breaks and links take up."""
-        layout, number = self.layout, self.layout.scene.row_number
-        taken = [(layout.x(step.start), layout.x(step.end)) for step in row.steps if step.do is Do.BREAK]
-        for rider, driver, time, _, _ in layout.visible_meetings:
-            first, last = sorted((number[rider.who], number[driver.who]))
-            if first < number[row.who] <= last:
-                taken.append((layout.x(time), layout.x(time) + 1))
-        return taken
+        layout = self.layout
+        breaks = [(layout.x(step.start), layout.x(step.end)) for step in row.steps if step.do is Do.BREAK]
+        return breaks + [(x, x + 1) for x in layout.links_across(layout.y(row) - _LOW)]
 
-    def _name_above(self, name: str, bar: QRectF, taken: list[Span]) -> bool:
+    def _name_above(self, name: str, bar: QRectF, taken: list[Span]) -> None:
         (face, metrics), middle = self.faces[-1], bar.center().x()
-        width = metrics.horizontalAdvance(name) + 3
+        width = metrics.horizontalAdvance(name) + _PADDING
         left = max([self.layout.left, *(end for start, end in taken if start < middle)])
         right = min([self.layout.width, *(start for start, _ in taken if start >= middle)])
         start = max(left, min(middle - width / 2, right - width))
-        if start + width > right or start >= middle or width > max(bar.width() + 12, 3 * _NARROW):
-            return False
-        strokes.write(self.painter, QRectF(start, bar.top() - 11, width, 10), name, face, self.look.text)
-        taken.append((start, start + width))
-        return True
+        if start + width <= right and start < middle:
+            strokes.write(self.painter, QRectF(start, bar.top() - 11, width, 10), name, face, self.look.text)
+            taken.append((start, start + width))
 
-    def _name_inside(self, name: str, bar: QRectF, face: QFont | None, ink: QColor) -> None:
-        bar = bar & self.layout.plot
-        if face is None:
-            face, metrics = self.faces[-1]
-            name = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, bar.width() - 4)
-            name = name if len(name) >= _SHORTEST_NAME else ""
-        strokes.write(self.painter, bar, name, face, ink)
+    def _name_inside(self, name: str, bar: QRectF, ink: QColor) -> None:
+        room = bar.width() - _PADDING
+        for face, metrics in self.faces:
+            if metrics.horizontalAdvance(name) <= room:
+                strokes.write(self.painter, bar, name, face, ink)
+                return
+        face, metrics = self.faces[-1]
+        pitch = metrics.ascent() - 1
+        lines = [metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)]
+        if bar.height() >= 2 * pitch + 2:
+            halves = ([name[: at.start()], name[at.end() :]] for at in re.finditer(r"\s+|(?<=[-/])", name))
+            lines = next((two for two in halves if max(map(metrics.horizontalAdvance, two)) <= room), lines)
+        if len("".join(lines)) >= _SHORTEST_NAME:
+            for count, line in enumerate(lines):
+                down = (count - (len(lines) - 1) / 2) * pitch
+                strokes.write(self.painter, bar.translated(0, down), line, face, ink)
 
     def _bar(self, step: Step, box: QRectF, colour: QColor) -> QColor:
         """Returns the ink that reads on it."""

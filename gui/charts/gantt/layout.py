@@ -37,7 +37,7 @@ def line_height() -> int:
 
 def row_height(room: float = math.inf) -> int:
     """Rows grow a little where each has more room than it needs."""
-    least = max(29, line_height() + 12)
+    least = max(28, line_height() + 10)
     return int(max(least, min(room, 1.5 * least)))
 
 
@@ -71,7 +71,7 @@ def fitted_span(scene: Scene) -> Span:
     if scene.busy is None:
         return _padded(shifts if shifts and shifts[1] > shifts[0] else _OFFICE_HOURS)
     both = _hull([*scene.busy, *(shifts or ())]) or scene.busy
-    return _padded(both if both[1] - both[0] <= 1.35 * (scene.busy[1] - scene.busy[0]) else scene.busy)
+    return _padded(both if both[1] - both[0] <= 1.15 * (scene.busy[1] - scene.busy[0]) else scene.busy)
 
 
 def whole_span(scene: Scene) -> Span:
@@ -160,6 +160,17 @@ class Layout:
                 edge = right + 1
             self._bars[row] = bars
         return self._bars[row]
+
+    def links_across(self, y: float) -> list[float]:
+        """Where links cross this height."""
+        return [x for x, low, high in self._links if low < y < high]
+
+    @cached_property
+    def _links(self) -> list[tuple[float, float, float]]:
+        ends = [
+            (self.x(each.time), self.y(each.rider), self.y(each.driver)) for each in self.visible_meetings
+        ]
+        return [(x, min(one, other), max(one, other)) for x, one, other in ends]
 
     def row_at(self, point: QPointF) -> Row | None:
         number = int((point.y() - self.top + self.scrolled) // self.row_height)

@@ -95,6 +95,7 @@ class Chart:
             shapes.battery(self.painter, strokes.around(QPointF(x, y), 16, 8), share)
             edge, width = x + 8, strokes.text_width(text, face)
             later = [bar.box.left() for bar in self.layout.bars(row) if bar.box.left() >= x]
+            later += [link for link in self.layout.links_across(y) if link > x + 8]
             if edge + width + 3 <= min([*later, self.layout.width]):
                 colour = self.look.muted if share >= 0 else self.look.bad
                 strokes.write(self.painter, QRectF(edge + 1, y - 6, width, 11), text, face, colour)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt, QTimer
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QGraphicsView
 
@@ -47,6 +47,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.view_box.disableAutoRange()
         self.view_box.setLimits(minXRange=_NARROWEST, maxXRange=_WIDEST)
         self.view_box.sigRangeChanged.connect(self._moved)
+        self.view_box.sigResized.connect(self._moved)
         self.view_box.sigRangeChangedManually.connect(self._unfit)
         self.setCentralItem(self.view_box)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
@@ -62,7 +63,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def where(self) -> Layout:
         if self._where is None:
             (left, right), (_, top) = self.view_box.viewRange()
-            width, height = max(self.viewport().width(), 1), max(self.viewport().height(), 1)
+            width, height = max(self.view_box.width(), 1), max(self.view_box.height(), 1)
             # While a job is held no route is dimmed, since any might take it.
             job, who = ("", "") if self.drag.job else (self.selection.job, self.selection.who)
             self._where = Layout(self.ground, width, height, (left, top), width / (right - left), job, who)
@@ -71,7 +72,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     @property
     def offers(self) -> Offers:
         if self._offers is None or self._offers.layout is not self.where:
-            self._offers = Offers(self.where, self.drag.slots)
+            self._offers = Offers(self.where, self.drag.job, self.drag.slots)
         return self._offers
 
     def set_scene(self, scene: Scene) -> None:
@@ -114,9 +115,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._where = self._still = None
         self.viewport().update()
 
-    def paint_whole(self, painter: QPainter) -> None:
+    def paint_whole(self, painter: QPainter, size: QSize) -> None:
         """Everything, with nothing selected, whatever the view is showing."""
-        shown, fitted = self.view_box.viewRect(), self.fitted
+        shown, fitted, geometry = self.view_box.viewRect(), self.fitted, self.view_box.geometry()
+        self.view_box.resize(size.width(), size.height())
         self.fit()
         where = self.where
         layout = Layout(self.ground, where.width, where.height, where.corner, where.scale)
@@ -125,15 +127,14 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if len(self.ground.sites):
             self._paint_plan(painter, layout)
             edges.paint_corners(painter, layout, self.attribution)
+        self.view_box.setGeometry(geometry)
         self.view_box.setRange(shown, padding=0)
         self.fitted = fitted
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
-        if event is not None:  # pyqtgraph passes None while it is being set up
-            self._moved()
-            if self.fitted:
-                self.fit()
+        if event is not None and self.fitted:  # pyqtgraph passes None while it is being set up
+            self.fit()
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.fillRect(rect, QColor(theme.colours().surface))
@@ -144,7 +145,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._paint_still(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.drag.job:
-            self.offers.paint_aim(painter, self.drag.job, self.drag.slot)
+            self.offers.paint_aim(painter, self.drag.slot)
         elif self.selection.time is not None:
             people.paint(painter, self.where, self.selection.time)
         if self.pin is not None:
@@ -171,7 +172,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def _paint_plan(self, painter: QPainter, layout: Layout) -> None:
         if not self.attribution:
             edges.grid(painter, layout)
-        Chart(painter, layout).paint(edges.corners(layout, self.attribution))
+        Chart(painter, layout, edges.corners(layout, self.attribution)).paint()
         if self.drag.job:
             self.offers.paint(painter)
 

@@ -1,13 +1,11 @@
 """Where everything lies on the map at one zoom, in pixels."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
@@ -15,38 +13,16 @@ from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map.ground import Ground, Leg
+from gui.charts.route_map.spacing import Space, fan, make_room
 from gui.charts.scene import Mark, marks
 
 STOP = 18  # across a numbered stop
 DOT = 8  # across one that has no room for its number
 
 _ROOM_A_STOP = 1100  # square pixels; with less, numbers would bury the routes
+_MOST_STOPS = 500
 _REACH = 7
 _DIMMING = 0.68
-
-
-class Space:
-    """Hands out boxes that do not overlap."""
-
-    _CELL = 48
-
-    def __init__(self) -> None:
-        self._cells: defaultdict[tuple[int, int], list[QRectF]] = defaultdict(list)
-
-    def claim(self, box: QRectF) -> bool:
-        if any(box.intersects(other) for cell in self._under(box) for other in self._cells[cell]):
-            return False
-        self.take(box)
-        return True
-
-    def take(self, box: QRectF) -> None:
-        for cell in self._under(box):
-            self._cells[cell].append(box)
-
-    def _under(self, box: QRectF) -> Iterator[tuple[int, int]]:
-        for column in range(int(box.left() // self._CELL), int(box.right() // self._CELL) + 1):
-            for row in range(int(box.top() // self._CELL), int(box.bottom() // self._CELL) + 1):
-                yield column, row
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,14 +57,29 @@ class Layout:
     def track(self) -> Values:
         return self.pixels(self.ground.track)
 
-    @cached_property
+    @property
     def sites(self) -> Values:
+        return self._spaced[0]
+
+    @cached_property
+    def _spaced(self) -> tuple[Values, set[str]]:
+        """Also the sites that stand clear, unless they are so few that their numbers would look random."""
+        pixels = self._fanned()
+        numbers = np.flatnonzero(self._shows(pixels))
+        if self.roomy and len(numbers) <= _MOST_STOPS:
+            moved, clear = make_room(pixels[numbers], STOP)
+            if 2 * clear.sum() >= len(numbers):
+                pixels[numbers] = moved
+                return pixels, {self.ground.names[number] for number in numbers[clear]}
+        return pixels, set()
+
+    def _fanned(self) -> Values:
         """Jobs at one address fan out around it, so that each can be seen and dragged."""
         pixels, scene = self.pixels(self.ground.sites), self.ground.scene
         for group in self.ground.shared_places:
             around_depot = scene.sites[self.ground.names[group[0]]].is_depot
             jobs = group[around_depot:]
-            pixels[jobs] += _fan(len(jobs), around_depot) * (STOP + 2 if self.roomy else DOT + 2)
+            pixels[jobs] += fan(len(jobs), around_depot) * (STOP + 2 if self.roomy else DOT + 2)
         return pixels
 
     @cached_property
@@ -108,11 +99,13 @@ class Layout:
     def large(self) -> set[str]:
         """The sites that have room for a full marker."""
         space, large = Space(), set()
-        alone = self._alone() if self.roomy else set()
         for name, point in self.shown.items():
             rank = self._rank(name)
-            wanted = rank <= 3 or (name in alone and name not in self.dimmed)
-            if (wanted and space.claim(strokes.around(point, STOP - 4))) or rank <= 1:
+            wanted = rank <= 3 or (name in self._spaced[1] and name not in self.dimmed)
+            if (
+                wanted
+                and space.claim(strokes.around(point, 0.6 * STOP if name in self._spaced[1] else STOP - 3))
+            ) or rank <= 1:
                 large.add(name)
         return large
 
@@ -152,16 +145,9 @@ class Layout:
         off[numbers[1:] != numbers[:-1]] = math.inf
         return self.ground.legs[numbers[off.argmin()]] if off.min() <= reach else None
 
-    def _shows(self, pixels: Values) -> np.typing.NDArray[np.bool_]:
+    def _shows(self, pixels: Values) -> NDArray[np.bool_]:
         inside = (pixels > -STOP) & (pixels < (self.width + STOP, self.height + STOP))
         return np.asarray(inside.all(axis=1))
-
-    def _alone(self) -> set[str]:
-        """The sites with no close neighbour, unless they are so few that their numbers would look random."""
-        points = self.sites[[self.ground.index[name] for name in self.shown]]
-        near = np.linalg.norm(points[:, None] - points, axis=2) < STOP - 3
-        alone = set(compress(self.shown, near.sum(axis=1) == 1))
-        return alone if 3 * len(alone) >= len(points) else set()
 
     def _rank(self, name: str) -> int:
         scene = self.ground.scene
@@ -175,14 +161,3 @@ class Layout:
             True,
         )
         return ranks.index(True)
-
-
-def _fan(count: int, hollow: bool) -> Values:
-    """Offsets about one apart: a ring, or for many a sunflower."""
-    turns = np.arange(count)
-    if count <= 7:
-        radius = np.full(count, max(0.5 / math.sin(math.pi / max(count, 2)), 1.15 * hollow))
-        angles = math.pi + 2 * math.pi * turns / count
-    else:
-        radius, angles = 0.64 * np.sqrt(turns + 0.6 + 3 * hollow), turns * math.pi * (3 - math.sqrt(5))
-    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])

@@ -6,7 +6,8 @@ from PySide6.QtGui import QPainter
 from engine.plan import Do, Role
 from gui.charts import strokes
 from gui.charts.route_map import shapes
-from gui.charts.route_map.layout import Layout, Space
+from gui.charts.route_map.layout import Layout
+from gui.charts.route_map.spacing import Space
 
 _ICONS = {Do.DRIVE: "car", Do.RIDE: "account", Do.WALK: "walk", Do.FLY: "quadcopter"}
 _MOST_NAMES = 14

@@ -14,7 +14,8 @@ from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map import shapes
 from gui.charts.route_map.ground import Leg
-from gui.charts.route_map.layout import DOT, STOP, Layout, Space
+from gui.charts.route_map.layout import DOT, STOP, Layout
+from gui.charts.route_map.spacing import Space
 from gui.charts.scene import Mark, marks
 
 _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
@@ -23,15 +24,15 @@ _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the sele
 class Chart:
     """All that stands still while the time cursor or a held job moves."""
 
-    def __init__(self, painter: QPainter, layout: Layout) -> None:
-        self.painter, self.layout = painter, layout
+    def __init__(self, painter: QPainter, layout: Layout, keep_clear: list[QRectF]) -> None:
+        self.painter, self.layout, self.keep_clear = painter, layout, keep_clear
         self.scene, self.look = layout.ground.scene, theme.colours()
         self.space = Space()
         self.lines: list[Values] = []  # the routes that stand out, which names should not cover
 
-    def paint(self, keep_clear: list[QRectF]) -> None:
+    def paint(self) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for box in keep_clear:
+        for box in self.keep_clear:
             self.space.take(box)
         self._routes()
         self._meetings()
@@ -48,15 +49,15 @@ class Chart:
                 continue
             if (row.who, step.do) not in pens:
                 colour = self.layout.colours[row.who]
-                pens[row.who, step.do] = strokes.travel_pen(step.do, colour, 3 if row.who in focus else width)
-            pen, line = pens[row.who, step.do], _polyline(points)
-            self.painter.setPen(pen)
-            self.painter.drawPolyline(line)
+                pens[row.who, step.do] = strokes.travel_pen(
+                    step.do, colour, 2.6 if row.who in focus else width
+                )
+            pen = pens[row.who, step.do]
+            # Always in one direction, or the dashes there and back would add up to a solid line.
+            line = _polyline(points if step.origin < step.destination else points[::-1])
+            shapes.way(self.painter, line, step.do, pen)
             if not focus or row.who in focus:
                 self.lines.append(points)
-            if step.do is Do.RIDE:  # hollow, as on the Gantt chart
-                self.painter.setPen(strokes.pen(self.look.surface, 1))
-                self.painter.drawPolyline(line)
             if step.do in (Do.DRIVE, Do.RIDE) and (row.who in focus or (not focus and self.layout.roomy)):
                 self._arrow(points, pen.color())
 
@@ -107,7 +108,10 @@ class Chart:
 
     def _site(self, name: str) -> None:
         painter, site, visits = self.painter, self.scene.sites[name], self.scene.visits.get(name)
-        large = name in self.layout.large
+        full = strokes.around(self.layout.shown[name], STOP - 4)
+        large = name in self.layout.large and (
+            site.is_depot or not any(map(full.intersects, self.keep_clear))
+        )
         size = STOP if large else DOT if self.layout.roomy else DOT - 1.5
         if site.is_depot:
             size += 2

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from engine.plan import Do
 from gui import theme
@@ -13,7 +13,15 @@ from gui.charts.scene import Mark, Scene
 
 MAP_MARKS = (Mark.BROKEN, Mark.LATE, Mark.DONE, Mark.OFF)  # the others are about time, and crowd the map
 
-_WORDS = {Do.DRIVE: "Drive", Do.WALK: "Walk", Do.FLY: "Fly"}
+_WORDS = {Do.DRIVE: "Drive", Do.RIDE: "Ride", Do.WALK: "Walk", Do.FLY: "Fly"}
+
+
+def way(painter: QPainter, line: QPolygonF, do: Do, pen: QPen) -> None:
+    painter.setPen(pen)
+    painter.drawPolyline(line)
+    if do is Do.RIDE:  # hollow, as on the Gantt chart
+        painter.setPen(strokes.pen(theme.colours().surface, pen.widthF() - 2.2))
+        painter.drawPolyline(line)
 
 
 def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
@@ -100,10 +108,18 @@ def legend_keys(scene: Scene) -> list[Key]:
     return keys + mark_keys({note.mark for job in jobs for note in job.notes} & set(MAP_MARKS))
 
 
+def worker_keys(scene: Scene) -> list[Key]:
+    def draw(colour: int, painter: QPainter, box: QRectF) -> None:
+        stop(painter, strokes.around(box.center(), 12), theme.worker_colour(colour))
+
+    return [
+        Key(row.who, partial(draw, row.colour), 12) for row in scene.rows if row.steps and row.crew == row.who
+    ]
+
+
 def _sample_way(do: Do, painter: QPainter, box: QRectF) -> None:
-    painter.setPen(strokes.travel_pen(do, QColor(theme.colours().muted), 2.2))
-    middle = QPointF(0, box.height() / 2)
-    painter.drawLine(QLineF(box.topLeft() + middle, box.topRight() + middle))
+    middle, pen = QPointF(0, box.height() / 2), strokes.travel_pen(do, QColor(theme.colours().muted), 2.2)
+    way(painter, QPolygonF([box.topLeft() + middle, box.topRight() + middle]), do, pen)
 
 
 def _sample_stop(numbered: bool, painter: QPainter, box: QRectF) -> None:

@@ -9,11 +9,12 @@ from PySide6.QtGui import QColor, QPainter
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.route_map import shapes
-from gui.charts.route_map.layout import Layout, Space
+from gui.charts.route_map.layout import Layout
+from gui.charts.route_map.spacing import Space
 from gui.charts.scene import Slot
 
 _REACH = 24
-_DOT = 8
+_DOT, _HELD = 8, 14
 _MOST_LABELS = 40  # more would hide the map; the rest show their km on hover
 
 
@@ -24,24 +25,26 @@ def _merit(slot: Slot) -> tuple[bool, float]:
 class Offers:
     """A held job's slots, at one zoom."""
 
-    def __init__(self, layout: Layout, slots: Mapping[str, Sequence[Slot]]) -> None:
-        self.layout, self.slots = layout, slots
+    def __init__(self, layout: Layout, job: str, slots: Mapping[str, Sequence[Slot]]) -> None:
+        self.layout, self.job, self.slots = layout, job, slots
 
     @cached_property
     def markers(self) -> list[tuple[Slot, QRectF, str]]:
         """The best legal slot of each gap, cheapest first. Its km are written where there is room."""
         space, markers, gaps = Space(), [], set()
+        if self.job in self.layout.ground.index:
+            space.take(strokes.around(self.layout.site_point(self.job), _HELD))
         for slot in sorted(
             (slot for slots in self.slots.values() for slot in slots if slot.legal), key=_merit
         ):
             gap = slot.who, slot.after, slot.before
             if gap not in gaps and (point := self.point(slot)) and self.layout.frame.contains(point):
                 gaps.add(gap)
-                box = strokes.pill_box(point, tips.extra(slot)) if len(gaps) <= _MOST_LABELS else None
-                if box and self.layout.frame.contains(box) and space.claim(box.adjusted(-1, -1, 1, 1)):
-                    markers.append((slot, box, tips.extra(slot)))
-                else:
-                    markers.append((slot, strokes.around(point, _DOT), ""))
+                text = tips.extra(slot)
+                boxes = (strokes.pill_box(point + QPointF(0, down), text) for down in (0, -16, 16))
+                fitting = filter(space.claim, filter(self.layout.frame.contains, boxes))
+                box = next(fitting, None) if len(gaps) <= _MOST_LABELS else None
+                markers.append((slot, box, text) if box else (slot, strokes.around(point, _DOT), ""))
         return sorted(markers, key=lambda marker: not marker[2])
 
     def point(self, slot: Slot) -> QPointF | None:
@@ -67,16 +70,16 @@ class Offers:
             else:
                 shapes.stop(painter, box, QColor(look.good))
 
-    def paint_aim(self, painter: QPainter, job: str, slot: Slot | None) -> None:
+    def paint_aim(self, painter: QPainter, slot: Slot | None) -> None:
         """The held job, and the detour that it would make."""
-        look, layout = theme.colours(), self.layout
+        look, layout, job = theme.colours(), self.layout, self.job
         if job not in layout.ground.index:
             return
         colour = QColor(look.text if slot is None else look.good if slot.legal else look.bad)
         painter.setPen(strokes.pen(colour, 2.5, [2.5, 2]))
         for name in {slot.after, slot.before} & layout.ground.index.keys() if slot else ():
             painter.drawLine(QLineF(layout.site_point(name), layout.site_point(job)))
-        shapes.stop(painter, strokes.around(layout.site_point(job), 15), colour)
+        shapes.stop(painter, strokes.around(layout.site_point(job), _HELD), colour)
         for marked, box, text in self.markers:
             if marked is slot and text:
                 strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)

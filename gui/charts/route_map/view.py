@@ -1,7 +1,7 @@
 """The map as the window uses it: the canvas, the mouse and keys on it, and the strip beneath."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QImage, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
@@ -15,6 +15,7 @@ from gui.charts.route_map.canvas import Canvas
 from gui.charts.scene import Scene, Slot
 from gui.selection import Selection
 
+_PICTURE = QSize(1400, 1000)
 _PANS: dict[int, QPointF] = {
     Qt.Key.Key_Left: QPointF(-60, 0),
     Qt.Key.Key_Right: QPointF(60, 0),
@@ -84,7 +85,9 @@ class MapView(Panel):
         self._area.zoom(factor, where.shown.get(self.selection.job, where.frame.center()))
 
     def picture(self) -> QImage:
-        return self._picture(self.canvas.size(), self._area.paint_whole)
+        """Away from the window, its legend must also say whose colour is whose."""
+        workers = shapes.worker_keys(self._area.ground.scene)
+        return self._picture(_PICTURE, lambda painter: self._area.paint_whole(painter, _PICTURE), workers)
 
     def job_point(self, job: str) -> QPoint:
         """Like the other points, on the canvas."""

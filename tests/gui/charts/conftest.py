@@ -99,7 +99,7 @@ class Bench(QWidget):
         self.scene = day_scene(*arguments, **more)
         self.gantt.set_scene(self.scene)
         self.map.set_scene(self.scene)
-        QApplication.processEvents()
+        self.bot.wait(1)  # for the legends to find their heights
 
     def lift(self, widget, point):
         self.held = widget

@@ -10,7 +10,7 @@ from gui.charts.projection import Projection
 from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Mark, marks
 from tests.days import day, driver, job, passenger, plan
-from tests.gui.charts.conftest import PLAN, PROBLEM
+from tests.gui.charts.conftest import PLAN, PROBLEM, Offer
 
 
 def meetings(scene):
@@ -70,7 +70,7 @@ def test_orders_broken_rules_and_likely_delays_become_marks():
         pinned_times={"A": 495}, done={"B"}, running_late={"C": 5}, locked={"Bob"}, absent={"Idle"}
     )
     risks = [
-        SimpleNamespace(who="Bob", job=name, meeting=meeting, chance=chance, message="May slip.")
+        SimpleNamespace(who="Bob", job=name, meeting=meeting, time=675, chance=chance, message="May slip.")
         for name, meeting, chance in (("F", True, 0.6), ("E", False, 0.5), ("D", False, 0.01))
     ]
     scene = day_scene(PROBLEM, broken, orders, risks)
@@ -87,7 +87,7 @@ def test_orders_broken_rules_and_likely_delays_become_marks():
         [Mark.LOCKED],
         [Mark.OFF],
     ]
-    assert [meeting.site for meeting in scene.meetings if scene.risks(meeting)] == ["F"]
+    assert [meeting.site for meeting in scene.risks] == ["F"]
 
 
 @pytest.mark.parametrize(
@@ -117,6 +117,29 @@ def test_people_follow_the_streets_and_drones_fly_straight():
     ground = Ground(scene)
     assert tuple(ground.position(scene.row("Ann"), 600)[0]) == pytest.approx((7.5, 0))
     assert tuple(ground.position(scene.row("Ann drone 1"), 612)[0]) == pytest.approx((8.5, 4.5))
+
+
+def test_a_passenger_goes_where_the_car_goes():
+    made = plan(
+        driver("W1", "drive Depot>A 0 10, serve A 10 20, drive A>B 20 30"),
+        passenger("W2", "ride Depot>B 0 30 W1, serve B 30 40"),
+    )
+    scene = day_scene(day(job("A", 0, 4), job("B", 4, 4)), made)
+    places = [tuple(Ground(scene).position(scene.row("W2"), time)[0]) for time in (5, 15, 25)]
+    assert places == [(0, 2), (0, 4), (2, 4)]
+
+
+@pytest.mark.parametrize(
+    ("after", "before", "start", "gap"),
+    [
+        ("Depot", "A", 470, (470, 495)),
+        ("B", "C", 600, (580, 605)),
+        ("E", "F", 675, (650, 680)),  # F is only where Ann picks up Bob
+        ("F", "Depot", 700, (680, 700)),
+    ],
+)
+def test_a_slot_lies_between_its_two_places(after, before, start, gap):
+    assert day_scene(PROBLEM, PLAN).row("Ann").gap(Offer("Ann", after, before, start, 0)) == gap
 
 
 def test_the_projection_is_web_mercator():

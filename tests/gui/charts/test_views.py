@@ -189,6 +189,18 @@ def test_labels_never_collide(bench, written, chart, zoom):
     assert [(a, b) for (a, first), (b, second) in combinations(texts, 2) if first.intersects(second)] == []
 
 
+def test_short_jobs_and_long_names_are_still_labelled(bench, written):
+    made = plan(driver("W1", "serve A 480 481, serve Boiler-room 600 611, serve C 650 720"))
+    bench.display(day(job("A", 1), job("Boiler-room", 2), job("C", 3)), made)
+    assert {"A", "Boiler-", "room", "C"} <= dict(written(bench.gantt)).keys()
+
+
+def test_close_neighbours_both_keep_their_numbers(bench, written):
+    made = plan(driver("W1", "serve A 480 490, serve B 490 500"))
+    bench.display(day(job("A", 9, 9), job("B", 9.1, 9)), made)
+    assert {"1", "2"} <= dict(written(bench.map)).keys()
+
+
 def test_jobs_show_before_any_plan_but_not_those_with_no_usable_place(bench, written):
     bench.display(day(job("A", 1, 1), job("B", 2, 0), job("Lost", 900, 900, place_fault="Far away.")))
     names = dict(written(bench.map))

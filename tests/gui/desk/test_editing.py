@@ -4,6 +4,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QSpinBox
 
 from engine.plan import Do, Role, Rule
+from tests.gui.desk.conftest import DAY, write_workbook
 from tests.gui.desk.dispatcher import LEFT, Key, words_of
 
 
@@ -63,8 +64,32 @@ def test_move_to_does_by_keyboard_what_a_drag_does(you):
     you.will(give_to_cy)
     you.press("Ctrl+M")
     assert you.days["Cy"] == ["B"]
-    you.press("Ctrl+U")
+    you.press("Del", you.space.gantt.canvas)
     assert [each.job for each in you.desk.plan.unserved] == ["B"]
+
+
+def test_a_job_is_moved_with_the_arrow_keys(you):
+    you.select_job("B")
+    you.menu("Job", "Move with the arrow keys")
+    for key in (Key.Key_Down, Key.Key_Return):
+        you.bot.keyClick(you.space.gantt.canvas, key)
+    assert "B" not in you.days["Ann"]
+    assert not you.desk.plan.unserved
+
+
+def test_a_job_is_dragged_onto_a_drone_and_off_again(new_dispatcher, tmp_path):
+    jobs = "Job,X,Y,Duration,Drone\nA,4,0,5,no\nB,4,3,5,yes\nC,8,0,5,no"
+    you = new_dispatcher()
+    you.drop_files(
+        write_workbook(tmp_path / "day.xlsx", {**DAY, "Jobs": jobs, "Vehicles": "Vehicle,Drones\nTruck,1"})
+    )
+    you.click("Plan")
+    you.wait()
+    (driver,) = (line.who for line in you.desk.plan.timelines if line.role is Role.DRIVER)
+    for who, drones in ((driver, 0), (f"{driver} drone 1", 1), (driver, 0)):
+        you.drag_job("B", who, legal=True)
+        assert "B" in you.days[who]
+        assert you.desk.plan.totals.drones == drones
 
 
 def test_move_to_gives_the_cause_for_a_place_that_breaks_a_rule(you):
