@@ -93,7 +93,7 @@ def _carry_out(
     runs: Sequence[Run], yardstick: Yardstick, options: argparse.Namespace
 ) -> Iterator[tuple[Run, Result]]:
     if runs and not warmup.is_compiled():
-        subprocess.run(warmup.COMMAND, check=True)
+        subprocess.run(warmup.command(), check=True)
     shared = [run for run in runs if not run.alone]
     batches = [(max(1, options.cores // n), [run for run in shared if run.threads == n]) for n in (1, 2)]
     for processes, batch in batches + [(1, [run]) for run in runs if run.alone]:

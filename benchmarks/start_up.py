@@ -23,7 +23,7 @@ def measure(workbook: Path) -> tuple[dict[str, float], Plan]:
     planning = ["plan", str(workbook), "--seconds", "1", "-o", str(plan)]
     commands = {
         "window": [sys.executable, "-m", "benchmarks.start_up"],
-        "compile": warmup.COMMAND,
+        "compile": warmup.command(),
         "warm_plan": [sys.executable, "-m", "ridealong", *planning],
     }
     seconds = {}

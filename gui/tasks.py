@@ -108,7 +108,7 @@ class Kernels(QObject):
             self._load()
             return
         self.compiling = True
-        self._compiler.start(warmup.COMMAND[0], warmup.COMMAND[1:])
+        self._compiler.start(warmup.command()[0], warmup.command()[1:])
         self.changed.emit()
 
     def _load(self) -> None:

@@ -111,7 +111,7 @@ class _Entry:
     @cached_property
     def machine_code(self) -> Callable[..., Any]:
         # numba's own cache misses an edit to a callee in another file; the folder's name does not.
-        numba.config.CACHE_DIR = str(cache_folder())
+        numba.config.CACHE_DIR = str(cache_folder(planner=self.function.__module__.split(".")[1]))
         options = {
             "cache": True,
             "nogil": True,

@@ -81,7 +81,7 @@ def test_ctrl_c_keeps_the_best_plan(run, files, monkeypatch):
 def test_the_one_off_compile_is_announced_only_when_it_is_due(run, files, monkeypatch):
     warmup.load()
     assert "Compiling" not in run("plan", *files, *QUICK).err
-    monkeypatch.setattr(warmup, "is_compiled", lambda: False)
+    monkeypatch.setattr(warmup, "is_compiled", lambda *_: False)
     assert "Compiling" in run("plan", *files, *QUICK).err
 
 

@@ -48,8 +48,8 @@ def test_another_day_can_be_opened_in_mid_search(new_dispatcher, workbook):
 
 
 def test_the_compile_runs_in_a_child_and_plan_waits_for_it(new_dispatcher, workbook, monkeypatch):
-    monkeypatch.setattr(warmup, "is_compiled", lambda: False)
-    monkeypatch.setattr(warmup, "COMMAND", [sys.executable, "-c", "input()"])
+    monkeypatch.setattr(warmup, "is_compiled", lambda *_: False)
+    monkeypatch.setattr(warmup, "command", lambda *_: [sys.executable, "-c", "input()"])
     you = new_dispatcher()
     you.drop_files(workbook)
     you.wait(you.desk.is_open)
@@ -64,8 +64,8 @@ def test_the_compile_runs_in_a_child_and_plan_waits_for_it(new_dispatcher, workb
 
 
 def test_closing_during_the_compile_ends_the_child(new_dispatcher, monkeypatch):
-    monkeypatch.setattr(warmup, "is_compiled", lambda: False)
-    monkeypatch.setattr(warmup, "COMMAND", [sys.executable, "-c", "input()"])
+    monkeypatch.setattr(warmup, "is_compiled", lambda *_: False)
+    monkeypatch.setattr(warmup, "command", lambda *_: [sys.executable, "-c", "input()"])
     you = new_dispatcher()
     child = you.window.findChild(QProcess)
     you.wait(lambda: child.state() == QProcess.ProcessState.Running)
