@@ -12,6 +12,12 @@ def clock(minutes: float) -> str:
     return f"{text} ({days:+})" if days else text
 
 
+def day_clock(minutes: float) -> str:
+    """`Day 3 06:00`, for plans that run over many days."""
+    days, rest = divmod(round(minutes), DAY)
+    return f"Day {days + 1} {clock(rest)}"
+
+
 def duration(minutes: float) -> str:
     """`12 min`, `2 h` or `1 h 05 min`. Anything above nothing is at least a minute."""
     hours, rest = divmod(max(round(minutes), int(minutes > 0)), 60)

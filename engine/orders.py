@@ -1,0 +1,3 @@
+from engine.day.orders import Orders
+
+__all__ = ["Orders"]

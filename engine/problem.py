@@ -1,0 +1,3 @@
+from engine.day.problem import Extras, Window
+
+__all__ = ["Extras", "Window"]
