@@ -11,15 +11,25 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.methods import carry_out
-from benchmarks.runs import PEERS, Result, Run, Store
+from benchmarks.runs import Result, Run, Store
 from benchmarks.suites import SUITES
 from benchmarks.table import Line, markdown, runs_of
+from benchmarks.trial import carry_out
 from benchmarks.yardstick import Yardstick
 from engine import warmup
 
 ROOT = Path(__file__).resolve().parent.parent
-SHOWN = "fault", "unserved", "workers", "vehicles", "driven_km", "cost", "seconds"
+SHOWN = (
+    "fault",
+    "unserved",
+    "workers",
+    "vehicles",
+    "driven_km",
+    "cost",
+    "shuttle_cost",
+    "peak_stock",
+    "seconds",
+)
 
 
 def main() -> int:
@@ -85,15 +95,15 @@ def _chosen(line: Line, options: argparse.Namespace) -> Line:
 
 def _is_due(run: Run, store: Store, options: argparse.Namespace) -> bool:
     missing = "fault" in (store.get(run) or {"fault": "no result"})
-    due = {"all": True, "ours": missing or run.method not in PEERS, "missing": missing, "none": False}
+    due = {"all": True, "ours": missing or not run.is_peer, "missing": missing, "none": False}
     return due[options.run]
 
 
 def _carry_out(
     runs: Sequence[Run], yardstick: Yardstick, options: argparse.Namespace
 ) -> Iterator[tuple[Run, Result]]:
-    if runs and not warmup.is_compiled():
-        subprocess.run(warmup.command(), check=True)
+    for kind in {run.kind for run in runs if not warmup.is_compiled(run.kind)}:
+        subprocess.run(warmup.command(kind), check=True)
     shared = [run for run in runs if not run.alone]
     batches = [(max(1, options.cores // n), [run for run in shared if run.threads == n]) for n in (1, 2)]
     for processes, batch in batches + [(1, [run]) for run in runs if run.alone]:

@@ -25,6 +25,15 @@ class Run:
     alone: bool = False  # in a process of its own, with nothing else running
 
     @property
+    def is_peer(self) -> bool:
+        """A peer's results are kept, since changes to the product do not touch them."""
+        return self.method in PEERS or ".peer" in self.method
+
+    @property
+    def kind(self) -> str:
+        return self.method.rpartition(".")[0] or "day"
+
+    @property
     def day_name(self) -> str:
         return "-".join(map(str, (self.case, *self.day)))
 

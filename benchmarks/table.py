@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
 
-from benchmarks.runs import PEERS, Result, Run, Store
+from benchmarks.runs import Result, Run, Store
 
 Column = Sequence[Result]  # one method's results, a day each
 
@@ -65,7 +65,7 @@ def left_out(column: Column) -> str:
 def runs_of(lines: Iterable[Line]) -> list[Run]:
     """Each once, the peers' first."""
     runs = dict.fromkeys(run for line in lines for day in line.days for run in day)
-    return sorted(runs, key=lambda run: run.method not in PEERS)
+    return sorted(runs, key=lambda run: not run.is_peer)
 
 
 def markdown(lines: Iterable[Line], store: Store) -> str:

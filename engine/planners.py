@@ -63,10 +63,13 @@ class Planner:
         self, problem: Problem, budget: Budget, watcher: Watcher | None = None, past: Sequence[Problem] = ()
     ) -> Plan:
         """Plays the day live. The budget is for each request, and `past` days are learnt from."""
-        if not self._has("replay"):
-            raise CannotPlan(f"Only a courier day can be replayed, and this is a {self.title.lower()}.")
+        self.require_replay()
         plan: Plan = self._part("replay").replay(problem, budget, watcher, past=past)
         return plan
+
+    def require_replay(self) -> None:
+        if not self._has("replay"):
+            raise CannotPlan(f"Only a courier day can be replayed, and this is a {self.title.lower()}.")
 
     def _has(self, part: str) -> bool:
         return find_spec(f"engine.{self.kind}.{part}") is not None

@@ -1,24 +1,24 @@
-"""The flat table as CSV."""
+"""Every step as CSV; or, for a plan with no timelines, the planner's first table."""
 
 import csv
 import re
 from pathlib import Path
 
-from engine.day.problem import DayProblem
-from engine.plan import Plan
-from exporters.flat import Link, Time, Value, flat_table
-from exporters.schedule import printable, schedules
+from exporters.flat import all_steps
+from exporters.parts import Decimal, Link, Time, Value
+from exporters.report import AnyReport
+from exporters.schedule import printable
 
 _FORMULA = re.compile(r"(?!-\d+([.,]\d+)?\Z)\s*[-=+@]")  # a negative number is none
 
 
-def write(problem: DayProblem, plan: Plan, path: Path) -> None:
-    columns, rows = flat_table(problem, plan, schedules(problem, plan))
+def write(report: AnyReport, path: Path) -> None:
+    table = all_steps(report) if report.has_timelines else report.listings()[0]
     # Without the byte-order mark, Excel reads the file in the local code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(map(_cell, columns))
-        writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
+        writer.writerow(map(_cell, table.columns))
+        writer.writerows([_cell(row.get(column)) for column in table.columns] for row in table.rows)
 
 
 def _cell(value: Value) -> str | float | None:
@@ -26,6 +26,8 @@ def _cell(value: Value) -> str | float | None:
         case Time(minutes):
             hours, rest = divmod(round(minutes), 60)
             return f"{hours:02}:{rest:02}"
+        case Decimal(number, places):
+            return round(number, places + 2)
         case Link(url):
             return url
         case str():

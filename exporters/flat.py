@@ -1,59 +1,59 @@
-"""The whole plan as one table, for filtering in Excel and for other programs."""
+"""The plan as plain tables, for filtering in Excel and for other programs."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 
-from engine.day.problem import DayProblem, Extras
-from engine.plan import Plan
-from exporters.schedule import Line, windows
+from engine.problem import Extras
+from engine.words import DAY
+from exporters.parts import Link, Listing, Row, Time
+from exporters.report import AnyReport
+from exporters.schedule import Line
 
-COLUMNS = (
-    *("Worker", "Vehicle", "Start", "End", "Activity", "Job", "Place", "What", "With", "Km"),
-    *("Window", "Address", "Navigation"),
-)
+STEPS, UNPLANNED, BROKEN = "All steps", "Unplanned", "Broken rules"
 
 
-@dataclass(frozen=True)
-class Time:
-    minutes: float
-
-
-@dataclass(frozen=True)
-class Link:
-    url: str
-
-
-Value = str | float | Time | Link | None
-Row = Mapping[str, Value]
-
-
-def flat_table(
-    problem: DayProblem, plan: Plan, schedules: Mapping[str, list[Line]]
-) -> tuple[list[str], list[Row]]:
+def all_steps(report: AnyReport) -> Listing:
     """A row for each line of each itinerary, each unplanned job and each broken rule."""
-    own = own_columns(problem, COLUMNS)
-    vehicles = {line.who: line.vehicle for line in plan.timelines}
+    own, worker, job = own_columns(report), report.worker, report.job
     rows: list[Row] = [
-        {"Worker": who, "Vehicle": vehicles[who], **line_row(line, own)}
-        for who, lines in schedules.items()
+        {worker: who, "Vehicle": report.lines[who].vehicle, **line_row(report, line, own)}
+        for who, lines in report.schedules.items()
         for line in lines
     ]
-    for job, reason, remedy, details in unplanned(problem, plan, own):
-        rows.append({"Activity": "unplanned", "Job": job, "What": f"{reason} {remedy}".strip(), **details})
-    for broken in plan.violations:
+    for row in unplanned(report).rows:
+        rows.append({**row, "Activity": "unplanned", "What": f"{row['Reason']} {row['Remedy']}".strip()})
+    for broken in report.plan.violations:
+        rows.append({worker: broken.who, "Activity": "broken rule", job: broken.job, "What": broken.message})
+    return Listing(STEPS, [*_columns(report), *own.values()], rows)
+
+
+def unplanned(report: AnyReport) -> Listing:
+    """Each job's reason and remedy, and what is needed to phone the customer."""
+    own, rows = own_columns(report), []
+    addresses = {spot.job: spot.address for spot in report.spot_named.values()}
+    for left in report.plan.unserved:
+        details = report.details(left.job)
         rows.append(
-            {"Worker": broken.who, "Activity": "broken rule", "Job": broken.job, "What": broken.message}
+            {report.job: left.job, "Reason": left.reason, "Remedy": left.remedy, "Window": details.window}
+            | {"Address": addresses.get(left.job, ""), **renamed(details.extras, own)}
         )
-    return [*COLUMNS, *own.values()], rows
+    return Listing(UNPLANNED, [report.job, "Reason", "Remedy", "Window", "Address", *own.values()], rows)
 
 
-def line_row(line: Line, own: Mapping[str, str]) -> Row:
+def broken_rules(report: AnyReport) -> Listing:
+    columns = report.worker, report.job, "Rule", "What"
+    rows = [(it.who, it.job, it.rule.capitalize(), it.message) for it in report.plan.violations]
+    return Listing(BROKEN, columns, [dict(zip(columns, row, strict=True)) for row in rows])
+
+
+def line_row(report: AnyReport, line: Line, own: Mapping[str, str]) -> Row:
     entry = line.entry
+    days = round(entry.start) // DAY if report.many_days else 0
     return {
-        "Start": Time(entry.start),
-        "End": Time(entry.end),
+        **({"Day": days + 1} if report.many_days else {}),
+        "Start": Time(entry.start - days * DAY),
+        "End": Time(entry.end - days * DAY),
         "Activity": str(entry.act),
-        "Job": entry.job,
+        report.job: entry.job,
         "Place": entry.place,
         "What": entry.text,
         "With": ", ".join(entry.company),
@@ -65,18 +65,10 @@ def line_row(line: Line, own: Mapping[str, str]) -> Row:
     }
 
 
-def unplanned(problem: DayProblem, plan: Plan, own: Mapping[str, str]) -> Iterator[tuple[str, str, str, Row]]:
-    """Each job's name, reason and remedy, and what is needed to phone the customer."""
-    for left in plan.unserved:
-        job = problem.job_named.get(left.job)
-        details = {"Window": windows(job), "Address": job.address, **renamed(job.extras, own)} if job else {}
-        yield left.job, left.reason, left.remedy, details
-
-
-def own_columns(problem: DayProblem, taken: Iterable[str]) -> dict[str, str]:
+def own_columns(report: AnyReport, taken: Iterable[str] | None = None) -> dict[str, str]:
     """The header under which each of the user's columns is exported: its own, unless that is taken."""
-    used, headers = {header.casefold() for header in taken}, {}
-    for header in dict.fromkeys(header for job in problem.jobs for header, _ in job.extras):
+    used, headers = {header.casefold() for header in taken or (*_columns(report), "Reason", "Remedy")}, {}
+    for header in dict.fromkeys(header for job in report.jobs() for header, _ in report.details(job).extras):
         name = header
         while name.casefold() in used:
             name += " (yours)"
@@ -86,8 +78,25 @@ def own_columns(problem: DayProblem, taken: Iterable[str]) -> dict[str, str]:
 
 
 def renamed(extras: Extras, own: Mapping[str, str]) -> dict[str, str]:
-    return {own[header]: text for header, text in extras}
+    return {own.get(header, header): text for header, text in extras}
 
 
 def in_use(columns: Sequence[str], rows: Sequence[Row]) -> list[str]:
     return [column for column in columns if any(row.get(column) not in (None, "") for row in rows)]
+
+
+def _columns(report: AnyReport) -> list[str]:
+    who, when = [report.worker, "Vehicle"], [*["Day"] * report.many_days, "Start", "End"]
+    return [
+        *who,
+        *when,
+        "Activity",
+        report.job,
+        "Place",
+        "What",
+        "With",
+        "Km",
+        "Window",
+        "Address",
+        "Navigation",
+    ]

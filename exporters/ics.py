@@ -10,29 +10,28 @@ from pathlib import Path
 
 from icalendar import Calendar, Component, Event, Todo
 
-from engine.day.problem import DayProblem
 from engine.plan import Plan, Violation
-from exporters.itinerary import Act
-from exporters.schedule import Line, point, printable, schedules
-from exporters.summary import duties
+from exporters.itinerary import WORK, Act
+from exporters.parts import Duty
+from exporters.report import AnyReport
+from exporters.schedule import Line, printable
+
+_EVENTS = (*WORK, Act.BREAK)
 
 
-def write(problem: DayProblem, plan: Plan, path: Path) -> None:
+def write(report: AnyReport, path: Path) -> None:
+    plan, calendar = report.plan, Calendar()
     day = day_of(plan, path.name, datetime.now())
-    calendar, days = Calendar(), schedules(problem, plan)
-    calendar.add("prodid", "-//Ridealong//Day plan//EN")
+    calendar.add("prodid", f"-//Ridealong//{report.title}//EN")
     calendar.add("version", "2.0")
-    for duty in duties(plan):
+    for duty in report.duties:
         for who in (duty.who, *duty.drones):
-            seen: Counter[str] = Counter()
-            for lines in _episodes(days[who]):
-                subject = _subject(lines[-1])
-                seen[subject] += 1
-                event = _stamped(Event(), f"{who}: {subject}", day, seen[subject])
-                _describe(event, lines, duty.violations)
-                _locate(event, problem, lines[-1])
-                _schedule(event, lines, day)
-                calendar.add_component(event)
+            calendar.subcomponents += _events(report, duty, who, day)
+    for appointment in report.appointments():
+        event = _stamped(Event(), appointment.subject, day, appointment.day)
+        event.add("dtstart", day + timedelta(days=appointment.day - 1))
+        event.add("description", printable(appointment.text))
+        calendar.add_component(event)
     tasks = [f"Unplanned: {left.job}. {left.reason}" for left in plan.unserved]
     for task in tasks + [f"Broken rule: {broken.message}" for broken in plan.violations]:
         calendar.add_component(_stamped(Todo(), task, day))
@@ -48,17 +47,36 @@ def day_of(plan: Plan, file_name: str, now: datetime) -> date:
     return now.date() + timedelta(days=bool(ends) and _moment(now.date(), max(ends)) < now)
 
 
+def _events(report: AnyReport, duty: Duty, who: str, day: date) -> Iterator[Component]:
+    seen: Counter[str] = Counter()
+    for lines in _stints(report.schedules[who]) if report.many_days else _episodes(report.schedules[who]):
+        subject = _subject(lines[-1], report.many_days)
+        seen[subject] += 1
+        event = _stamped(Event(), f"{who}: {subject}", day, seen[subject])
+        _describe(event, report, lines, duty.violations)
+        _locate(event, report, lines[-1])
+        _schedule(event, lines, day)
+        yield event
+
+
 def _episodes(lines: list[Line]) -> Iterator[list[Line]]:
     """Each job or break with the lines that lead up to it, and then what is left: the way back."""
     first = 0
     for index, line in enumerate(lines, 1):
-        if line.entry.act in (Act.SERVE, Act.BREAK) or index == len(lines):
+        if line.entry.act in _EVENTS or index == len(lines):
             yield lines[first:index]
             first = index
 
 
-def _subject(line: Line) -> str:
+def _stints(lines: list[Line]) -> Iterator[list[Line]]:
+    """Over many days the driving is the work, so each step is an event."""
+    return ([line] for line in lines if line.entry.act is not Act.WAIT)
+
+
+def _subject(line: Line, is_one_step: bool) -> str:
     entry = line.entry
+    if is_one_step or entry.act in (Act.PICKUP, Act.DELIVER):
+        return entry.text
     return {Act.SERVE: entry.job, Act.BREAK: "Break"}.get(entry.act, f"Back to {entry.place}")
 
 
@@ -71,26 +89,28 @@ def _stamped(component: Component, summary: str, day: date, repeat: int = 1) -> 
     return component
 
 
-def _describe(event: Component, lines: list[Line], violations: Sequence[Violation]) -> None:
+def _describe(
+    event: Component, report: AnyReport, lines: list[Line], violations: Sequence[Violation]
+) -> None:
     last = lines[-1]
     text = [f"Broken rule: {broken.message}" for broken in violations if broken.job in ("", last.entry.job)]
     for line in lines:
         where = f" ({line.address})" if line.address and line is not last else ""
-        text += [f"{line.entry.when}  {line.entry.text}{where}", *line.notes]
+        text += [f"{report.when(line.entry)}  {line.entry.text}{where}", *line.notes]
     event.add("description", printable("\n".join(text)))
 
 
-def _locate(event: Component, problem: DayProblem, line: Line) -> None:
+def _locate(event: Component, report: AnyReport, line: Line) -> None:
     event.add("location", printable(line.address or line.entry.place))
     if line.link:
         event.add("url", line.link)
-    if problem.travel.geographic and (spot := point(problem, line.entry.place)):
+    if report.geographic and (spot := report.point(line.entry.place)):
         event.add("geo", (round(spot[1], 6), round(spot[0], 6)))
 
 
 def _schedule(event: Component, lines: list[Line], day: date) -> None:
     last = lines[-1].entry
-    first = last if last.act in (Act.SERVE, Act.BREAK) else lines[0].entry
+    first = last if last.act in _EVENTS else lines[0].entry
     start, end = _moment(day, first.start), _moment(day, last.end)
     event.add("dtstart", start)
     if end > start:  # the standard forbids an end that is not later

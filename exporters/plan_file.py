@@ -2,32 +2,34 @@
 
 import json
 import math
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from engine.day.problem import DayProblem
-from engine.plan import Do, Plan, Step, Timeline, Totals
+from engine.plan import Do, Packing, Plan, Step, Timeline, Totals
+from engine.planners import PLANNERS
+from exporters.report import AnyReport
 
 FORMAT = 1
 
 Json = dict[str, Any]
 
 
-def write(_problem: DayProblem, plan: Plan, path: Path) -> None:
-    path.write_text(_laid_out(plan_to_json(plan)) + "\n", encoding="utf-8")
+def write(report: AnyReport, path: Path) -> None:
+    path.write_text(_laid_out(plan_to_json(report.plan)) + "\n", encoding="utf-8")
 
 
 def plan_to_json(plan: Plan) -> Json:
-    data: Json = {
-        "format": FORMAT,
-        "kind": plan.kind,
-        "totals": _totals(plan.totals),
-        "unserved": [
+    data: Json = {"format": FORMAT, "kind": plan.kind, "totals": _totals(plan.totals, plan.kind)}
+    if PLANNERS[plan.kind].roles:
+        data["unserved"] = [
             {"job": left.job, "reason": left.reason, **_given(remedy=left.remedy)} for left in plan.unserved
-        ],
-        "timelines": [_timeline(line) for line in plan.timelines],
-    }
+        ]
+        data["timelines"] = [_timeline(line) for line in plan.timelines]
+    else:
+        data["inbound"] = [{"Truck": row.holder, **_packing(row)} for row in plan.inbound]
+        data["outbound"] = [
+            {"Container": row.holder, "Client": row.client, **_packing(row)} for row in plan.outbound
+        ]
     return data | _given(
         violations=[
             {"rule": str(broken.rule), "message": broken.message}
@@ -35,13 +37,19 @@ def plan_to_json(plan: Plan) -> Json:
             for broken in plan.violations
         ],
         slack={job: _number(minutes) for job, minutes in plan.slack.items()},
-        driving_only=plan.driving_only and _totals(plan.driving_only),
-        unbalanced=plan.unbalanced and _totals(plan.unbalanced),
+        driving_only=plan.driving_only and _totals(plan.driving_only, plan.kind),
+        unbalanced=plan.unbalanced and _totals(plan.unbalanced, plan.kind),
+        notes=list(plan.notes),
     )
 
 
-def _totals(totals: Totals) -> Json:
-    return {name: _number(value) for name, value in asdict(totals).items() if value is not None}
+def _totals(totals: Totals, kind: str) -> Json:
+    values = {name: getattr(totals, name) for name in (*PLANNERS[kind].totals, "cost", "optimal", "bound")}
+    return {name: _number(value) for name, value in values.items() if value is not None}
+
+
+def _packing(row: Packing) -> Json:
+    return {"Day": int(row.day), "Product": row.product, "Box": row.box, "Count": int(row.count)}
 
 
 def _timeline(line: Timeline) -> Json:
@@ -50,7 +58,7 @@ def _timeline(line: Timeline) -> Json:
 
 
 def _step(step: Step) -> Json:
-    data: Json = {"do": str(step.do), **_given(**{"with": step.driver, "job": step.job})}
+    data: Json = {"do": str(step.do), **_given(**{"with": step.driver or step.truck, "job": step.job})}
     if step.do is not Do.SERVE or {step.origin, step.destination} != {step.job}:
         data |= {"from": step.origin, "to": step.destination}
     return data | {"start": _number(step.start), "end": _number(step.end)} | _given(km=_number(step.km))

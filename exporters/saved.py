@@ -7,7 +7,7 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from engine.plan import Plan, Step
 from engine.words import DAY
 from exporters.atomic import replacing

@@ -1,5 +1,6 @@
 """How a planner describes its workbook. Reading, the table editor and the template all work from this."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -12,6 +13,7 @@ class Kind(StrEnum):
     LIST = "list"
     NUMBER = "number"
     COUNT = "count"
+    DAY = "day"  # the first is 1
     LOAD = "load"
     PRIORITY = "priority"
     MINUTES = "minutes"
@@ -30,7 +32,7 @@ class Kind(StrEnum):
 
 POSITIONS = frozenset({Kind.COORDINATE, Kind.LATITUDE, Kind.LONGITUDE})
 _NUMERIC = POSITIONS | {
-    Kind.NUMBER, Kind.COUNT, Kind.LOAD, Kind.PRIORITY, Kind.MINUTES, Kind.HOURS, Kind.KM, Kind.SPEED
+    Kind.NUMBER, Kind.COUNT, Kind.DAY, Kind.LOAD, Kind.PRIORITY, Kind.MINUTES, Kind.HOURS, Kind.KM, Kind.SPEED
 }  # fmt: skip
 
 
@@ -47,6 +49,8 @@ class Column:
     least: float = 0.0  # for amounts
     refers_to: str = ""  # the table whose names it holds
     parts: tuple[str, ...] = ()  # it is split into these two columns, or added to this one, when read
+    required: bool = False
+    most: float = math.inf
 
     @property
     def choices(self) -> tuple[str, ...]:
@@ -72,6 +76,8 @@ class TableSchema:
     shorthands: tuple[Column, ...] = ()
     settings: tuple[Column, ...] = ()  # for a table of Setting and Value
     may_be_matrix: bool = False  # other headers are then names of places, and no row has a name of its own
+    unique: bool = True  # otherwise the first column may repeat, and need not be a name
+    required: bool = False  # it must have rows
 
     @property
     def key(self) -> str:
@@ -83,10 +89,19 @@ class TableSchema:
 
     @cached_property
     def place_columns(self) -> frozenset[str]:
-        named = self.column_named.items()
-        return frozenset(
-            name for name, it in named if it.kind in POSITIONS or name in ("Address", "Coordinates")
-        )
+        return frozenset().union(*self.places)
+
+    @cached_property
+    def places(self) -> list[frozenset[str]]:
+        """For each place that a row has, the columns that can give it."""
+        prefixes = [name.removesuffix("X") for name in self.column_named if name.split()[-1] == "X"]
+        parts = "x", "y", "latitude", "longitude", "address", "coordinates"
+        wanted = ({prefix.lower() + part for part in parts} for prefix in prefixes)
+        return [frozenset(name for name in self.column_named if name.lower() in each) for each in wanted]
 
 
 Schema = Mapping[str, TableSchema]  # the main table first
+
+
+def schema_of(*tables: TableSchema) -> Schema:
+    return {table.name: table for table in tables}

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from importers.columns import Schema
 from importers.findings import Finding, raise_faults
-from importers.schema import TABLES
+from importers.readers import kind_of, reader
 from importers.sheets.delimited import text_sheet
 from importers.sheets.extract import extract
 from importers.sheets.layout import Layout, layout_as
@@ -15,22 +16,23 @@ _SOURCE = "Pasted rows"
 
 
 def pasted_rows(
-    text: str, table: Table, columns: Sequence[str] | None = None
+    text: str, table: Table, columns: Sequence[str] | None = None, schema: Schema | None = None
 ) -> tuple[tuple[Row, ...], list[Finding]]:
     """New rows for the table, in the plain spelling. They may hold columns that the table lacks so far.
 
     Under a header, cells go where the header says. Otherwise they fill `columns` from the left, which are
     the table's unless given. Raises InputError if the text cannot be split into rows.
     """
-    schema = TABLES[table.name]
+    schema = schema or reader(kind_of([table.name])).schema
+    own = schema[table.name]
     sheet = text_sheet(_SOURCE, text, "\t" if "\t" in text else "")
-    layout = layout_as(schema, sheet)
+    layout = layout_as(own, sheet)
     if not _has_header(sheet, layout, table):
         sheet = text_sheet(_SOURCE, text, "\t")  # one column's cells may hold commas
         headers = [*(table.columns if columns is None else columns), *[""] * sheet.width][: sheet.width]
         sheet = replace(sheet, rows=[headers, *sheet.rows])
-        layout = Layout(table.name, 0, tuple(name if name in schema.column_named else "" for name in headers))
-    tables, findings = extract(TABLES, [sheet], [layout])
+        layout = Layout(table.name, 0, tuple(name if name in own.column_named else "" for name in headers))
+    tables, findings = extract(schema, [sheet], [layout])
     raise_faults(findings)
     rows = tuple(Row(row.cells) for row in tables[table.name].rows)
     return rows, [replace(finding, cell="") for finding in findings]

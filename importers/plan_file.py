@@ -3,13 +3,14 @@
 import json
 import math
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
-from engine.plan import Do, Plan, Role, Rule, Step, Timeline, Totals, Unserved, Violation
+from engine.plan import WORK, Do, Packing, Plan, Rule, Step, Timeline, Totals, Unserved, Violation
+from engine.planners import PLANNERS, Planner
 from importers.findings import Finding, InputError
 
 NEWEST_FORMAT = 1
@@ -36,14 +37,16 @@ def plan_from_json(data: object) -> Plan:
         _refuse(f"The plan is in format {version}, from a newer Ridealong. Update Ridealong to read it.")
     if version < 1:
         plan.refuse("format", str(NEWEST_FORMAT))
-    if kind != "day":
-        _refuse(f'The plan is of the kind "{kind}", and this Ridealong reads only "day".')
-    if "timelines" not in data:
-        plan.refuse("timelines", "a list")
+    if kind not in PLANNERS:
+        plan.refuse("kind", "one of " + ", ".join(PLANNERS))
+    planner = PLANNERS[kind]
+    for key in ("timelines",) if planner.roles else ("inbound", "outbound"):
+        if not plan.has(key):
+            plan.refuse(key, "a list")
     slack = plan.part("slack")
     return Plan(
         kind=kind,
-        timelines=tuple(map(_timeline, plan.parts("timelines", "Timeline"))),
+        timelines=tuple(_timeline(line, planner) for line in plan.parts("timelines", "Timeline")),
         unserved=tuple(
             Unserved(left.text("job"), left.text("reason", ""), left.text("remedy", ""))
             for left in plan.parts("unserved", "Unserved job")
@@ -53,6 +56,9 @@ def plan_from_json(data: object) -> Plan:
         slack={job: slack.number(job) for job in slack.fields},
         driving_only=_totals(plan.part("driving_only")) if plan.has("driving_only") else None,
         unbalanced=_totals(plan.part("unbalanced")) if plan.has("unbalanced") else None,
+        inbound=tuple(_packing(row, "Truck") for row in plan.parts("inbound", "Inbound row")),
+        outbound=tuple(_packing(row, "Container") for row in plan.parts("outbound", "Outbound row")),
+        notes=plan.texts("notes"),
     )
 
 
@@ -77,7 +83,7 @@ def _load(path: Path) -> object:
         _refuse("This is not a plan file.")
 
 
-def _timeline(record: "_Record") -> Timeline:
+def _timeline(record: "_Record", planner: Planner) -> Timeline:
     who = record.text("who")
     record = replace(record, where=f"{who}'s timeline")
     if not record.has("steps"):
@@ -86,23 +92,30 @@ def _timeline(record: "_Record") -> Timeline:
     at = next((part.text("from") for part in parts if part.has("from")), "")
     steps = []
     for part in parts:
-        steps.append(_step(part, at))
+        steps.append(_step(part, at, planner))
         at = steps[-1].destination
-    role = record.choice("role", Role)
+    role = record.choice("role", planner.roles)
     return Timeline(who, role, tuple(steps), record.text("vehicle", ""), record.text("with", ""))
 
 
-def _step(record: "_Record", at: str) -> Step:
-    do = record.choice("do", Do)
-    job = record.text("job", None if do is Do.SERVE else "")
-    place = {Do.SERVE: job, Do.BREAK: at, Do.PARK: at}.get(do)  # a trip must say where it goes
+def _step(record: "_Record", at: str, planner: Planner) -> Step:
+    do = record.choice("do", planner.steps)
+    job = record.text("job", None if do in WORK else "")
+    place = job if do is Do.SERVE else at if do in (*WORK, Do.BREAK, Do.PARK) else None  # a trip must say
     origin, destination = record.text("from", place), record.text("to", place)
-    start, end = record.minutes("start"), record.minutes("end")
-    return Step(do, start, end, origin, destination, job, record.text("with", ""), record.number("km", 0.0))
+    start, end, company = record.minutes("start"), record.minutes("end"), record.text("with", "")
+    driver, truck = (company, "") if Do.RIDE in planner.steps else ("", company)
+    return Step(do, start, end, origin, destination, job, driver, record.number("km", 0.0), truck)
+
+
+def _packing(record: "_Record", holder: str) -> Packing:
+    client = record.text("Client") if holder == "Container" else ""
+    product, box = record.text("Product"), record.text("Box")
+    return Packing(record.text(holder), record.count("Day"), product, box, record.count("Count"), client)
 
 
 def _violation(record: "_Record") -> Violation:
-    rule, message = record.choice("rule", Rule), record.text("message")
+    rule, message = record.choice("rule", list(Rule)), record.text("message")
     return Violation(
         rule, message, record.text("who", ""), record.text("job", ""), record.number("amount", 0)
     )
@@ -122,6 +135,10 @@ def _totals(record: "_Record") -> Totals:
         cost=record.number("cost") if record.has("cost") else None,
         optimal=optimal,
         bound=record.number("bound") if record.has("bound") else None,
+        late_cost=record.number("late_cost", 0.0),
+        shuttle_cost=record.number("shuttle_cost", 0.0),
+        peak_stock=record.number("peak_stock", 0.0),
+        workload_spread=record.number("workload_spread", 0.0),
     )
 
 
@@ -160,10 +177,17 @@ class _Record:
             self.refuse(key, "minutes after midnight, such as 480 for 08:00")
         return self.number(key)
 
-    def choice(self, key: str, choices: type[_Choice]) -> _Choice:
-        if self.fields.get(key) not in list(choices):
-            self.refuse(key, "one of " + ", ".join(choices))
-        return choices(self.text(key))
+    def texts(self, key: str) -> tuple[str, ...]:
+        values = self._get(key, [])
+        if not isinstance(values, list):
+            self.refuse(key, "a list")
+        return tuple(replace(self, fields={key: value}).text(key) for value in values)
+
+    def choice(self, key: str, choices: Collection[_Choice]) -> _Choice:
+        for choice in choices:
+            if choice == self.fields.get(key):
+                return choice
+        return self.refuse(key, "one of " + ", ".join(choices))
 
     def part(self, key: str) -> "_Record":
         value = self._get(key, {})

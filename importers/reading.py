@@ -6,9 +6,9 @@ from pathlib import Path
 
 from importers import remembered
 from importers.cells.text import tidy
-from importers.day.assume import with_assumptions
 from importers.findings import Finding, InputError, raise_faults
-from importers.schema import TABLES
+from importers.readers import Reader, reader
+from importers.recognising import recognise
 from importers.sheets.extract import extract
 from importers.sheets.files import SUFFIXES, load
 from importers.sheets.layout import Layout, propose
@@ -32,18 +32,26 @@ class Draft:
     layouts: tuple[Layout, ...]
     notes: tuple[Finding, ...] = ()
     kept: Tables = field(default_factory=dict)
+    reader: Reader = field(default_factory=lambda: reader("day"))
 
     def tables(self) -> tuple[Tables, list[Finding]]:
         """Jobs that come without workers get the kept tables. What is still missing is assumed."""
-        tables, findings = extract(TABLES, self.sheets, self.layouts)
+        schema = self.reader.schema
+        tables, findings = extract(schema, self.sheets, self.layouts)
         given = {name for name, table in tables.items() if table.rows}
-        if "Jobs" in given and "Workers" not in given:
+        if self.reader.main.name in given and given.isdisjoint(self.reader.kept[:1]):
             for name in (name for name in self.kept if name not in given):
                 tables[name] = self.kept[name]
                 findings.append(Finding(f"The {name} are those that you kept.", False, table=name))
-        complete, assumptions = with_assumptions(tables)
-        ordered = {name: complete[name] for name in TABLES if name in complete}
+        complete, assumptions = self.reader.assume(tables)
+        ordered = {name: complete[name] for name in schema if name in complete}
         return ordered, [*self.notes, *findings, *assumptions]
+
+    def as_kind(self, kind: str) -> "Draft":
+        """The same sheets, read afresh for another planner."""
+        other = reader(kind)
+        layouts = propose(other.schema, self.sheets, remembered.recall(other.schema, self.sheets))
+        return Draft(self.sheets, tuple(layouts), self.notes, _kept_tables(other, []), other)
 
     def with_layout(self, sheet: int, layout: Layout) -> "Draft":
         return replace(self, layouts=(*self.layouts[:sheet], layout, *self.layouts[sheet + 1 :]))
@@ -61,25 +69,26 @@ def read_tables(paths: Iterable[Path | str]) -> tuple[Tables, list[Finding]]:
     tables, findings = draft.tables()
     if not tables:
         files = dict.fromkeys(sheet.file for sheet in draft.sheets)
-        raise InputError(Finding(NO_TABLE, file=file) for file in files or [""])
+        raise InputError(Finding(draft.reader.no_table, file=file) for file in files or [""])
     raise_faults(findings)
     return tables, findings
 
 
-def read_draft(paths: Iterable[Path | str], with_kept: bool = False) -> Draft:
+def read_draft(paths: Iterable[Path | str], with_kept: bool = False, kind: str | None = None) -> Draft:
     """Raises InputError, naming every file that cannot be opened."""
     sheets, findings = _sheets(list({Path(path).absolute(): Path(path) for path in paths}.values()))
     raise_faults(findings)
-    layouts = propose(TABLES, sheets)
-    if recalled := remembered.recall(TABLES, sheets):
+    chosen = reader(kind) if kind else recognise(sheets)
+    layouts = propose(chosen.schema, sheets)
+    if recalled := remembered.recall(chosen.schema, sheets):
         findings += [
             sheets[index].note("Read in the way that you confirmed for these headers.")
             for index, layout in recalled.items()
             if (layout.table, layout.columns) != (layouts[index].table, layouts[index].columns)
         ]
-        layouts = propose(TABLES, sheets, recalled)
-    kept = _kept_tables(findings) if with_kept else {}
-    return Draft(tuple(sheets), tuple(layouts), tuple(findings), kept)
+        layouts = propose(chosen.schema, sheets, recalled)
+    kept = _kept_tables(chosen, findings) if with_kept else {}
+    return Draft(tuple(sheets), tuple(layouts), tuple(findings), kept, chosen)
 
 
 def _sheets(paths: list[Path]) -> tuple[list[Sheet], list[Finding]]:
@@ -96,9 +105,9 @@ def _sheets(paths: list[Path]) -> tuple[list[Sheet], list[Finding]]:
     return sheets, findings
 
 
-def _kept_tables(findings: list[Finding]) -> Tables:
-    path = remembered.kept_path()
+def _kept_tables(chosen: Reader, findings: list[Finding]) -> Tables:
+    path = remembered.kept_path(chosen.kind)
     sheets, faults = _sheets([path] if path.exists() else [])
-    findings += [Finding(f"The kept workers are not used. {fault}", fatal=False) for fault in faults]
-    tables, _ = extract(TABLES, sheets, propose(TABLES, sheets))
-    return {name: table for name, table in tables.items() if name in KEPT_TABLES and table.rows}
+    findings += [Finding(f"The kept tables are not used. {fault}", fatal=False) for fault in faults]
+    tables, _ = extract(chosen.schema, sheets, propose(chosen.schema, sheets))
+    return {name: table for name, table in tables.items() if name in chosen.kept and table.rows}

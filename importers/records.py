@@ -6,8 +6,8 @@ from typing import Any
 
 from engine.words import listed
 from importers.cells.text import Unreadable, quoted
-from importers.cells.values import value_of
-from importers.columns import Column, TableSchema
+from importers.cells.values import is_readable, value_of
+from importers.columns import Column, Schema, TableSchema
 from importers.findings import Finding
 from importers.sheets.headers import setting_named
 from importers.tables import Table, Tables
@@ -34,7 +34,9 @@ class Records:
                     if text and name in defaults:
                         value = records._value(schema.column_named[name], text, index, name)
                         values[name] = defaults[name] if value is None else value
-        records._check_names()
+        if records._has_its_columns():
+            records._check_names()
+            records._check_required()
         return records
 
     def __iter__(self) -> Iterator[tuple[int, dict[str, Any]]]:
@@ -45,6 +47,13 @@ class Records:
 
     def warn(self, message: str, row: int | None = None, column: str = "") -> None:
         self.findings.append(self.table.finding(message, row, column, fatal=False))
+
+    def setting_fault(self, name: str, message: str) -> None:
+        """For a table of settings: at that setting's value, if it has a row."""
+        key, value = self.schema.column_named
+        wanted = setting_named(self.schema, name)
+        rows = (index for index, it in self if setting_named(self.schema, it[key] or "") is wanted)
+        self.fault(message, next(rows, None), value)
 
     def names(self) -> list[str]:
         return [values[self.schema.key] or "" for values in self.rows.values()]
@@ -105,29 +114,74 @@ class Records:
         near = process.extractOne(name, self.names()[:500], processor=str.casefold, score_cutoff=80)
         return f" Is it {quoted(near[0])}?" if near else f" It is not in {self.schema.name}."
 
+    def _has_its_columns(self) -> bool:
+        schema = self.schema
+        needed = [it.name for it in schema.columns if it.required or schema.settings or it.name == schema.key]
+        missing = [name for name in needed if name not in self.table.columns and self.table.rows]
+        for name in missing:
+            self.fault(f"The column {name} is missing. {columns_found(self.table.columns)}", None, name)
+        return schema.key not in missing and not (missing and schema.settings)
+
+    def _check_required(self) -> None:
+        for column in self.schema.columns[1:]:
+            if column.required and column.name in self.table.columns:
+                for index in (index for index, values in self if values[column.name] is None):
+                    if is_readable(column, self.table.rows[index][column.name]):  # else it is named already
+                        self.fault(f"{column.name} is empty.", index, column.name)
+
     def _check_names(self) -> None:
         key = self.schema.key
-        needed = self.schema.column_named if self.schema.settings else [key]
-        missing = [name for name in needed if name not in self.table.columns]
-        if missing and self.table.rows:
-            self.fault(
-                f"The column {missing[0]} is missing. {columns_found(self.table.columns)}", None, missing[0]
-            )
-            return
         first: dict[str, int] = {}
         for index, values in self:
-            if not (name := values[key]):
-                if not self.table.rows[index][key]:
-                    self.fault(f"{key} is empty: this row has no name.", index, key)
+            if not isinstance(name := values[key], str):
+                if name is None and is_readable(self.schema.columns[0], self.table.rows[index][key]):
+                    why = ": this row has no name" if self.schema.unique else ""
+                    self.fault(f"{key} is empty{why}.", index, key)
             elif first.setdefault(name, index) == index:
                 self._spellings.setdefault(name.casefold(), []).append(name)
-            elif not self.schema.settings:
+            elif self.schema.unique and not self.schema.settings:
                 earlier = self.table.finding("", first[name], key)
                 where = f"cell {earlier.cell}" if earlier.cell else f"row {first[name] + 1}"
                 elsewhere = f" of {earlier.file}" if self.table.rows[index].origin and earlier.file else ""
                 self.fault(
                     f"The name {quoted(name)} is repeated: it is also in {where}{elsewhere}.", index, key
                 )
+
+
+def read_all(schema: Schema, tables: Tables, findings: list[Finding]) -> dict[str, Records]:
+    """Every table but a matrix, with the names in one table checked against the others."""
+    named = {it.name: Records.read(it, tables, findings) for it in schema.values() if not it.may_be_matrix}
+    files = ", ".join(dict.fromkeys(table.file for table in tables.values() if table.file))
+    lacking = [
+        name for at, (name, it) in enumerate(named.items()) if (it.schema.required or not at) and not it.rows
+    ]
+    for name in lacking:
+        if name in tables:
+            named[name].fault(f"There are no {name.lower()}: the table has no rows below its header.")
+        else:
+            message = f"The sheet {name} is missing: no table of {name.lower()} was found."
+            findings.append(Finding(message, file=files, table=name))
+    for records in named.values():
+        for column in records.schema.columns:
+            if column.refers_to and column.refers_to not in lacking:
+                records.resolve(column.name, named[column.refers_to])
+    return named
+
+
+def in_table_order(schema: Schema, findings: list[Finding]) -> None:
+    """Sorts them, so that faults can be corrected from top to bottom."""
+
+    def position(finding: Finding) -> tuple[int, int, int]:
+        table = schema.get(finding.table) or next(iter(schema.values()))
+        column = [*table.column_named, finding.column].index(finding.column)
+        return list(schema).index(table.name), -1 if finding.row is None else finding.row, column
+
+    findings.sort(key=position)
+
+
+def given(value: float | None, otherwise: float) -> float:
+    """Unlike `or`, this keeps a zero."""
+    return otherwise if value is None else value
 
 
 def columns_found(columns: Iterable[str]) -> str:

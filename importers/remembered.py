@@ -21,9 +21,9 @@ def layouts_path() -> Path:
     return platformdirs.user_config_path("ridealong", appauthor=False) / "layouts.json"
 
 
-def kept_path() -> Path:
+def kept_path(kind: str = "day") -> Path:
     """An ordinary workbook, which the command line can be given too."""
-    return layouts_path().with_name("kept.xlsx")
+    return layouts_path().with_name("kept.xlsx" if kind == "day" else f"kept-{kind}.xlsx")
 
 
 def recall(schema: Schema, sheets: Sequence[Sheet]) -> dict[int, Layout]:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from engine.plan import Plan
 from importers.findings import Finding, InputError
 from importers.plan_file import plan_from_json
-from importers.schema import TABLES
+from importers.readers import reader_for
 from importers.tables import Row, Table, Tables
 
 SUFFIX = ".ridealong"
@@ -46,9 +46,15 @@ def read_saved(path: Path) -> Saved:
             raise _refusal(path, "It was saved by a newer Ridealong. Update Ridealong to open it.")
         if not data["tables"]:
             raise TypeError("it has no tables")
+        tables = {table.name: table for table in map(_table, _typed(data["tables"], list))}
+        reader, plan = reader_for(tables), _plan(path, data["plan"])
+        if unknown := tables.keys() - reader.schema.keys():
+            raise TypeError(f"there is no such table as {min(unknown)[:40]}")
+        if plan and plan.kind != reader.kind:
+            raise TypeError("its plan is for another planner than its tables")
         return Saved(
-            tables={table.name: table for table in map(_table, _typed(data["tables"], list))},
-            plan=_plan(path, data["plan"]),
+            tables=tables,
+            plan=plan,
             orders=_orders(_typed(data["orders"], dict)),
             sources=tuple(map(Path, _texts(data["sources"]))),
         )
@@ -68,8 +74,6 @@ def _table(data: Any) -> Table:
         for row in _typed(_typed(data, dict)["rows"], list)
     )
     name, file, sheet = _texts([data["name"], data["file"], data["sheet"]])
-    if name not in TABLES:
-        raise TypeError(f"there is no such table as {name[:40]}")
     return Table(name, tuple(_texts(data["columns"])), tuple(rows), file, sheet, _text_map(data["letters"]))
 
 

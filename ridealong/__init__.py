@@ -1,8 +1,8 @@
-"""Ridealong plans a day of jobs for workers who drive, walk, share cars and launch drones.
+"""Ridealong plans a dispatcher's work: a day of jobs, couriers, long hauls, or a cross-dock week.
 
 The names in `__all__` are the public API; see docs/command-line.md. Everything else may change.
 """
 
-from ridealong.api import Day, Plan, RidealongError, check, plan, read, write
+from ridealong.api import Plan, RidealongError, Work, check, plan, read, replay, write
 
-__all__ = ["Day", "Plan", "RidealongError", "check", "plan", "read", "write"]
+__all__ = ["Plan", "RidealongError", "Work", "check", "plan", "read", "replay", "write"]

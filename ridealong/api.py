@@ -11,9 +11,9 @@ from engine.control import Budget, CannotPlan
 from engine.plan import Plan
 from importers.findings import InputError
 from importers.plan_file import read_plan
-from ridealong.day import Day, open_day
+from ridealong.work import Work, open_work
 
-__all__ = ["Day", "Plan", "RidealongError", "check", "plan", "read", "refusals", "write"]
+__all__ = ["Plan", "RidealongError", "Work", "check", "plan", "read", "refusals", "replay", "write"]
 
 _File = str | os.PathLike[str]
 
@@ -33,17 +33,20 @@ def refusals() -> Iterator[None]:
 
 def read(
     *files: _File, goal: str | None = None, modes: Iterable[str] | None = None, map_file: _File | None = None
-) -> Day:
-    """One day from its workbook, its CSV files or a saved day. `goal` and `modes` override its settings."""
+) -> Work:
+    """From a workbook, its CSV files or a saved file. `goal` and `modes` override its settings."""
+    from importers.streets.source import TravelSource
+
     if not files:
         raise TypeError("read() needs at least one file")
     words = modes if modes is None or isinstance(modes, str) else ", ".join(modes)
     with refusals():
-        return open_day(list(map(Path, files)), goal, words, Path(map_file) if map_file else None)
+        source = TravelSource(Path(map_file) if map_file else None)
+        return open_work(list(map(Path, files)), {"Goal": goal, "Modes": words}, source)
 
 
 def plan(
-    day: Day,
+    work: Work,
     *,
     seconds: float | None = None,
     iterations: int | None = None,
@@ -51,29 +54,49 @@ def plan(
     threads: int | None = None,
 ) -> Plan:
     """The best plan found. The same iterations, seed and threads give the same plan."""
+    budget = _budget(seconds, iterations, seed, threads)
+    with refusals():
+        work.planner.load()
+        return work.planner.solve(work.problem, budget, start=work.saved_plan, orders=work.orders)
+
+
+def replay(
+    work: Work,
+    *,
+    forecast: Iterable[Work] = (),
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+) -> Plan:
+    """Plays a courier day live. The budget is for each request; `forecast` has earlier days to learn from."""
+    budget, past = _budget(seconds, iterations, seed, threads), list(forecast)
+    with refusals():
+        for day in past:
+            work.require_kind(day.kind)
+        return work.planner.replay(work.problem, budget, past=[day.problem for day in past])
+
+
+def check(work: Work, plan: Plan | _File) -> list[str]:
+    """A sentence for each rule that a plan, or a plan file, breaks."""
+    with refusals():
+        checked = plan if isinstance(plan, Plan) else read_plan(plan)
+        work.require_kind(checked.kind)
+    return [violation.message for violation in work.planner.check(work.problem, checked)]
+
+
+def write(work: Work, plan: Plan, file: _File) -> None:
+    """The file's suffix picks the format: .json, .xlsx, .csv, .pdf, .ics or .geojson."""
+    with refusals():
+        work.require_kind(plan.kind)
+        exporters.write(work.problem, plan, file)
+
+
+def _budget(seconds: float | None, iterations: int | None, seed: int, threads: int | None) -> Budget:
     if seconds is not None and iterations is not None:
         raise ValueError("give seconds or iterations, not both")
     if not all(0 <= value < math.inf for value in (seconds or 0, iterations or 0, seed)):
         raise ValueError("seconds, iterations and seed must be 0 or more")
     if threads is not None and threads < 1:
         raise ValueError("threads must be 1 or more")
-    from engine.day.solve import solve
-
-    with refusals():
-        budget = Budget(seconds, iterations, seed, threads)
-        return solve(day.problem, budget, start=day.saved_plan, orders=day.orders)
-
-
-def check(day: Day, plan: Plan | _File) -> list[str]:
-    """A sentence for each rule that a plan, or a plan file, breaks."""
-    from engine.day.check import check as violations
-
-    with refusals():
-        checked = plan if isinstance(plan, Plan) else read_plan(plan)
-    return [violation.message for violation in violations(day.problem, checked)]
-
-
-def write(day: Day, plan: Plan, file: _File) -> None:
-    """The file's suffix picks the format: .json, .xlsx, .csv, .pdf, .ics or .geojson."""
-    with refusals():
-        exporters.write(day.problem, plan, file)
+    return Budget(seconds, iterations, seed, threads)

@@ -1,11 +1,18 @@
 """The commands' arguments and help texts."""
 
 import math
-from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from argparse import (
+    SUPPRESS,
+    Action,
+    ArgumentParser,
+    ArgumentTypeError,
+    RawDescriptionHelpFormatter,
+    _ArgumentGroup,
+)
 from collections.abc import Callable
 from pathlib import Path
 
-from engine.day.problem import Goal, Mode
+from engine.planners import PLANNERS
 from exporters import FORMATS
 from resources.samples import KINDS
 
@@ -14,6 +21,7 @@ MOST_THREADS = 256
 _PURPOSES = {
     "plan": "plan without a window, and print a summary",
     "check": "list the rules that a plan breaks",
+    "replay": "play a courier day, each request unseen until it is released",
     "sample": "write an example workbook",
     "template": "write a blank workbook to fill in",
 }
@@ -42,27 +50,36 @@ def command_parser(name: str) -> ArgumentParser:
         case "plan":
             parser.usage = "ridealong plan FILE... [-o OUT] [options]"
             _add_files(parser, "+")
-            suffixes = " ".join(FORMATS)
+            _add_outputs(parser)
+            _add_search(parser, "the search").add_argument(
+                "--exact", action="store_true", help="prove a small plan best, with the MILP"
+            )
+            _add_day(parser)
+            _add_replanning(parser)
+        case "replay":
+            parser.usage = "ridealong replay FILE... [-o OUT] [--forecast PAST.xlsx] [options]"
+            _add_files(parser, "+")
+            _add_outputs(parser)
             parser.add_argument(
-                "-o",
-                "--output",
+                "--forecast",
                 action="append",
                 default=[],
                 type=Path,
-                metavar="OUT",
-                help=f"a file to write; repeatable: {suffixes}",
+                metavar="PAST.xlsx",
+                help="an earlier day to learn demand from; repeatable",
             )
-            _add_search(parser)
+            _add_search(parser, "the search after each request")
             _add_day(parser)
-            _add_replanning(parser)
         case "check":
             parser.usage = "ridealong check FILE... PLAN.json [options]"
             _add_files(parser, "+", ", and then the plan file")
             _add_day(parser)
         case "sample":
-            parser.add_argument("kind", choices=KINDS, metavar="KIND", help=" or ".join(KINDS))
+            parser.add_argument("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
             parser.add_argument("output", type=Path, metavar="OUT.xlsx")
         case "template":
+            kinds = list(PLANNERS)
+            parser.add_argument("--kind", choices=kinds, default="day", help="default: day")
             parser.add_argument("output", type=Path, metavar="OUT.xlsx")
     return parser
 
@@ -72,8 +89,21 @@ def _add_files(parser: ArgumentParser, count: str, more: str = "") -> None:
     parser.add_argument("files", nargs=count, type=Path, metavar="FILE", help=purpose)
 
 
-def _add_search(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("the search (Ctrl+C ends it early, and keeps the best plan)")
+def _add_outputs(parser: ArgumentParser) -> None:
+    suffixes = " ".join(FORMATS)
+    parser.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="OUT",
+        help=f"a file to write; repeatable: {suffixes}",
+    )
+
+
+def _add_search(parser: ArgumentParser, title: str) -> _ArgumentGroup:
+    group = parser.add_argument_group(f"{title} (Ctrl+C ends it early, and keeps the best plan)")
     budget = group.add_mutually_exclusive_group()
     budget.add_argument("--seconds", type=_seconds, metavar="S", help="default: suits the day's size")
     budget.add_argument(
@@ -84,20 +114,13 @@ def _add_search(parser: ArgumentParser) -> None:
     )
     group.add_argument("--seed", type=_whole(0, 2**63 - 1), default=0, metavar="N", help="default: 0")
     group.add_argument("--threads", type=_whole(1, MOST_THREADS), metavar="N", help="default: one a core")
-    group.add_argument("--exact", action="store_true", help="prove a small day's plan best, with the MILP")
+    return group
 
 
 def _add_day(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the day").add_argument
-    goals = [str(goal) for goal in Goal]
-    add(
-        "--goal",
-        type=str.lower,
-        choices=goals,
-        metavar="G",
-        help=f"overrides the workbook's: {', '.join(goals)}",
-    )
-    add("--modes", type=_modes, metavar="A,B", help=f"overrides the workbook's: {', '.join(Mode)}")
+    add("--goal", metavar="G", help="overrides the workbook's; for a day: distance, cars, balanced or cost")
+    add("--modes", type=_modes, metavar="A,B", help="overrides a day plan's: drive, walk, carpool, drone")
     add(
         "--map", type=Path, metavar="CITY.osm.pbf", help="travel on the streets of this OpenStreetMap extract"
     )
@@ -144,9 +167,8 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
 
 
 def _modes(text: str) -> str:
-    words = text.lower().replace(",", " ").split()
-    if not words or not set(words) <= set(Mode):
-        raise ArgumentTypeError(f"should be some of {', '.join(Mode)}, not {text!r}")
+    if not (words := text.replace(",", " ").split()):
+        raise ArgumentTypeError("should name at least one, such as drive,walk")
     return ", ".join(words)
 
 

@@ -16,6 +16,7 @@ UNUSABLE, INTERRUPTED = 2, 130
 _COMMANDS = {
     "plan": commands.plan,
     "check": commands.check,
+    "replay": commands.replay,
     "sample": commands.sample,
     "template": commands.template,
 }

@@ -4,57 +4,68 @@ import os
 import shutil
 import time
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 import exporters
+from engine import warmup
 from engine.control import Budget, CannotPlan, Watcher
-from engine.day.orders import Orders
-from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.plan import Plan
+from engine.planners import Problem
 from exporters.atomic import ExportError, replacing
-from exporters.summary import rules_broken
+from exporters.report import rules_broken
 from importers.plan_file import read_plan
+from importers.readers import reader
 from resources.samples import sample_path
 from ridealong import terminal
 from ridealong.api import RidealongError
-from ridealong.day import Day, is_saved_day, open_day
+from ridealong.marks import marked
+from ridealong.report import summary
+from ridealong.work import Work, is_saved, open_work
 
 _SEARCH_BEFORE_PROOF = 0.2  # the share of --seconds that the search gets with --exact
 
 
 def plan(args: Namespace) -> int:
-    from ridealong.marks import marked
-    from ridealong.report import summary
-
     _check_targets(args.output, args.files)
     earlier = read_plan(args.start) if args.start else None
-    day = _open(args.files, args)
-    start, orders = earlier or day.saved_plan, marked(day.orders, day.problem, args)
-    if earlier and _is_for_another_day(earlier, day.problem):
-        raise RidealongError(f"{args.start.name}: This plan is for another day: it has none of these jobs.")
+    work = _open(args.files, args)
+    if earlier:
+        _check_earlier(earlier, work, args.start.name)
+    start, orders = earlier or work.saved_plan, marked(work, args)
     _check_orders(orders, start, args.exact)
-    _load_planner()
-    budget = Budget(args.seconds, args.iterations, args.seed, args.threads)
-    best = _search(day.problem, budget, start, orders, args.exact)
-    terminal.show(summary(day.problem, best, start))
-    _write_all(day.problem, best, args.output)
-    return 0
+    with _searching(work, args) as (budget, watcher):
+        if args.exact:
+            best = _prove(work, budget, watcher, start)
+        else:
+            best = work.planner.solve(work.problem, budget, watcher, start=start, orders=orders)
+    return _hand_over(work, best, start, args.output)
+
+
+def replay(args: Namespace) -> int:
+    _check_targets(args.output, [*args.files, *args.forecast])
+    work = _open(args.files, args)
+    work.planner.require_replay()
+    past = [_past_day(file, work, args) for file in args.forecast]
+    with _searching(work, args) as (budget, watcher):
+        played = work.planner.replay(work.problem, budget, watcher, past)
+    return _hand_over(work, played, None, args.output)
 
 
 def check(args: Namespace) -> int:
-    from engine.day.check import check as broken_rules
-
     *files, last = args.files
-    if not files and not is_saved_day(last):
+    if not files and not is_saved(last):
         raise RidealongError("Give the workbook and then the plan: ridealong check FILE... PLAN.json")
     given = read_plan(last) if files else None
-    day = _open(files or [last], args)
-    if (checked := given or day.saved_plan) is None:
+    work = _open(files or [last], args)
+    if (checked := given or work.saved_plan) is None:
         raise RidealongError(f"{last}: This day was saved before it had a plan.")
-    if violations := broken_rules(day.problem, checked):
+    work.require_kind(checked.kind, last.name)
+    if violations := work.planner.check(work.problem, checked):
         heading = f"This plan has {rules_broken(len(violations))}:"
         terminal.show("\n  ".join([heading, *(violation.message for violation in violations)]))
         return 1
@@ -71,9 +82,8 @@ def sample(args: Namespace) -> int:
 
 def template(args: Namespace) -> int:
     from exporters.template import write_template
-    from importers.schema import TABLES
 
-    write_template(_workbook(args.output), TABLES.values())
+    write_template(_workbook(args.output), reader(args.kind).schema.values())
     terminal.tell(f"Wrote {args.output}")
     return 0
 
@@ -84,13 +94,27 @@ def _workbook(path: Path) -> Path:
     return path
 
 
-def _open(files: Sequence[Path], args: Namespace) -> Day:
+def _open(files: Sequence[Path], args: Namespace, quietly: bool = False) -> Work:
+    from importers.streets.source import TravelSource
+
     with terminal.progress() as watcher:
-        servers = {"car_server": args.car_server, "foot_server": args.foot_server}
-        day = open_day(files, args.goal, args.modes, args.map, watcher=watcher, **servers)
-    for note in filter(None, (*day.warnings, day.problem.travel.note)):
-        terminal.tell(note)
-    return day
+        source = TravelSource(args.map, args.car_server, args.foot_server, watcher)
+        work = open_work(files, {"Goal": args.goal, "Modes": args.modes}, source)
+    if not quietly:
+        for note in filter(None, (*work.warnings, exporters.report_of(work.problem, Plan(work.kind)).note)):
+            terminal.tell(note)
+    return work
+
+
+def _past_day(file: Path, today: Work, args: Namespace) -> Problem:
+    day = _open([file], args, quietly=True)
+    today.require_kind(day.kind, file.name)
+    ours, theirs = ([row.cells for row in it.tables[today.planner.jobs].rows] for it in (today, day))
+    if ours == theirs:
+        raise RidealongError(
+            f"{file.name}: This is the day being played. A forecast learns from earlier days."
+        )
+    return day.problem
 
 
 def _check_targets(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
@@ -100,9 +124,11 @@ def _check_targets(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
             raise ExportError(target, "the day is read from it. Choose another name")
 
 
-def _is_for_another_day(earlier: Plan, problem: DayProblem) -> bool:
+def _check_earlier(earlier: Plan, work: Work, file: str) -> None:
+    work.require_kind(earlier.kind, file)
     jobs = {step.job for line in earlier.timelines for step in line.steps if step.job}
-    return bool(jobs) and jobs.isdisjoint(problem.job_named)
+    if jobs and jobs.isdisjoint(work.names(work.planner.jobs)):
+        raise RidealongError(f"{file}: This plan is for another day: it has none of these jobs.")
 
 
 def _check_orders(orders: Orders, start: Plan | None, exact: bool) -> None:
@@ -114,60 +140,51 @@ def _check_orders(orders: Orders, start: Plan | None, exact: bool) -> None:
         raise RidealongError("--exact plans a whole day afresh, so it cannot go with --now, marks or pins.")
 
 
-def _load_planner() -> None:
-    from engine import warmup
-
-    if not warmup.is_compiled():
+@contextmanager
+def _searching(work: Work, args: Namespace) -> Iterator[tuple[Budget, Watcher]]:
+    for target in args.output:
+        exporters.check_target(target, work.kind)
+    if not warmup.is_compiled(work.kind):
         terminal.tell("Compiling the planner for this computer. This happens once, and takes up to a minute.")
-    warmup.load()
-
-
-def _search(problem: DayProblem, budget: Budget, start: Plan | None, orders: Orders, exact: bool) -> Plan:
-    from engine.day.solve import solve
-
+    work.planner.load()
     with terminal.progress() as watcher, terminal.stopping_on_ctrl_c(watcher.stop):
-        if exact:
-            best, note = _prove(problem, budget, watcher, start)
-        else:
-            best, note = solve(problem, budget, watcher, start=start, orders=orders), ""
-    if note:
-        terminal.tell(note)
+        yield Budget(args.seconds, args.iterations, args.seed, args.threads), watcher
     if watcher.stop.is_set():
         terminal.tell("Stopped early. This is the best plan so far.")
-    return best
 
 
-def _prove(problem: DayProblem, budget: Budget, watcher: Watcher, start: Plan | None) -> tuple[Plan, str]:
-    """A day that cannot be proven still gets the search's plan, with the reason."""
-    from engine.day.exact import prove
-    from engine.day.solve import solve
+def _prove(work: Work, budget: Budget, watcher: Watcher, start: Plan | None) -> Plan:
+    """What cannot be proven still gets the search's plan, with the reason."""
 
     def taking(seconds: float) -> Budget:
         return budget if budget.seconds is None else replace(budget, seconds=max(seconds, 0.0))
 
-    seconds, began = budget.seconds or 0.0, time.monotonic()
-    found = solve(problem, taking(_SEARCH_BEFORE_PROOF * seconds), watcher, start=start)
+    planner, seconds, began = work.planner, budget.seconds or 0.0, time.monotonic()
+    found = planner.solve(work.problem, taking(_SEARCH_BEFORE_PROOF * seconds), watcher, start=start)
     rest = taking(seconds - (time.monotonic() - began))
     try:
-        return prove(problem, found, rest, watcher), ""
+        return planner.prove(work.problem, found, rest, watcher)
     except CannotPlan as refusal:
+        terminal.tell(f"{refusal} This is the search's plan, not proven best.")
         if rest.seconds:
-            found = solve(problem, rest, watcher, start=found)
-        unproven = replace(found, totals=replace(found.totals, optimal=False, bound=0.0))
-        return unproven, f"{refusal} This is the search's plan, not proven best."
+            found = planner.solve(work.problem, rest, watcher, start=found)
+        totals = found.totals
+        return replace(found, totals=replace(totals, optimal=bool(totals.optimal), bound=totals.bound or 0.0))
 
 
-def _write_all(problem: DayProblem, best: Plan, targets: Sequence[Path]) -> None:
+def _hand_over(work: Work, best: Plan, before: Plan | None, targets: Sequence[Path]) -> int:
     """One target that fails does not cost the others."""
+    terminal.show(summary(exporters.report_of(work.problem, best), before))
     failures = []
     for target in dict.fromkeys(targets):
         try:
-            exporters.write(problem, best, target)
+            exporters.write(work.problem, best, target)
             terminal.tell(f"Wrote {target}{_date_note(best, target)}")
         except ExportError as error:
             failures.append(str(error))
     if failures:
         raise RidealongError("\n".join(failures))
+    return 0
 
 
 def _date_note(best: Plan, target: Path) -> str:

@@ -5,22 +5,22 @@ from argparse import Namespace
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
-from engine.day.orders import Orders
-from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.words import DAY
 from importers.cells import times
 from importers.cells.text import Unreadable
 from ridealong.api import RidealongError
+from ridealong.work import Work
 
 
-def marked(orders: Orders, problem: DayProblem, args: Namespace) -> Orders:
-    """`orders`, which a saved day brings along, and the marks on top."""
-    jobs, workers = problem.job_named, problem.worker_named
+def marked(work: Work, args: Namespace) -> Orders:
+    """The orders that a saved day brings along, and the marks on top."""
+    orders, jobs, workers = work.orders, work.names(work.planner.jobs), work.names(work.planner.workers)
     pins = list(_pairs("--pin", args.pin, jobs, "J4=W2 or J4=10:30"))
     late = {job: _minutes(text) for job, text in _pairs("--late", args.late, jobs, "J4=20")}
     return replace(
         orders,
-        now=orders.now if args.now is None else _time("--now", args.now, problem),
+        now=orders.now if args.now is None else _time("--now", args.now, work),
         done=orders.done | _names("--done", args.done, jobs, "job"),
         running_late={**orders.running_late, **late},
         cancelled=orders.cancelled | _names("--cancelled", args.cancelled, jobs, "job"),
@@ -29,11 +29,7 @@ def marked(orders: Orders, problem: DayProblem, args: Namespace) -> Orders:
         pinned_workers={**orders.pinned_workers, **{job: who for job, who in pins if who in workers}},
         pinned_times={
             **orders.pinned_times,
-            **{
-                job: _time("--pin", text, problem, "a worker, or ")
-                for job, text in pins
-                if text not in workers
-            },
+            **{job: _time("--pin", text, work, "a worker, or ") for job, text in pins if text not in workers},
         },
     )
 
@@ -63,13 +59,13 @@ def _known(flag: str, name: str, known: Collection[str], noun: str) -> str:
     return name
 
 
-def _time(flag: str, text: str, problem: DayProblem, alternative: str = "") -> float:
+def _time(flag: str, text: str, work: Work, alternative: str = "") -> float:
     """On a day whose shifts run over midnight, 02:00 means the small hours after it."""
     try:
         time = times.time(text)
     except Unreadable:
         raise RidealongError(f"{flag}: “{text}” should be {alternative}a time such as 11:00.") from None
-    shifts = [worker.shift for worker in problem.workers]
+    shifts = [worker.shift for worker in work.problem.workers] if work.kind == "day" else []
     before_all = all(time < shift.opens for shift in shifts)
     return (
         time + DAY if before_all and any(time + DAY <= shift.closes < 2 * DAY for shift in shifts) else time

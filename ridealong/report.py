@@ -1,36 +1,35 @@
-"""The summary that `plan` prints."""
+"""The summary that `plan` and `replay` print."""
 
 from collections.abc import Sequence
 
 from engine.day.changes import changed_days
-from engine.day.problem import DayProblem
 from engine.plan import Plan
-from exporters.summary import duties, figures, remarks, rules_broken
+from exporters.report import AnyReport, rules_broken
 
 _LONGEST_LIST = 30
 
 
-def summary(problem: DayProblem, plan: Plan, before: Plan | None) -> str:
+def summary(report: AnyReport, before: Plan | None) -> str:
+    plan = report.plan
     unplanned = [f"{left.job}: {left.reason} {left.remedy}".strip() for left in plan.unserved]
+    broken = [each.message for each in plan.violations]
     parts = [
-        _figures(problem, plan),
-        remarks(plan),
-        _listing("Workers", [f"{duty.who}: {duty.sentence}" for duty in duties(plan)]),
+        _figures(report),
+        report.remarks(),
+        _listing(report.everyone, [f"{duty.who}: {duty.sentence}" for duty in report.duties]),
         _listing("Unplanned", unplanned),
-        _listing(
-            f"This plan has {rules_broken(len(plan.violations))}", [each.message for each in plan.violations]
-        ),
-        [] if before is None else _changes(before, plan),
+        _listing(f"This plan has {rules_broken(len(broken))}", broken),
+        _changes(before, plan) if before and plan.kind == "day" else [],
     ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines)
 
 
-def _figures(problem: DayProblem, plan: Plan) -> list[str]:
-    rows = [("", "This plan", "Driving only")] if plan.driving_only else []
-    rows += [
-        (each.label, each.show(each.value), each.show(each.driving_only)) for each in figures(problem, plan)
-    ]
-    return [f"{label:15}{ours:>10}{theirs:>14}".rstrip() for label, ours, theirs in rows]
+def _figures(report: AnyReport) -> list[str]:
+    figures = report.figures()
+    rows = [("", "This plan", report.baseline)] if any(it.baseline is not None for it in figures) else []
+    rows += [(it.label, it.show(it.value), it.show(it.baseline)) for it in figures]
+    width, more = max(15, *(len(label) for label, _, _ in rows)), len(report.baseline) + 2
+    return [f"{label:{width}}{ours:>10}{theirs:>{more}}".rstrip() for label, ours, theirs in rows]
 
 
 def _changes(before: Plan, plan: Plan) -> list[str]:

@@ -1,10 +1,13 @@
 """The lines of the table, in suites that can be run one at a time."""
 
 from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
 
 from benchmarks.suites import carpool, classic, drones, speed
 from benchmarks.table import Line
 from benchmarks.yardstick import Yardstick
+from engine.planners import PLANNERS
 
 SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
     "solomon": classic.solomon,
@@ -22,3 +25,6 @@ SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
     "desk": speed.desk,
     "start-up": speed.start_up,
 }
+for kind in PLANNERS:
+    if find_spec(f"benchmarks.suites.{kind}"):
+        SUITES |= import_module(f"benchmarks.suites.{kind}").SUITES

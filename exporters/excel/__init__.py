@@ -3,115 +3,98 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from openpyxl import Workbook
-
-from engine.day.problem import DayProblem
-from engine.plan import Plan
 from exporters.excel.saving import as_bytes
-from exporters.excel.sheet import Content, Decimal, Jump, Sheet, new_workbook, sheet_name
-from exporters.flat import COLUMNS, Row, Time, flat_table, in_use, line_row, own_columns, unplanned
-from exporters.itinerary import MEETINGS, Act
-from exporters.schedule import Line, schedules
-from exporters.summary import Duty, about, duties, figures, remarks, rules_broken
+from exporters.excel.sheet import Content, Jump, Sheet, new_workbook, sheet_name
+from exporters.flat import (
+    BROKEN,
+    UNPLANNED,
+    all_steps,
+    broken_rules,
+    in_use,
+    line_row,
+    own_columns,
+    unplanned,
+)
+from exporters.itinerary import MEETINGS, WORK, Act
+from exporters.parts import Decimal, Duty, Listing, Time
+from exporters.report import AnyReport, rules_broken
+from exporters.schedule import Line
 
-SUMMARY, BROKEN, UNPLANNED, FLAT = "Summary", "Broken rules", "Unplanned", "All steps"
+SUMMARY = "Summary"
 
 
-def write(problem: DayProblem, plan: Plan, path: Path) -> None:
-    book, days, crew = new_workbook(), schedules(problem, plan), duties(plan)
-    own = own_columns(problem, (*COLUMNS, "Reason", "Remedy"))
-    names: dict[str, str] = {}
-    for duty in crew:
-        names[duty.who] = sheet_name(duty.who, (SUMMARY, BROKEN, UNPLANNED, FLAT, *names.values()))
-    _summary(Sheet(book, SUMMARY), problem, plan, crew, names)
-    if plan.violations:
-        _broken_rules(book, plan)
-    _unplanned(Sheet(book, UNPLANNED), problem, plan, own)
-    _listing(Sheet(book, FLAT), *flat_table(problem, plan, days))
-    for duty in crew:
-        _worker(Sheet(book, names[duty.who]), problem, duty, days[duty.who], own)
+def write(report: AnyReport, path: Path) -> None:
+    listings = [broken_rules(report)] if report.plan.violations else []
+    listings += [unplanned(report), all_steps(report)] if report.has_timelines else []
+    listings += report.listings()
+    names = [SUMMARY]
+    for wanted in (*(listing.name for listing in listings), *(duty.who for duty in report.duties)):
+        names.append(sheet_name(wanted, names))
+    book, own, workers = new_workbook(), own_columns(report), names[1 + len(listings) :]
+    _summary(Sheet(book, SUMMARY), report, workers)
+    for listing, name in zip(listings, names[1:], strict=False):
+        _listing(Sheet(book, name), report, listing)
+    for duty, name in zip(report.duties, workers, strict=True):
+        _worker(Sheet(book, name), report, duty, own)
     path.write_bytes(as_bytes(book))
 
 
-def _summary(
-    sheet: Sheet, problem: DayProblem, plan: Plan, crew: list[Duty], names: Mapping[str, str]
-) -> None:
-    sheet.line("Day plan", "title")
-    if plan.violations:
-        sheet.line(f"This plan has {rules_broken(len(plan.violations))}. See the sheet {BROKEN}.", "broken")
-    for remark in filter(None, (*remarks(plan), problem.travel.note)):
+def _summary(sheet: Sheet, report: AnyReport, sheets: list[str]) -> None:
+    sheet.line(report.title, "title")
+    if broken := len(report.plan.violations):
+        sheet.line(f"This plan has {rules_broken(broken)}. See the sheet {BROKEN}.", "broken")
+    for remark in filter(None, (*report.remarks(), report.note)):
         sheet.line(remark)
     sheet.line()
     totals: list[dict[str, Content]] = [
-        {
-            "Figure": figure.label,
-            "This plan": Decimal(figure.value, figure.decimals),
-            "Driving only": None
-            if figure.driving_only is None
-            else Decimal(figure.driving_only, figure.decimals),
-        }
-        for figure in figures(problem, plan)
+        {"Figure": it.label, "This plan": Decimal(it.value, it.decimals)}
+        | ({} if it.baseline is None else {report.baseline: Decimal(it.baseline, it.decimals)})
+        for it in report.figures()
     ]
-    sheet.table(
-        ["Figure", "This plan", "Driving only"][: 3 if plan.driving_only else 2], totals, frozen=False
-    )
+    sheet.table(_headers(totals), totals, frozen=False)
     sheet.line()
-    rows = [_duty_row(duty, names[duty.who]) for duty in crew]
-    if rows:
-        sheet.table(
-            list(rows[0]), rows, lambda at, _: "broken" if crew[at].violations else "plain", frozen=False
-        )
+    crew = report.duties
+    if rows := [_duty_row(report, duty, name) for duty, name in zip(crew, sheets, strict=True)]:
+        columns = sorted(_headers(rows), key=lambda header: header == "Role")
+        sheet.table(columns, rows, lambda at, _: "broken" if crew[at].violations else "plain", frozen=False)
     sheet.finish()
 
 
-def _duty_row(duty: Duty, sheet: str) -> dict[str, Content]:
-    return {
-        "Worker": Jump(duty.who, sheet),
-        "Leaves": Time(duty.start),
-        "Back": Time(duty.end),
-        "Jobs": duty.jobs,
-        "Driven km": Decimal(duty.driven_km, 1),
-        "Walked km": Decimal(duty.walked_km, 1),
-        "Travel": duty.role,
-    }
+def _headers(rows: list[dict[str, Content]]) -> list[str]:
+    return list(dict.fromkeys(header for row in rows for header in row))
 
 
-def _broken_rules(book: Workbook, plan: Plan) -> None:
-    rows: list[Row] = [
-        {"Worker": broken.who, "Job": broken.job, "Rule": broken.rule.capitalize(), "What": broken.message}
-        for broken in plan.violations
-    ]
-    _listing(Sheet(book, BROKEN), list(rows[0]), rows)
+def _duty_row(report: AnyReport, duty: Duty, sheet: str) -> dict[str, Content]:
+    start, end = (report.moment(it) if report.many_days else Time(it) for it in (duty.start, duty.end))
+    figures = {figure.label: Decimal(figure.value, figure.decimals) for figure in duty.figures}
+    return {report.worker: Jump(duty.who, sheet), "Starts": start, "Ends": end, **figures, "Role": duty.role}
 
 
-def _unplanned(sheet: Sheet, problem: DayProblem, plan: Plan, own: Mapping[str, str]) -> None:
-    rows: list[Row] = [
-        {"Job": job, "Reason": reason, "Remedy": remedy, **details}
-        for job, reason, remedy, details in unplanned(problem, plan, own)
-    ]
+def _listing(sheet: Sheet, report: AnyReport, listing: Listing) -> None:
+    rows = listing.rows
     if rows:
-        _listing(sheet, ["Job", "Reason", "Remedy", "Window", "Address", *own.values()], rows)
+        sheet.table(in_use(listing.columns, rows) or listing.columns, rows, filtered=True)
+        pages = [row.get(listing.page_by) for row in rows]
+        sheet.break_pages(len(rows) - at for at in range(1, len(rows)) if pages[at] != pages[at - 1])
     else:
-        sheet.line("Every job is planned.")
-        sheet.finish()
-
-
-def _listing(sheet: Sheet, columns: list[str], rows: list[Row]) -> None:
-    sheet.table(in_use(columns, rows) or columns, rows, filtered=True)
+        sheet.line(f"Every {report.job.lower()} is planned." if listing.name == UNPLANNED else "None.")
     sheet.finish()
 
 
-def _worker(sheet: Sheet, problem: DayProblem, duty: Duty, lines: list[Line], own: Mapping[str, str]) -> None:
+def _worker(sheet: Sheet, report: AnyReport, duty: Duty, own: Mapping[str, str]) -> None:
     sheet.line(duty.who, "title")
-    sheet.line(about(problem, duty))
+    sheet.line(duty.about)
     if duty.violations:
         sheet.line(f"This schedule has {rules_broken(len(duty.violations))}, listed below it.", "broken")
     sheet.line()
+    lines = report.schedules[duty.who]
     rows = [
-        {**line_row(line, own), **({"End": None} if line.entry.act in MEETINGS else {})} for line in lines
+        {**line_row(report, line, own), **({"End": None} if line.entry.act in MEETINGS else {})}
+        for line in lines
     ]
     faulty = {broken.job for broken in duty.violations}
-    columns = in_use(["Start", "End", "What", "Job", "Address", "Window", *own.values(), "Navigation"], rows)
+    columns = [*["Day"] * report.many_days, "Start", "End", "What", report.job, "Address", "Window"]
+    columns = in_use([*columns, *own.values(), "Navigation"], rows)
     sheet.table(columns, rows, lambda at, column: _style(lines[at], column, faulty))
     if duty.violations:
         sheet.line()
@@ -124,7 +107,7 @@ def _style(line: Line, column: str, faulty_jobs: set[str]) -> str:
     entry = line.entry
     if entry.job and entry.job in faulty_jobs:
         return "broken"
-    if entry.act is Act.SERVE:
+    if entry.act in WORK:
         return "work" if column in ("Start", "End", "What") else "work detail"
     if entry.act in MEETINGS:
         return "meeting"

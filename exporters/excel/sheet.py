@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl import Workbook
@@ -10,10 +10,11 @@ from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from engine.words import DAY
-from exporters.flat import Link, Row, Time, Value
+from exporters.parts import Decimal, Link, Time, Value
 from exporters.schedule import printable
 
 _WIDEST_COLUMN = 56  # characters; longer text wraps
@@ -37,12 +38,6 @@ _CELL_STYLES = {
 
 
 @dataclass(frozen=True)
-class Decimal:
-    value: float
-    places: int
-
-
-@dataclass(frozen=True)
 class Jump:
     """A link to another sheet of the workbook."""
 
@@ -50,7 +45,7 @@ class Jump:
     sheet: str
 
 
-Content = Value | Decimal | Jump
+Content = Value | Jump
 Styler = Callable[[int, str], str]  # the style for a row's index and a column's header
 
 
@@ -101,7 +96,7 @@ class Sheet:
     def table(
         self,
         columns: Sequence[str],
-        rows: Sequence[Row | dict[str, Content]],
+        rows: Sequence[Mapping[str, Content]],
         styler: Styler = lambda index, column: "plain",
         *,
         frozen: bool = True,
@@ -123,6 +118,11 @@ class Sheet:
             self._sheet.print_title_rows = f"{top}:{top}"
         if filtered:
             self._sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns))}{self._row}"
+
+    def break_pages(self, rows_back: Iterable[int]) -> None:
+        """Starts a page at each of these rows, counted back from the end."""
+        for back in rows_back:
+            self._sheet.row_breaks.append(Break(self._row - back))
 
     def finish(self) -> None:
         sheet, widths = self._sheet, self._widths or {1: 0}

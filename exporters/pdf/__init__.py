@@ -1,6 +1,7 @@
 """The PDF export: a page for the dispatcher, and then one for each worker, with a map and the itinerary."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from reportlab.lib.pagesizes import A4
@@ -16,35 +17,40 @@ from reportlab.platypus import (
     Spacer,
 )
 
-from engine.day.problem import DayProblem
-from engine.plan import Plan
 from engine.words import clock
+from exporters.flat import in_use
+from exporters.parts import Decimal, Listing, Row, Time, Value
 from exporters.pdf import text
-from exporters.pdf.layout import FOOTER, HEIGHT, MARGIN, WIDTH, table
+from exporters.pdf.layout import FOOTER, HEIGHT, MARGIN, WIDTH, fitted_table, table
 from exporters.pdf.text import paragraph
 from exporters.pdf.worker_page import worker_page
+from exporters.report import AnyReport, rules_broken
 from exporters.routes import trips
-from exporters.schedule import schedules
-from exporters.summary import Duty, duties, figures, remarks, rules_broken
 
 
-def write(problem: DayProblem, plan: Plan, path: Path) -> None:
+def write(report: AnyReport, path: Path) -> None:
     text.load_fonts()
-    crew, days, routes = duties(plan), schedules(problem, plan), trips(problem, plan)
-    story = list(_overview(problem, plan, crew))
-    for number, duty in enumerate(crew, 1):
-        own_trips = [trip for who in (duty.who, *duty.drones) for trip in routes[who]]
-        story += [
-            NextPageTemplate(number),
-            PageBreak(),
-            *worker_page(problem, duty, days[duty.who], own_trips),
-        ]
-    pages = [_page(title, problem.travel.note) for title in ("Day plan", *(duty.who for duty in crew))]
+    story, pages = list(_overview(report)), [_page(report.title, report.note)]
+    for title, parts in _sections(report):
+        story += [NextPageTemplate(len(pages)), PageBreak(), *parts]
+        pages.append(_page(title, report.note))
     with path.open("wb") as file:
         document = BaseDocTemplate(
-            file, pagesize=A4, pageTemplates=pages, title="Day plan", author="Ridealong"
+            file, pagesize=A4, pageTemplates=pages, title=report.title, author="Ridealong"
         )
         document.build(story)
+
+
+def _sections(report: AnyReport) -> Iterator[tuple[str, list[Flowable]]]:
+    """Each starts a page."""
+    for listing in report.listings():
+        for value, rows in groupby(listing.rows, lambda row: row.get(listing.page_by)):
+            title = f"{listing.name}, {listing.page_by.lower()} {_shown(value)}" if value else listing.name
+            yield title, [paragraph(title, text.TITLE), Spacer(0, 2 * mm), *_listed(listing, list(rows))]
+    routes = trips(report)
+    for duty in report.duties:
+        own_trips = [trip for who in (duty.who, *duty.drones) for trip in routes[who]]
+        yield duty.who, worker_page(report, duty, own_trips)
 
 
 def _page(title: str, note: str) -> PageTemplate:
@@ -62,30 +68,51 @@ def _page(title: str, note: str) -> PageTemplate:
     return PageTemplate(frames=[Frame(MARGIN, MARGIN + FOOTER, WIDTH, HEIGHT, 0, 0, 0, 0)], onPage=footer)
 
 
-def _overview(problem: DayProblem, plan: Plan, crew: list[Duty]) -> Iterator[Flowable]:
-    yield paragraph("Day plan", text.TITLE)
-    yield from (paragraph(remark, text.NOTE) for remark in remarks(plan))
+def _overview(report: AnyReport) -> Iterator[Flowable]:
+    plan, figures = report.plan, report.figures()
+    yield paragraph(report.title, text.TITLE)
+    yield from (paragraph(remark, text.NOTE) for remark in report.remarks())
     if plan.violations:
         yield paragraph(f"This plan has {rules_broken(len(plan.violations))}", text.HEADING)
         yield from (paragraph(broken.message, text.WARNING) for broken in plan.violations)
     yield Spacer(0, 4 * mm)
-    columns = {"": 0.26, "This plan": 0.13} | ({"Driving only": 0.13} if plan.driving_only else {})
-    totals = [
-        [each.label, each.show(each.value), each.show(each.driving_only)] for each in figures(problem, plan)
-    ]
-    yield table(columns, [row[: len(columns)] for row in totals], numbers_from=1)
-    if crew:
-        yield paragraph("Workers", text.HEADING)
-        columns = {"Worker": 0.2, "Travel": 0.3, "Leaves": 0.1, "Back": 0.1, "Jobs": 0.06}
-        yield table(
-            columns | {"Driven km": 0.12, "Walked km": 0.12}, list(map(_duty_row, crew)), numbers_from=2
-        )
+    compared = any(each.baseline is not None for each in figures)
+    columns = {"": 0.3, "This plan": 0.13} | ({report.baseline: 0.16} if compared else {})
+    totals = [[each.label, each.show(each.value), each.show(each.baseline)] for each in figures]
+    yield table(columns, [row[: len(columns)] for row in totals], numbers=range(1, len(columns)))
+    if crew := _crew(report):
+        yield paragraph(report.everyone, text.HEADING)
+        yield from _listed(Listing("", list(dict.fromkeys(name for row in crew for name in row)), crew), crew)
     if plan.unserved:
         yield paragraph("Unplanned", text.HEADING)
         rows = [[left.job, f"{left.reason} {left.remedy}"] for left in plan.unserved]
-        yield table({"Job": 0.2, "Reason": 0.8}, rows)
+        yield table({report.job: 0.2, "Reason": 0.8}, rows)
 
 
-def _duty_row(duty: Duty) -> list[str]:
-    distances = f"{duty.driven_km:.1f}", f"{duty.walked_km:.1f}"
-    return [duty.who, duty.role, clock(duty.start), clock(duty.end), str(duty.jobs), *distances]
+def _crew(report: AnyReport) -> list[Row]:
+    return [
+        {report.worker: duty.who, "Role": duty.role}
+        | {"Starts": report.moment(duty.start), "Ends": report.moment(duty.end)}
+        | {figure.label: Decimal(figure.value, figure.decimals) for figure in duty.figures}
+        for duty in report.duties
+    ]
+
+
+def _listed(listing: Listing, rows: list[Row]) -> Iterator[Flowable]:
+    columns = [name for name in in_use(listing.columns, rows) if name != listing.page_by]
+    numbers = [
+        at for at, name in enumerate(columns) if not any(isinstance(row.get(name), str) for row in rows)
+    ]
+    if columns:
+        yield fitted_table(columns, [[_shown(row.get(name)) for name in columns] for row in rows], numbers)
+
+
+def _shown(value: Value) -> str:
+    match value:
+        case Time(minutes):
+            return clock(minutes)
+        case Decimal(number, places):
+            return f"{number:.{places}f}"
+        case float():
+            return f"{value:.1f}"
+    return str(value) if isinstance(value, str | int) else ""

@@ -1,10 +1,11 @@
 """The page's size, and the look of a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Table
 
 from exporters.pdf import text
@@ -18,19 +19,22 @@ def table(
     columns: Mapping[str, float],
     rows: Sequence[Sequence[Any]],
     *,
-    numbers_from: int | None = None,
+    numbers: Collection[int] = (),
     fills: Mapping[int, object] | None = None,
     points: float = text.PLAIN.fontSize,
 ) -> Table:
     """`columns` are the headers with their shares of the width. Text wraps; numbers are set to the right."""
-    texts, plain = numbers_from or len(columns), text.sized(text.PLAIN, points)
-    cells = [
-        [
-            *(text.paragraph(cell, plain) if isinstance(cell, str) else cell for cell in row[:texts]),
-            *row[texts:],
-        ]
-        for row in rows
-    ]
+    plain = text.sized(text.PLAIN, points)
+    widths = [share * WIDTH for share in columns.values()]
+
+    def wrapped(cell: Any, width: float) -> Any:
+        """A paragraph is slow, so plain text that fits is left as it is."""
+        if not isinstance(cell, str):
+            return cell
+        fits = cell.isprintable() and stringWidth(cell, text.REGULAR, points) <= width - 2 * PADDING
+        return text.drawable(cell) if fits else text.paragraph(cell, plain)
+
+    cells = [list(map(wrapped, row, widths)) for row in rows]
     everywhere = (0, 0), (-1, -1)
     style = [
         ("FONT", *everywhere, text.REGULAR, points, plain.leading),
@@ -42,7 +46,20 @@ def table(
         ("LINEBELOW", *everywhere, 0.3, text.RULE),
         ("LINEBELOW", (0, 0), (-1, 0), 0.8, text.INK),
         *(("BACKGROUND", (0, row + 1), (-1, row + 1), fill) for row, fill in (fills or {}).items()),
-        *([("ALIGN", (texts, 0), (-1, -1), "RIGHT")] if numbers_from else []),
+        *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in numbers),
     ]
-    widths = [share * WIDTH for share in columns.values()]
     return Table([list(columns), *cells], widths, style=style, repeatRows=1, splitInRow=40, hAlign="LEFT")
+
+
+def fitted_table(headers: Sequence[str], rows: Sequence[Sequence[str]], numbers: Collection[int]) -> Table:
+    """Each column is as wide as its text. Where that is too much, the widest ones wrap."""
+    points = text.PLAIN.fontSize
+    widths = [
+        max(stringWidth(text.drawable(cell), text.BOLD, points) for cell in set(column)) + 5 * PADDING
+        for column in zip(headers, *rows, strict=True)
+    ]
+    widest = WIDTH
+    while sum(min(width, widest) for width in widths) > WIDTH:
+        widest *= 0.97
+    shares = {header: min(width, widest) / WIDTH for header, width in zip(headers, widths, strict=True)}
+    return table(shares, rows, numbers=numbers)

@@ -22,6 +22,7 @@ _STROKES = {
     Do.DRIVE: ("Driving", ACCENT, 1.4, None),
     Do.RIDE: ("Riding along", HexColor("#8fb0d9"), 2.2, None),
     Do.WALK: ("Walking", HexColor("#17794a"), 1.6, [0.1, 3]),
+    Do.SHUTTLE: ("Shuttle", HexColor("#7a4fa3"), 1.2, [5, 3]),
     Do.FLY: ("Drone", HexColor("#a86400"), 0.9, [4, 3]),
 }
 

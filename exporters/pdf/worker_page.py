@@ -6,73 +6,77 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Paragraph, Spacer, Table
 
-from engine.day.problem import DayProblem
-from exporters.itinerary import MEETINGS, Act
+from exporters.itinerary import MEETINGS, WORK, Act
+from exporters.parts import Duty
 from exporters.pdf import text
 from exporters.pdf.layout import HEIGHT, PADDING, WIDTH, table
 from exporters.pdf.route_map import Stops, route_map
 from exporters.pdf.text import paragraph
+from exporters.report import AnyReport
 from exporters.routes import Trip
-from exporters.schedule import Line, point
-from exporters.summary import Duty, about
+from exporters.schedule import Line
 
 _LARGEST_MAP, _GAP = 110 * mm, 3 * mm
 _SMALLEST_MAPS = {8.5: 65 * mm, 8.0: 60 * mm, 7.5: 55 * mm, 7.0: 42 * mm}  # by the size of the print
+_LEAST_ROW = 1.6  # a row's height against the size of its print
 _LONGEST_UNBROKEN = 32  # characters; a phone number should not wrap
-_STYLES = {Act.SERVE: text.STRONG, Act.WAIT: text.QUIET, Act.PARK: text.QUIET}
+_STYLES = dict.fromkeys(WORK, text.STRONG) | {Act.WAIT: text.QUIET, Act.PARK: text.QUIET}
 
 
-def worker_page(problem: DayProblem, duty: Duty, lines: list[Line], trips: list[Trip]) -> list[Flowable]:
+def worker_page(report: AnyReport, duty: Duty, trips: list[Trip]) -> list[Flowable]:
     head = [
         paragraph(duty.who, text.TITLE),
-        paragraph(about(problem, duty), text.NOTE),
+        paragraph(duty.about, text.NOTE),
         *(paragraph(f"Broken rule: {broken.message}", text.WARNING) for broken in duty.violations),
         Spacer(0, _GAP),
     ]
-    itinerary, map_height = _fitted(duty, lines, HEIGHT - _height(head) - 2 * _GAP)
-    stops = _stops(problem, lines, trips)
+    itinerary, map_height = _fitted(report, duty, HEIGHT - _height(head) - 2 * _GAP)
+    stops = _stops(report, report.schedules[duty.who], trips)
     if not (stops.jobs or stops.depots):
         return [*head, itinerary]
-    sketch = route_map(trips, stops, problem.travel.geographic, WIDTH, map_height)
+    sketch = route_map(trips, stops, report.geographic, WIDTH, map_height)
     return [*head, sketch, Spacer(0, _GAP), itinerary]
 
 
-def _fitted(duty: Duty, lines: list[Line], room: float) -> tuple[Table, float]:
+def _fitted(report: AnyReport, duty: Duty, room: float) -> tuple[Table, float]:
     """The map and the print get smaller to fit one page. A day that still does not, runs on."""
-    for points, smallest_map in _SMALLEST_MAPS.items():
-        itinerary = _itinerary(duty, lines, points)
+    may_fit = len(report.schedules[duty.who]) * min(_SMALLEST_MAPS) * _LEAST_ROW < room
+    for points, smallest_map in _SMALLEST_MAPS.items() if may_fit else ():
+        itinerary = _itinerary(report, duty, points)
         if (left := room - _height([itinerary])) >= smallest_map:
             return itinerary, min(left, _LARGEST_MAP)
-    return _itinerary(duty, lines, max(_SMALLEST_MAPS)), _LARGEST_MAP
+    return _itinerary(report, duty, max(_SMALLEST_MAPS)), _LARGEST_MAP
 
 
 def _height(parts: Iterable[Flowable]) -> float:
     return sum(float(part.wrap(WIDTH, 1000 * HEIGHT)[1]) for part in parts)
 
 
-def _stops(problem: DayProblem, lines: list[Line], trips: list[Trip]) -> Stops:
+def _stops(report: AnyReport, lines: list[Line], trips: list[Trip]) -> Stops:
     jobs = {line.number: line.entry.place for line in lines if line.number}
     ends = [name for trip in trips for name in (trip.step.origin, trip.step.destination)]
-    spots = {name: spot for name in (*jobs.values(), *ends) if (spot := point(problem, name))}
-    rest = {name: spot for name, spot in spots.items() if name not in jobs.values()}
+    spots = {name: spot for name in (*jobs.values(), *ends) if (spot := report.point(name))}
+    numbered = {name for name in jobs.values() if name in spots and report.spot_named[name].job}
+    rest = {name: spot for name, spot in spots.items() if name not in numbered}
     return Stops(
         jobs={number: spots[name] for number, name in jobs.items() if name in spots},
-        depots={name: spot for name, spot in rest.items() if name not in problem.job_named},
-        others={name: spot for name, spot in rest.items() if name in problem.job_named},
+        depots={name: spot for name, spot in rest.items() if not report.spot_named[name].job},
+        others={name: spot for name, spot in rest.items() if report.spot_named[name].job},
     )
 
 
-def _itinerary(duty: Duty, lines: list[Line], points: float) -> Table:
+def _itinerary(report: AnyReport, duty: Duty, points: float) -> Table:
+    lines = report.schedules[duty.who]
     faulty = {broken.job for broken in duty.violations if broken.job}
     fills = {
         row: text.BAD_FILL if entry.job in faulty else text.MEETING if entry.act in MEETINGS else text.WORK
         for row, entry in enumerate(line.entry for line in lines)
-        if entry.act in (Act.SERVE, *MEETINGS)
+        if entry.act in (*WORK, *MEETINGS)
     }
-    when = _share([line.entry.when for line in lines], text.BOLD, points)
+    when = _share([report.when(line.entry) for line in lines], text.BOLD, points)
     what = min(max(_share([line.entry.text for line in lines], text.REGULAR, points), 0.25), 0.4)
     columns = {"When": when, "No.": 0.045, "What": what, "Where, and notes": 0.955 - when - what}
-    return table(columns, [_row(line, points) for line in lines], fills=fills, points=points)
+    return table(columns, [_row(report, line, points) for line in lines], fills=fills, points=points)
 
 
 def _share(texts: list[str], font: str, points: float) -> float:
@@ -81,10 +85,12 @@ def _share(texts: list[str], font: str, points: float) -> float:
     return float((widest + 3 * PADDING) / WIDTH)
 
 
-def _row(line: Line, points: float) -> list[Paragraph]:
+def _row(report: AnyReport, line: Line, points: float) -> list[Paragraph]:
     style = text.sized(_STYLES.get(line.entry.act, text.PLAIN), points)
     where = line.address or ("Navigate" if line.link else "")
     parts = [note.replace(" ", "\xa0") if len(note) <= _LONGEST_UNBROKEN else note for note in line.notes]
     notes = " · ".join(["", *parts] if where else parts)
-    cells = [paragraph(cell, style) for cell in (line.entry.when, str(line.number or ""), line.entry.text)]
+    cells = [
+        paragraph(cell, style) for cell in (report.when(line.entry), str(line.number or ""), line.entry.text)
+    ]
     return [*cells, paragraph(where, text.sized(text.PLAIN, points), line.link, notes)]

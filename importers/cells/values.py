@@ -38,6 +38,22 @@ _PRIORITIES = {
     )
     for word in phrases(words)
 }
+_WEEKDAYS = {
+    word: day
+    for day, words in enumerate(
+        (
+            "Monday, Mon, Mo, Montag, lundi, lunes",
+            "Tuesday, Tue, Tues, Di, Dienstag, mardi, martes",
+            "Wednesday, Wed, Mi, Mittwoch, mercredi, miércoles",
+            "Thursday, Thu, Thurs, Do, Donnerstag, jeudi, jueves",
+            "Friday, Fri, Fr, Freitag, vendredi, viernes",
+            "Saturday, Sat, Sa, Samstag, samedi, sábado",
+            "Sunday, Sun, So, Sonntag, dimanche, domingo",
+        ),
+        start=1,
+    )
+    for word in phrases(words)
+}
 _LONGEST = 300  # characters in a cell that is not text; it also bounds the patterns' work
 
 
@@ -105,6 +121,8 @@ def _amount(column: Column, text: str) -> float:
     value = read(text, units)
     if value < column.least:
         raise Unreadable("is negative" if value < 0 else f"must be at least {numbers.spell(column.least)}")
+    if value > column.most:
+        raise Unreadable(f"must be at most {numbers.spell(column.most)}")
     return value
 
 
@@ -114,6 +132,17 @@ def _count(column: Column, text: str) -> int:
     if (value := _amount(column, text)) != int(value):
         raise Unreadable("is not a whole number")
     return int(value)
+
+
+def _day(column: Column, text: str) -> int:
+    if plain(text).rstrip(".") in _WEEKDAYS:
+        return _WEEKDAYS[plain(text).rstrip(".")]
+    number = re.fullmatch(r"(?:day|tag|jour|dia)? *(-?\d+)(?:[.,]0+)?", plain(text))
+    if not number:
+        raise Unreadable("is not the number of a day, such as 3, nor a weekday")
+    if int(number[1]) < 1:
+        raise Unreadable("must be at least 1, which is the first day")
+    return int(_amount(column, number[1]))
 
 
 def _priority(_: Column, text: str) -> float:
@@ -148,6 +177,7 @@ def _choices(column: Column, text: str) -> tuple[str, ...]:
 
 _READERS: dict[Kind, Callable[[Column, str], object]] = {
     Kind.COUNT: _count,
+    Kind.DAY: _day,
     Kind.PRIORITY: _priority,
     Kind.COORDINATE: lambda _, text: numbers.coordinate(text),
     Kind.LATITUDE: lambda _, text: numbers.degrees(text, "ns"),

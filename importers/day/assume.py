@@ -1,20 +1,20 @@
 """What is assumed where a day has only its jobs. It becomes rows, for the user to see and change."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.day.problem import Window
+from engine.problem import Window
 from engine.words import DAY, counted
-from importers.cells.times import spell_time
-from importers.day.hours import job_spans
-from importers.day.places import CENTRE, is_geographic, place_of
+from importers.cells.times import Span, spell_time
+from importers.day.schema import DEPOTS, JOBS, SETTINGS, WORKERS
 from importers.findings import Finding
+from importers.hours import span
+from importers.places import CENTRE, Placed, Whereabouts
 from importers.records import Records
-from importers.schema.day import DEPOTS, JOBS, SETTINGS, WORKERS
 from importers.sheets.headers import words_in
 from importers.tables import Row, Table, Tables
 
@@ -92,6 +92,12 @@ def _with_workers(tables: Tables) -> tuple[Tables, str]:
     return {**tables, WORKERS.name: workers}, note
 
 
+def job_spans(job: Mapping[str, Any]) -> list[Span]:
+    if job["Window"]:
+        return [span(*window) for window in job["Window"]]
+    return [] if job["From"] is None and job["To"] is None else [span(job["From"], job["To"])]
+
+
 def usual_hours(tables: Tables) -> Window:
     """Office hours, stretched as far as the jobs need."""
     return _hours_for(_visits(Records.read(JOBS, tables, []), tables))
@@ -99,9 +105,9 @@ def usual_hours(tables: Tables) -> Window:
 
 def _visits(jobs: Records, tables: Tables) -> list[_Visit]:
     depots = Records.read(DEPOTS, tables, [])
-    geographic = is_geographic(jobs, depots)
-    places = [place_of(job, geographic) for _, job in jobs]
-    homes = [place for _, depot in depots if (place := place_of(depot, geographic))][:1]
+    geographic = Whereabouts(Placed(jobs), Placed(depots)).geographic
+    places = [Placed(jobs).place(job, geographic) for _, job in jobs]
+    homes = [place for _, depot in depots if (place := Placed(depots).place(depot, geographic))][:1]
     known = [(it.x, it.y) for it in homes or places if it and (it.x or it.y or not geographic)]
     x, y = np.median(known or [(0, 0)], axis=0).tolist()
     north = 60 * _DETOUR / Records.read(SETTINGS, tables, []).settings()["Driving speed"]

@@ -8,13 +8,15 @@ from typing import Any
 
 from engine.day.problem import MAX_JOBS, DayProblem, Depot, Job, Vehicle, Window, Worker
 from engine.words import DAY, clock
+from importers import hours
 from importers.cells.text import quoted
-from importers.day import hours, places
-from importers.day.assume import usual_hours, with_assumptions
-from importers.day.settings import given, settings_from
+from importers.common import TRAVEL
+from importers.day.assume import job_spans, usual_hours, with_assumptions
+from importers.day.schema import SCHEMA
+from importers.day.settings import settings_from
 from importers.findings import Finding, raise_faults
-from importers.records import Records
-from importers.schema.day import DAY_PLAN, DEPOTS, JOBS, SETTINGS, TRAVEL, VEHICLES, WORKERS
+from importers.places import Placed, Whereabouts
+from importers.records import Records, given, in_table_order, read_all
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace
 from importers.tables import Tables
@@ -29,7 +31,7 @@ class _Day:
     vehicles: Records
     depots: Records
     settings: Mapping[str, Any]
-    geographic: bool
+    places: Whereabouts
 
 
 def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayProblem, list[Finding]]:
@@ -38,9 +40,7 @@ def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayPr
     day = _checked(tables, findings)
     raise_faults(findings)
     pace = Pace(day.settings["Distance"] or "", day.settings["Driving speed"], day.settings["Walking speed"])
-    sites = places.sites(day.jobs, day.depots, day.geographic)
-    survey = (source or TravelSource()).survey(sites, day.geographic, pace, tables.get(TRAVEL.name))
-    places.report_survey(survey, day.jobs, day.depots, day.geographic)
+    survey = day.places.survey(source, pace, tables.get(TRAVEL.name))
     raise_faults(findings)
 
     workers = _workers(day, tables)
@@ -55,7 +55,7 @@ def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayPr
         else job
         for site, job in enumerate(_jobs(day.jobs, workers))
     )
-    depots = tuple(Depot(site.name, site.address) for site in sites[len(jobs) :])
+    depots = tuple(Depot(site.name, site.address) for site in day.places.sites[len(jobs) :])
     settings = settings_from(day.settings, any(vehicle.drones for vehicle in vehicles))
     return DayProblem(jobs, workers, vehicles, depots, settings, survey.travel), findings
 
@@ -68,38 +68,20 @@ def check_day(tables: Tables) -> list[Finding]:
 
 
 def _checked(tables: Tables, findings: list[Finding]) -> _Day:
-    jobs, workers, vehicles, depots, settings = (
-        Records.read(schema, tables, findings) for schema in (JOBS, WORKERS, VEHICLES, DEPOTS, SETTINGS)
-    )
-    day = _Day(jobs, workers, vehicles, depots, settings.settings(), places.is_geographic(jobs, depots))
-    if JOBS.name not in tables:
-        files = ", ".join(dict.fromkeys(table.file for table in tables.values() if table.file))
-        findings.append(Finding("The sheet Jobs is missing: no table of jobs was found.", file=files))
-    elif not jobs.rows:
-        jobs.fault("There are no jobs: the table has no rows below its header.")
-    elif len(jobs.rows) > MAX_JOBS:
+    jobs, workers, vehicles, depots, settings = read_all(SCHEMA, tables, findings).values()
+    places = Whereabouts(Placed(jobs), Placed(depots, essential=True))
+    day = _Day(jobs, workers, vehicles, depots, settings.settings(), places)
+    if len(jobs.rows) > MAX_JOBS:
         jobs.fault(
             f"There are {len(jobs.rows):,} jobs, and the limit for one day is {MAX_JOBS:,}. Split the list."
         )
-    named = {records.schema.name: records for records in (jobs, workers, vehicles, depots)}
-    for records in named.values():
-        for column in records.schema.columns:
-            if column.refers_to:
-                records.resolve(column.name, named[column.refers_to])
     if TRAVEL.name not in tables:
-        places.check_places(jobs, depots, day.geographic)
+        places.check()
     _check_jobs(jobs, depots)
     _check_order(jobs)
     _match_skills(workers, jobs)
-    findings.sort(key=_position)
+    in_table_order(SCHEMA, findings)
     return day
-
-
-def _position(finding: Finding) -> tuple[int, int, int]:
-    """In the order of the tables, so that faults can be corrected from top to bottom."""
-    schema = DAY_PLAN.get(finding.table, JOBS)
-    column = [*schema.column_named, finding.column].index(finding.column)
-    return list(DAY_PLAN).index(schema.name), -1 if finding.row is None else finding.row, column
 
 
 def _check_jobs(jobs: Records, depots: Records) -> None:
@@ -214,7 +196,7 @@ def _jobs(jobs: Records, workers: Sequence[Worker]) -> list[Job]:
             name=job["Job"],
             duration=job["Duration"],
             windows=hours.on_shifts(
-                hours.job_spans(job), _shifts_for(job, workers) or shifts if has_nights else ()
+                job_spans(job), _shifts_for(job, workers) or shifts if has_nights else ()
             ),
             skills=job["Skills"],
             load=job["Load"],

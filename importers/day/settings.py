@@ -1,31 +1,11 @@
-"""The day's settings, from and to their table."""
+"""The day's settings, from their table."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from engine.day.problem import Costs, Goal, Mode, Settings
-from importers.cells.values import spelled
-from importers.schema.day import SETTINGS
-from importers.sheets.headers import setting_named
-from importers.tables import Row, Table, Tables
-
-
-def with_setting(tables: Tables, name: str, text: str) -> Tables:
-    """The tables with that setting changed or added. Empty text stands for its default."""
-    setting = setting_named(SETTINGS, name)
-    if not setting:
-        raise KeyError(name)
-    table = tables.get(SETTINGS.name, Table(SETTINGS.name, ()))
-    same = [i for i, row in enumerate(table.rows) if setting_named(SETTINGS, row["Setting"]) is setting]
-    cells = {"Setting": setting.name, "Value": spelled(setting, text)}
-    rows = [row for i, row in enumerate(table.rows) if i not in same]
-    rows.insert(
-        same[0] if same else len(rows), Row({**table.rows[same[0]].cells, **cells} if same else cells)
-    )
-    columns = tuple(dict.fromkeys((*cells, *table.columns)))
-    return {**tables, SETTINGS.name: replace(table, columns=columns, rows=tuple(rows))}
+from importers.records import given
 
 
 def settings_from(values: Mapping[str, Any], has_drones: bool) -> Settings:
@@ -42,8 +22,3 @@ def settings_from(values: Mapping[str, Any], has_drones: bool) -> Settings:
         balance=values["Balance"],
         costs=Costs(*(price or 0.0 for price in prices)) if set(prices) != {None} else None,
     )
-
-
-def given(value: float | None, otherwise: float) -> float:
-    """Unlike `or`, this keeps a zero."""
-    return otherwise if value is None else value

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from pathlib import PurePath
 
 from importers.cells.values import is_readable
 from importers.columns import Column, Kind, Schema, TableSchema
@@ -76,7 +75,7 @@ def _length(sheet: Sheet, layout: Layout) -> int:
 
 def _readings(schema: Schema, sheet: Sheet) -> list[tuple[float, Layout]]:
     """The tables that the sheet is most like."""
-    fits = {name: name_fit(table, sheet.name or PurePath(sheet.file).stem) for name, table in schema.items()}
+    fits = {name: name_fit(table, sheet.title) for name, table in schema.items()}
     if named := [name for name, fit in fits.items() if fit == 2]:
         score, layout = _best_header(schema[named[0]], sheet)
         if score or sheet.name:

@@ -1,6 +1,7 @@
 """A sheet as it stands in the file, and the limits on its size."""
 
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from importers.findings import Finding, InputError
 
@@ -19,6 +20,10 @@ class Sheet:
     rows: list[list[str]]
     hidden: bool = False
     separator: str = ""  # of a text file
+
+    @property
+    def title(self) -> str:
+        return self.name or PurePath(self.file).stem
 
     @property
     def width(self) -> int:

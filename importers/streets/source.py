@@ -12,11 +12,11 @@ from engine.control import Watcher
 from engine.travel import Place
 from importers.findings import Finding
 from importers.streets.corrections import corrections_file, pin_key, read_corrections
-from importers.streets.extract import Box
+from importers.streets.extract import Box, Extract
 from importers.streets.measuring import Measured
 from importers.streets.placing import km_apart
-from importers.streets.survey import Match, Pace, Site, Survey
-from importers.streets.surveying import NO_MAP, make_survey
+from importers.streets.survey import Located, Match, Pace, Site, Survey
+from importers.streets.surveying import NO_MAP, locate, make_survey
 from importers.tables import Table
 
 if TYPE_CHECKING:
@@ -34,6 +34,7 @@ class NeedsTime(Exception):
 class _Memory:
     question: tuple[Any, ...] = ()
     answer: Survey | None = None
+    located: Located | None = None
     geocoder: "Geocoder | None" = None
     area: Box | None = None
     streets: "Streets | None" = None
@@ -60,20 +61,50 @@ class TravelSource:
     def latest(self) -> Survey | None:
         return self._memory.answer
 
+    @property
+    def latest_located(self) -> Located | None:
+        return self._memory.located
+
+    @property
+    def extract(self) -> Extract | None:
+        """The streets that were last read."""
+        return self._memory.streets.extract if self._memory.streets else None
+
     def survey(
         self, sites: Sequence[Site], geographic: bool, pace: Pace, table: Table | None = None
     ) -> Survey:
         """Raises InputError only if the source, or every place, is unusable; and Stopped."""
-        pins, findings = _pins() if any(site.address and not site.place for site in sites) else ({}, ())
+        pins, findings = _pins(sites)
         question = tuple(sites), geographic, pace, table, pins
         if not self._memory.answer or question != self._memory.question:
-            matches = self._locate(sites, pins) if geographic else {}
+            matches = self._matches(sites, pins) if geographic else {}
             survey = make_survey(
                 sites, geographic, pace, table, matches, self._measure if self.has_streets else None
             )
             self._memory.answer = replace(survey, findings=survey.findings + findings)
             self._memory.question = question
         return self._memory.answer
+
+    def locate(self, sites: Sequence[Site], geographic: bool) -> Located:
+        """For a planner that works its own travel times out. Raises as `survey` does."""
+        pins, findings = _pins(sites)
+        located = locate(sites, geographic, self._matches(sites, pins) if geographic else {})
+        self._memory.located = replace(located, findings=findings)
+        return self._memory.located
+
+    def streets(self, places: Sequence[Place]) -> "Streets | None":
+        """The map's streets around the places, if there is a map."""
+        if not self.map_file:
+            return None
+        area = Box.around(places)
+        if not self._memory.streets or area != self._memory.area:
+            watcher = self._slow_work()
+            from importers.streets.reading import read_extract
+            from importers.streets.routing import Streets
+
+            self._memory.streets = Streets(read_extract(Path(self.map_file), area, watcher))
+            self._memory.area = area
+        return self._memory.streets
 
     @property
     def _memory(self) -> _Memory:
@@ -84,7 +115,7 @@ class TravelSource:
             raise NeedsTime
         return self.watcher or Watcher()
 
-    def _locate(self, sites: Sequence[Site], pins: dict[str, Place]) -> dict[str, Match]:
+    def _matches(self, sites: Sequence[Site], pins: dict[str, Place]) -> dict[str, Match]:
         addresses = list(dict.fromkeys(site.address for site in sites if site.address and not site.place))
         known = [site.place for site in sites if site.place]
         if self.map_file and addresses:
@@ -114,21 +145,15 @@ class TravelSource:
             if measured.covers(places):
                 return measured
         watcher = self._slow_work()
-        streets = self._streets(Path(self.map_file), Box.around(places), watcher) if self.map_file else None
+        streets = self.streets(places)
         measured = Measured(places, streets, (self.car_server, self.foot_server), self.on_route, watcher)
         self._memory.measured = [measured, *self._memory.measured[:1]]  # the one before serves Undo
         return measured
 
-    def _streets(self, map_file: Path, area: Box, watcher: Watcher) -> "Streets":
-        from importers.streets.reading import read_extract
-        from importers.streets.routing import Streets
 
-        if not self._memory.streets or area != self._memory.area:
-            self._memory.streets, self._memory.area = Streets(read_extract(map_file, area, watcher)), area
-        return self._memory.streets
-
-
-def _pins() -> tuple[dict[str, Place], tuple[Finding, ...]]:
+def _pins(sites: Sequence[Site]) -> tuple[dict[str, Place], tuple[Finding, ...]]:
+    if all(site.place or not site.address for site in sites):
+        return {}, ()
     try:
         return read_corrections(), ()
     except ValueError:

@@ -45,6 +45,17 @@ class Match:
 
 
 @dataclass(frozen=True, eq=False)
+class Located:
+    """A survey with no travel times. A faulty site, and an assumed depot, stand at the most central place."""
+
+    places: tuple[Place, ...]
+    faults: Mapping[int, str]
+    doubts: Mapping[int, str]
+    matches: Mapping[str, Match]
+    findings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
 class Survey:
     """The keys are positions in the list of sites. Messages follow the site's name and a colon."""
 

@@ -11,7 +11,7 @@ from importers.findings import Finding, InputError
 from importers.streets.measuring import Measured
 from importers.streets.on_streets import on_streets
 from importers.streets.placing import middle, misplaced
-from importers.streets.survey import Match, Pace, Site, SourceError, Survey
+from importers.streets.survey import Located, Match, Pace, Site, SourceError, Survey
 from importers.streets.table import GivenTimes
 from importers.tables import Table
 
@@ -28,22 +28,19 @@ def make_survey(
     matches: Mapping[str, Match],
     measure: Measure | None,
 ) -> Survey:
-    found, faults, doubts = _placed(sites, geographic, matches)
     given = GivenTimes.read(table, [site.name for site in sites]) if table and table.rows else None
-    if given and not found:
+    if given and not _placed(sites, geographic, matches)[0]:
         for index, site in enumerate(sites):
             if site.central:
                 given.stand_in_the_middle(index)
         return Survey(given.alone(pace), findings=_table_warnings(given, "there is no way"))
-    if faults and not found:
-        raise (SourceError if matches else InputError)([Finding(_nowhere(sites, faults))])
-    hub = _most_central(list(found.values()))
-    places = tuple(found.get(index, hub) for index in range(len(sites)))
+    located = locate(sites, geographic, matches)
     warnings = _distance_warnings(pace, geographic, bool(measure))
-    survey = Survey(_estimate(places, geographic, pace), faults, doubts, findings=warnings, matches=matches)
+    estimate = _estimate(located.places, geographic, pace)
+    survey = Survey(estimate, located.faults, located.doubts, findings=warnings, matches=matches)
     if measure and geographic:
         survey = _with_depot_on_a_road(
-            on_streets(survey, measure(places), pace), survey, sites, measure, pace
+            on_streets(survey, measure(located.places), pace), survey, sites, measure, pace
         )
         if len(survey.faults) == len(sites):
             raise SourceError([Finding(f"{_nowhere(sites, survey.faults)} Does the map cover these places?")])
@@ -52,6 +49,14 @@ def make_survey(
         survey = replace(survey, travel=given.over(survey.travel, pace), findings=findings)
     _cut_off(survey)
     return survey
+
+
+def locate(sites: Sequence[Site], geographic: bool, matches: Mapping[str, Match]) -> Located:
+    found, faults, doubts = _placed(sites, geographic, matches)
+    if faults and not found:
+        raise (SourceError if matches else InputError)([Finding(_nowhere(sites, faults))])
+    hub = _most_central(list(found.values()))
+    return Located(tuple(found.get(index, hub) for index in range(len(sites))), faults, doubts, matches)
 
 
 def _placed(

@@ -8,8 +8,9 @@ import numpy as np
 
 from engine.travel import Matrix, Place, Travel, Ways
 from engine.words import counted, listed
+from importers.cells.values import spelled
+from importers.common import TRAVEL
 from importers.findings import Finding, InputError
-from importers.schema import normalise
 from importers.streets.survey import Pace
 from importers.tables import Table
 
@@ -117,7 +118,7 @@ def _value(text: str, amount: str) -> float:
     if text.casefold() in _NO_WAY:
         return math.inf
     try:
-        value = float(text if text.isdigit() else normalise("Travel", amount, text))
+        value = float(text if text.isdigit() else spelled(TRAVEL.column_named[amount], text))
     except ValueError:
         return math.nan
     return value if 0 <= value < 1e7 else math.nan

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-KINDS = ("visits", "parcels")
+KINDS = ("visits", "parcels", "couriers", "haul", "dock")
 
 
 def sample_path(kind: str) -> Path:

@@ -4,7 +4,7 @@ import math
 import random
 
 from exporters.template import write_tables
-from importers.schema import TABLES
+from importers.day.schema import SCHEMA
 from resources.samples import sample_path
 
 Row = dict[str, str]
@@ -137,4 +137,4 @@ def _settings(values: Row) -> list[Row]:
 
 if __name__ == "__main__":
     for kind, day in ("visits", visits()), ("parcels", parcels()):
-        write_tables(sample_path(kind), TABLES.values(), day)
+        write_tables(sample_path(kind), SCHEMA.values(), day)

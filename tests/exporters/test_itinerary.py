@@ -1,13 +1,15 @@
 from dataclasses import replace
 
 from engine.plan import Plan
-from exporters.itinerary import Act, itineraries, itinerary
+from exporters import report_of
+from exporters.itinerary import Act
 from tests.days import day, driver, job, passenger, plan
 from tests.exporters import plans
 
 
 def told(problem, made, who):
-    return [f"{entry.when} {entry.text}" for entry in itinerary(problem, made, who)]
+    report = report_of(problem, made)
+    return [f"{report.when(entry)} {entry.text}" for entry in report.itinerary(who)]
 
 
 def test_a_driver_is_told_whom_to_drop_off_and_fetch():
@@ -90,11 +92,11 @@ def test_a_missing_lift_is_said_and_not_hidden():
 def test_passengers_who_get_in_together_share_a_line():
     problem, made = plans.carpool()
     made = replace(made, timelines=(*made.timelines, replace(made.timelines[1], who="W3")))
-    first = itinerary(problem, made, "W1")[0]
-    assert (first.act, first.company, first.text) == (Act.PICK_UP, ("W2", "W3"), "Pick up W2 and W3 at Depot")
+    first = report_of(problem, made).itinerary("W1")[0]
+    assert (first.act, first.company, first.text) == (Act.FETCH, ("W2", "W3"), "Pick up W2 and W3 at Depot")
 
 
 def test_the_idle_have_no_itinerary():
     problem, made = plans.carpool()
-    assert itinerary(problem, made, "W3") == []
-    assert itineraries(problem, Plan()) == {}
+    assert report_of(problem, made).itinerary("W3") == []
+    assert report_of(problem, Plan()).schedules == {}

@@ -1,25 +1,18 @@
 """Puts windows and shifts on one clock that runs on past midnight."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable
 
-from engine.day.problem import Window
+from engine.problem import Window
 from engine.words import DAY
 from importers.cells.times import Span
-from importers.day.settings import given
+from importers.records import given
 
 
 def span(opens: float | None, closes: float | None) -> Span:
     """One that ends before it starts runs over midnight. An open end is infinite."""
     opens, closes = given(opens, -math.inf), given(closes, math.inf)
     return opens, closes + DAY * math.ceil((opens - closes) / DAY) if closes < opens else closes
-
-
-def job_spans(job: Mapping[str, Any]) -> list[Span]:
-    if job["Window"]:
-        return [span(*window) for window in job["Window"]]
-    return [] if job["From"] is None and job["To"] is None else [span(job["From"], job["To"])]
 
 
 def on_shifts(spans: Iterable[Span], shifts: Collection[Window]) -> tuple[Window, ...]:

@@ -1,35 +1,22 @@
 """The day plan's tables and settings. A new column starts here, with its other names in `words`."""
 
-from importers.columns import Column, Kind, Schema, TableSchema
-from importers.schema import day_words as words
-
-SLOWEST = 0.1  # km/h
+from importers import common
+from importers import words as shared
+from importers.columns import Column, Kind, TableSchema, schema_of
+from importers.common import SLOWEST, TRAVEL
+from importers.day import words
 
 # fmt: off
-_PLACE = (
-    Column("X", Kind.COORDINATE, "Km east of any fixed point.", words.X),
-    Column("Y", Kind.COORDINATE, "Km north of that point.", words.Y),
-    Column("Latitude", Kind.LATITUDE, "Degrees north, such as 43.7384.", words.LATITUDE),
-    Column("Longitude", Kind.LONGITUDE, "Degrees east, such as 7.4246.", words.LONGITUDE),
-    Column("Address", Kind.TEXT, "Street and number. With no coordinates, it is looked up on the map.",
-           words.ADDRESS),
-)
-_PLACE_SHORTHANDS = (
-    Column("Coordinates", Kind.TEXT, "Latitude and longitude in one cell.", words.COORDINATES,
-           parts=("Latitude", "Longitude")),
-    Column("House number", Kind.TEXT, "Added to the address.", words.HOUSE_NUMBER, parts=("Address",)),
-)
-
 JOBS = TableSchema("Jobs", "A row for each visit or delivery.", words.JOBS, (
     Column("Job", Kind.NAME, "A name or number that no other job has.", words.JOB),
-    *_PLACE,
-    Column("Duration", Kind.MINUTES, "Minutes of work.", words.DURATION, "0"),
-    Column("From", Kind.TIME, "The earliest start of the work.", words.FROM),
-    Column("To", Kind.TIME, "The latest start of the work.", words.TO),
+    *common.place(),
+    Column("Duration", Kind.MINUTES, "Minutes of work.", shared.DURATION, "0"),
+    Column("From", Kind.TIME, "The earliest start of the work.", shared.FROM),
+    Column("To", Kind.TIME, "The latest start of the work.", shared.TO),
     Column("Window", Kind.WINDOWS, "In place of From and To, one or more windows: 08:00-10:00, 14:00-16:00.",
            words.WINDOW),
     Column("Skills", Kind.LIST, "What the worker must be able to do, with commas between.", words.SKILLS),
-    Column("Load", Kind.LOAD, "What it takes of a vehicle's capacity.", words.LOAD, "0"),
+    Column("Load", Kind.LOAD, "What it takes of a vehicle's capacity.", shared.LOAD, "0"),
     Column("Priority", Kind.PRIORITY, "When not all jobs fit, a higher one is dropped last.", words.PRIORITY,
            "0"),
     Column("Worker", Kind.NAME, "Who must do it.", words.JOB_WORKER, refers_to="Workers"),
@@ -42,13 +29,12 @@ JOBS = TableSchema("Jobs", "A row for each visit or delivery.", words.JOBS, (
     Column("Drone", Kind.YES_NO, "Yes if a drone may deliver it.", words.DRONE, "no"),
     Column("Drone duration", Kind.MINUTES, "Minutes that a drone spends there, if not Duration.",
            words.DRONE_DURATION),
-), _PLACE_SHORTHANDS)
+), common.place_shorthands())
 
 WORKERS = TableSchema("Workers", "A row for everyone who can work that day.", words.WORKERS, (
     Column("Worker", Kind.NAME, "A name that no other worker has.", words.WORKER),
-    Column("Shift start", Kind.TIME, "The earliest time to leave.", words.SHIFT_START),
-    Column("Shift end", Kind.TIME, "The latest time to be back. Before the start, it is on the next day.",
-           words.SHIFT_END),
+    common.SHIFT_START,
+    common.SHIFT_END,
     Column("Depot", Kind.NAME, "Where the day starts, if not at the first depot.", words.START_DEPOT,
            refers_to="Depots"),
     Column("End depot", Kind.NAME, "Where the day ends, if not where it starts.", words.END_DEPOT,
@@ -62,8 +48,7 @@ WORKERS = TableSchema("Workers", "A row for everyone who can work that day.", wo
     Column("Max walk per day", Kind.KM, "Their own limit in km, in place of the setting.",
            words.WALK_PER_DAY),
 ), (
-    Column("Shift", Kind.WINDOWS, "Start and end in one cell.", words.SHIFT, parts=("Shift start",
-           "Shift end")),
+    common.SHIFT,
     Column("Break window", Kind.WINDOWS, "Break from and Break to in one cell.", words.BREAK_WINDOW,
            parts=("Break from", "Break to")),
 ))
@@ -73,26 +58,21 @@ VEHICLES = TableSchema("Vehicles", "With no rows here, each worker may take a ca
     Column("Depot", Kind.NAME, "Where it stands. If empty, anyone may take it.", words.START_DEPOT,
            refers_to="Depots"),
     Column("Seats", Kind.COUNT, "Seats, with the driver's.", words.SEATS, "4", least=1),
-    Column("Capacity", Kind.LOAD, "The most load, in the unit of Load. If empty, no limit.", words.CAPACITY),
+    Column("Capacity", Kind.LOAD, "The most load, in the unit of Load. If empty, no limit.", shared.CAPACITY),
     Column("Drones", Kind.COUNT, "How many drones it can carry.", words.DRONES, "0"),
 ))
 
 DEPOTS = TableSchema("Depots", "Where days start and end. A worker's home is a depot too.", words.DEPOTS, (
     Column("Depot", Kind.NAME, "A name that no other depot and no job has.", words.DEPOT),
-    *_PLACE,
-), _PLACE_SHORTHANDS)
+    *common.place(),
+), common.place_shorthands())
 
-SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its default.", words.SETTINGS, (
-    Column("Setting", Kind.NAME, "The setting's name.", words.SETTING),
-    Column("Value", Kind.TEXT, "Its value.", words.VALUE),
-), settings=(
-    Column("Goal", Kind.CHOICE, "What to save, once as many jobs as possible are served.", words.GOAL,
-           "balanced", words.GOALS),
+SETTINGS = common.settings_table(
+    common.goal("balanced", words.GOALS),
     Column("Modes", Kind.CHOICES, "Any of drive, walk, carpool, drone. If empty, all that apply.", words.MODE,
            options=words.MODES),
-    Column("Distance", Kind.CHOICE, "How the way between two places is measured.", words.DISTANCE,
-           options=words.DISTANCES),
-    Column("Driving speed", Kind.SPEED, "Km/h by car.", words.DRIVING_SPEED, "30", least=SLOWEST),
+    common.DISTANCE,
+    common.DRIVING_SPEED,
     Column("Walking speed", Kind.SPEED, "Km/h on foot.", words.WALKING_SPEED, "4", least=SLOWEST),
     Column("Drone speed", Kind.SPEED, "Km/h in the air.", words.DRONE_SPEED, "60", least=SLOWEST),
     Column("Max walk per day", Kind.KM, "The most km that a worker walks in a day.", words.WALK_PER_DAY, "5"),
@@ -103,7 +83,7 @@ SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its 
     Column("Round trips per stop", Kind.COUNT,
            "Flights of a drone that may return to the stop that they left.",
            words.ROUND_TRIPS, "1"),
-    Column("Balance", Kind.YES_NO, "Yes to even out the working time.", words.BALANCE, "no"),
+    common.BALANCE,
     Column("Cost per worker", Kind.NUMBER, "For each worker who works.", words.COST_WORKER),
     Column("Cost per vehicle", Kind.NUMBER, "For each vehicle that is used.", words.COST_VEHICLE),
     Column("Cost per drone", Kind.NUMBER, "For each drone that flies.", words.COST_DRONE),
@@ -111,16 +91,7 @@ SETTINGS = TableSchema("Settings", "A setting that is left out or empty has its 
     Column("Cost per hour", Kind.NUMBER, "For each hour that a worker is away.", words.COST_HOUR),
     Column("Cost per flight hour", Kind.NUMBER, "For each hour that a drone is in the air.",
            words.COST_FLIGHT),
-))
-
-TRAVEL = TableSchema("Travel", "Your own times: a row for each pair, or a square of minutes.", words.TRAVEL, (
-    Column("From", Kind.NAME, "A job or a depot.", words.ORIGIN),
-    Column("To", Kind.NAME, "A job or a depot.", words.DESTINATION),
-    Column("Minutes", Kind.MINUTES, "Minutes by car.", words.DRIVING_MINUTES),
-    Column("Km", Kind.KM, "Km by car.", words.DRIVING_KM),
-    Column("Walking minutes", Kind.MINUTES, "Minutes on foot.", words.WALKING_MINUTES),
-    Column("Walking km", Kind.KM, "Km on foot.", words.WALKING_KM),
-), may_be_matrix=True)
+)
 # fmt: on
 
-DAY_PLAN: Schema = {table.name: table for table in (JOBS, WORKERS, VEHICLES, DEPOTS, SETTINGS, TRAVEL)}
+SCHEMA = schema_of(JOBS, WORKERS, VEHICLES, DEPOTS, SETTINGS, TRAVEL)

@@ -1,0 +1,101 @@
+"""How each planner's tables become its problem. `importers.KIND` has the planner's `READER`."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from engine.planners import PLANNERS, Problem
+from engine.words import listed
+from importers.cells.text import tidy
+from importers.cells.values import spelled
+from importers.columns import Column, Schema, TableSchema
+from importers.findings import Finding
+from importers.sheets.headers import setting_named
+from importers.tables import Row, Table, Tables
+
+if TYPE_CHECKING:
+    from importers.streets.source import TravelSource
+
+
+@dataclass(frozen=True, eq=False)
+class Reader:
+    schema: Schema
+    build: Callable[[Tables, "TravelSource | None"], tuple[Problem, list[Finding]]]  # raises InputError
+    check: Callable[[Tables], list[Finding]]  # what shows without any travel times
+    assume: Callable[[Tables], tuple[Tables, list[Finding]]] = lambda tables: (tables, [])
+    kept: tuple[str, ...] = ()  # the tables that can be kept from day to day, the one that matters first
+
+    @property
+    def main(self) -> TableSchema:
+        return next(iter(self.schema.values()))
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.schema)
+
+    @property
+    def no_table(self) -> str:
+        usual = [it.name for it in self.main.columns if it.required or it.name == self.main.key]
+        usual += [it.name for it in self.main.columns if it.name.lower().endswith(("latitude", "longitude"))]
+        return (
+            f"No table of {self.main.name.lower()} was found. It needs a sheet {self.main.name}, "
+            f"or a row of headers such as {listed(usual)}."
+        )
+
+    def read(self, tables: Tables, source: "TravelSource | None" = None) -> tuple[Problem, list[Finding]]:
+        """The problem, with warnings and assumptions. Raises InputError with every fault."""
+        tables, assumptions = self.assume(tables)
+        problem, findings = self.build(tables, source)
+        return problem, assumptions + findings
+
+    def column_of(self, table: str, column: str) -> Column | None:
+        """None for one of the user's own. For a value in `Settings`, `column` is the setting's name."""
+        if table not in self.schema:
+            return None
+        return self.schema[table].column_named.get(column) or setting_named(self.schema[table], column)
+
+    def normalise(self, table: str, column: str, text: str) -> str:
+        """A typed cell in its plain spelling, or as typed if it is unreadable."""
+        known = self.column_of(table, column)
+        return spelled(known, text) if known else tidy(text)
+
+    def with_setting(self, tables: Tables, name: str, text: str) -> Tables:
+        """The tables with that setting changed or added. Empty text stands for its default."""
+        schema = self.schema["Settings"]
+        setting = setting_named(schema, name)
+        if not setting:
+            raise KeyError(name)
+        table = tables.get(schema.name, Table(schema.name, ()))
+        same = [i for i, row in enumerate(table.rows) if setting_named(schema, row["Setting"]) is setting]
+        cells = {"Setting": setting.name, "Value": spelled(setting, text)}
+        rows = [row for i, row in enumerate(table.rows) if i not in same]
+        rows.insert(
+            same[0] if same else len(rows), Row({**table.rows[same[0]].cells, **cells} if same else cells)
+        )
+        columns = tuple(dict.fromkeys((*cells, *table.columns)))
+        return {**tables, schema.name: replace(table, columns=columns, rows=tuple(rows))}
+
+
+def reader(kind: str) -> Reader:
+    found: Reader = import_module(f"importers.{kind}").READER
+    return found
+
+
+def readers() -> list[Reader]:
+    """The day plan's first."""
+    kinds = [kind for kind in PLANNERS if find_spec(f"importers.{kind}")]
+    return [reader(kind) for kind in kinds if hasattr(import_module(f"importers.{kind}"), "READER")]
+
+
+def kind_of(tables: Collection[str]) -> str:
+    """The main table decides. Without one, the planner that knows most of the tables."""
+    for planner in PLANNERS.values():
+        if planner.jobs in tables:
+            return planner.kind
+    return max(readers(), key=lambda it: sum(name in it.schema for name in tables)).kind
+
+
+def reader_for(tables: Tables) -> Reader:
+    return reader(kind_of(tables))
