@@ -1,9 +1,10 @@
 """Measures out a budget to one thread of a search, by the clock or by rounds."""
 
+import math
 import time
 from threading import Event
 
-BATCH_SECONDS = 0.004  # between looks at the clock and at Stop
+BATCH_SECONDS = 0.002  # between looks at the clock and at Stop
 BATCH_ROUNDS = 200  # where rounds are the budget, so that a run repeats exactly
 
 
@@ -29,6 +30,11 @@ class Meter:
         """How many more rounds that leaves, at the pace so far."""
         total = self._rounds if self._rounds is not None else self._seconds * self._pace()
         return max(0.0, share - self.used()) * total
+
+    def seconds_until(self, share: float) -> float:
+        """Without end where rounds are the budget, unless it is used up."""
+        left = max(0.0, share - self.used())
+        return left * self._seconds if self._rounds is None or not left else math.inf
 
     def batch(self, until: float) -> int:
         rounds = BATCH_ROUNDS if self._rounds is not None else BATCH_SECONDS * self._pace()

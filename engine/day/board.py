@@ -1,4 +1,4 @@
-"""The dispatcher's edits, each with an instant answer. An edit that breaks a rule is made, and shows as such."""
+"""The dispatcher's edits, each with an instant answer. One that breaks a rule is made, and shows as such."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from engine.day import eligibility
-from engine.day.draft import Draft, Fault, Snapshot, changed
-from engine.day.faults import describe, let_faults_be, old_faults_let_be
-from engine.day.finishing import finish
+from engine.day.draft.draft import Draft, Fault, Snapshot, changed
+from engine.day.draft.faults import describe, let_faults_be, old_faults_let_be
+from engine.day.draft.finishing import finish
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Mode, drone_name
 from engine.day.reasons import explain
+from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Step, Timeline
 
 __all__ = ["Board", "EditRefused", "Slot", "drone_name"]
@@ -67,7 +67,9 @@ class Board:
         km, before = self._driven_km(), {fault[:2]: fault.amount for fault in let_faults_be(draft)}
         self._open(plan)
         self._lift_out(job)
-        left_behind = [fault for fault in let_faults_be(draft) if fault.amount > before.get(fault[:2], -1) + 0.01]
+        left_behind = [
+            fault for fault in let_faults_be(draft) if fault.amount > before.get(fault[:2], -1) + 0.01
+        ]
         saved = km - self._driven_km()
         trials = draft.try_gaps(self._names.lead_of[job], draft.gaps(), regardless=True)
         slots = self._slots_of(job, trials[trials["placed"]], saved)
@@ -76,11 +78,13 @@ class Board:
         return slots
 
     def _heed_left_behind(self, plan: Plan, slots: list[Slot], faults: list[Fault]) -> None:
-        """The route that the job leaves may break a rule without it, which only a slot in that route can cure."""
+        """The route that the job leaves may break a rule without it. Only a slot in that route cures that."""
         cause = describe(self._draft, min(faults))
         harmed = {self._names.worker_of_line[fault.line].name for fault in faults}
         for slot in (slot for slot in slots if slot.legal):
-            if (slot.driver or slot.who) not in harmed or len(self.move(plan, slot).violations) > len(plan.violations):
+            if (slot.driver or slot.who) not in harmed or len(self.move(plan, slot).violations) > len(
+                plan.violations
+            ):
                 slot.legal, slot.cause = False, cause
 
     def move(self, plan: Plan, slot: Slot) -> Plan:
@@ -235,7 +239,7 @@ class Board:
         return float(self._draft.lines["km"][self._draft.lines["role"] == model.DRIVER].sum())
 
     def _lift_out(self, job: str) -> None:
-        """Takes a job out. The walks and flights that hung on it stay with their worker or drone, if they can."""
+        """Takes a job out. Walks and flights that hung on it stay with their worker, if they can."""
         draft, team = self._draft, self._names.team(job)
         lines, starts = draft.nodes["line"].copy(), draft.nodes["real"]["start"].copy()
         dislodged = [lead for lead in draft.take_away(list(team)) if lead != team[0]]
@@ -295,7 +299,9 @@ class Board:
                 if role == model.DRIVER
                 else Do.RIDE
             )
-            start = start if start > 0 else float(draft.nodes["real"]["finish"][gap])  # a deadlock has no times
+            start = (
+                start if start > 0 else float(draft.nodes["real"]["finish"][gap])
+            )  # a deadlock has no times
             driver = names.worker_of_line[line].name if role == model.DRONE else ""
             ends = names.place_names[places[gap]], names.place_names[places[following[gap]]]
             slots.append(

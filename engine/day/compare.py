@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.control import Budget, Watcher
-from engine.day.crew import sensible_seconds
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Goal, Mode
+from engine.day.search.crew import sensible_seconds
 from engine.day.solve import solve
+from engine.orders import Orders
 from engine.plan import Do, Plan, Role
 
-# Coindreau, Gallay and Zufferey (2019) count the jobs within this walk, and saved no car below this idle share.
+# Coindreau, Gallay and Zufferey (2019) count jobs within this walk, and saved no car below this idle share.
 WALKABLE_MINUTES, IDLE_TO_SAVE_A_CAR = 15, 0.1
 DRONE_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)
 
@@ -37,7 +37,7 @@ class Outlook:
 def compare(
     problem: DayProblem, budget: Budget = Budget(), watcher: Watcher | None = None, orders: Orders = Orders()
 ) -> list[Option]:
-    """Each option starts from the one before, so that it is no worse by its own goal. Stop keeps those done."""
+    """Each option starts from the one before, so it is no worse by its own goal. Stop keeps those done."""
     drive, walk = frozenset({Mode.DRIVE}), frozenset({Mode.DRIVE, Mode.WALK})
     everything = problem.settings.modes | walk | {Mode.CARPOOL}
     ways = [
@@ -74,17 +74,26 @@ def _best_for(option: Option, options: list[Option]) -> Option:
 
     def rank(plan: Plan) -> tuple[float, ...]:
         totals = plan.totals
-        return totals.workers, totals.driven_km > max_km, totals.vehicles * (option.goal is not Goal.DISTANCE), totals.driven_km
+        return (
+            totals.workers,
+            totals.driven_km > max_km,
+            totals.vehicles * (option.goal is not Goal.DISTANCE),
+            totals.driven_km,
+        )
 
     unserved = {entry.job for entry in option.plan.unserved}
-    rivals = [each.plan for each in options if each.modes <= option.modes and {entry.job for entry in each.plan.unserved} <= unserved]
+    rivals = [
+        each.plan
+        for each in options
+        if each.modes <= option.modes and {entry.job for entry in each.plan.unserved} <= unserved
+    ]
     return replace(option, plan=min(rivals, key=lambda plan: (plan.totals.unserved, *rank(plan))))
 
 
 def cost_by_drone_share(
     problem: DayProblem, budget: Budget = Budget(), watcher: Watcher | None = None
 ) -> list[tuple[float, float]]:
-    """The day's cost, or its km where no costs are given, as more jobs take a drone: first those that do now."""
+    """The day's cost, or else its km, as more jobs take a drone: first those that do now."""
     order = list(problem.jobs)
     random.Random(0).shuffle(order)
     order.sort(key=lambda job: not job.drone)
@@ -139,8 +148,11 @@ def carpool_outlook(problem: DayProblem, driving_only: Plan) -> Outlook:
         verdict = "sharing can save a car, but probably costs extra km"
     else:
         verdict = "sharing cars is likely to pay"
-    facts = f"With a car each, people are idle for {idle:.0%} of their shifts, and a job has {potential:.1f} others"
-    return Outlook(idle, potential, f"{facts} within a {WALKABLE_MINUTES}-minute walk: {verdict}.")
+    sentence = (
+        f"With a car each, people are idle for {idle:.0%} of their shifts, "
+        f"and a job has {potential:.1f} others within a {WALKABLE_MINUTES}-minute walk: {verdict}."
+    )
+    return Outlook(idle, potential, sentence)
 
 
 def _walking_potential(problem: DayProblem) -> float:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.day.draft import Draft
-from engine.day.finishing import finish
+from engine.day.draft.draft import Draft
+from engine.day.draft.finishing import finish
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.plan import Plan
 
 # Work and drives take their planned time on average, with this spread (of the logarithm).
@@ -91,5 +91,6 @@ def _risk(draft: Draft, node: int, time: float, chance: float) -> Risk:
         message = f"{job} misses its window on {chance:.0%} of days."
     else:
         driver = names.line_names[lines[node]]
-        message = f"{driver} picks up {who} after {job} over {LATE_MEETING_MINUTES} min late on {chance:.0%} of days."
+        late = f"over {LATE_MEETING_MINUTES} min late"
+        message = f"{driver} picks up {who} after {job} {late} on {chance:.0%} of days."
     return Risk(who, job, bool(node != visit), float(time), float(chance), message)

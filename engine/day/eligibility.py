@@ -1,7 +1,7 @@
 """Who may serve which job, and take which vehicle. Each rule stands here once, with its wording."""
 
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Job, Mode, Vehicle, Worker
+from engine.orders import Orders
 from engine.words import listed
 
 

@@ -2,7 +2,8 @@
 
 from itertools import accumulate
 
-from engine.day.problem import DayProblem, drone_name
+from engine.day.eligibility import may_take
+from engine.day.problem import DayProblem, Job, drone_name
 
 
 class Numbering:
@@ -20,6 +21,7 @@ class Numbering:
 
         *leads, self.tasks = accumulate((job.workers_needed for job in jobs), initial=0)
         self.lead_of = {job.name: lead for job, lead in zip(jobs, leads, strict=True)}
+        self.carrier_of = {job.name: self.lead_of[job.name] + _has_porter(problem, job) for job in jobs}
         self.job_of_task = [job for job in jobs for _ in range(job.workers_needed)]
 
         # The best come first, as the search takes the first that fits.
@@ -58,3 +60,10 @@ class Numbering:
     def team(self, job: str) -> range:
         lead = self.lead_of[job]
         return range(lead, lead + self.job_of_task[lead].workers_needed)
+
+
+def _has_porter(problem: DayProblem, job: Job) -> bool:
+    """A job's first task has its load and its named worker. If they have no car, the second has the load."""
+    if job.workers_needed == 1 or not job.worker:
+        return False
+    return not any(may_take(problem.worker_named[job.worker], car) for car in problem.vehicles)

@@ -2,22 +2,23 @@
 
 import numpy as np
 
-from engine.day.crew import Crew
-from engine.day.draft import Draft, costs_of
-from engine.day.faults import unmet_waits
-from engine.day.goals import Aim
+from engine.day.draft.draft import Draft, costs_of
+from engine.day.draft.faults import unmet_waits
+from engine.day.draft.mending import clear_faults
 from engine.day.kernels.model import NONE
-from engine.day.mending import clear_faults
 from engine.day.problem import Goal
-from engine.day.searcher import Outcome, Searcher
-from engine.plan import Do, Plan
+from engine.day.search.crew import Crew
+from engine.day.search.goals import Aim
+from engine.day.search.outcome import Outcome
+from engine.day.search.searcher import Searcher
+from engine.plan import Plan
 
 # In typical costs of a job. Nobody's job is moved to save km, or to stand a worker down.
 _MOVE, _WORKER, _VEHICLE = 20.0, 12.0, 6.0
 
 
 def replan(crew: Crew, plan: Plan, leave_out: frozenset[str] = frozenset()) -> Plan:
-    """Jobs that lost their place, or never had one, go into the cheapest gap. Others move only to make room."""
+    """Jobs without a place go into the cheapest gap. Others move only to make room."""
     first = crew.searchers[0]
     draft = first.draft
     _load_legally(draft, plan)
@@ -73,10 +74,10 @@ def _load_legally(draft: Draft, plan: Plan) -> None:
 def _note_homes(draft: Draft, plan: Plan) -> None:
     names, homes = draft.names, draft.tasks["home"]
     for timeline in plan.timelines:
-        for step in timeline.steps:
-            if step.do is Do.SERVE and step.job in names.lead_of and timeline.who in names.line_of:
-                if vacant := [task for task in names.team(step.job) if homes[task] == NONE]:
-                    homes[vacant[0]] = names.line_of[timeline.who]
+        jobs = [step.job for step in timeline.steps if step.job in names.lead_of]
+        for job in jobs if timeline.who in names.line_of else ():
+            if vacant := [task for task in names.team(job) if homes[task] == NONE]:
+                homes[vacant[0]] = names.line_of[timeline.who]
 
 
 def _cancel_lifts_of_absent(draft: Draft) -> None:

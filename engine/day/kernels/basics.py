@@ -1,4 +1,4 @@
-"""Look-ups, stacks and chance."""
+"""Look-ups and stacks."""
 
 from typing import NamedTuple
 
@@ -92,15 +92,3 @@ def push(stack: Stack, item: int) -> None:
 def pop(stack: Stack) -> int:
     stack.size -= 1
     return stack.items[stack.size]
-
-
-@leaf
-def uniform(day: Day) -> float:
-    """From 0 up to 1, by the drand48 generator. Each search has its own state."""
-    day.random = (day.random * 0x5DEECE66D + 11) & 0xFFFFFFFFFFFF
-    return float(day.random / 0x1000000000000)
-
-
-@leaf
-def below(day: Day, limit: int) -> int:
-    return int(uniform(day) * limit)

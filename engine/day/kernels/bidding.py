@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from engine.compiled import kernel, leaf
-from engine.day.kernels.basics import next_opening, road, times_of, uniform
+from engine.compiled.chance import uniform
+from engine.day.kernels.basics import next_opening, road, times_of
 from engine.day.kernels.model import FAR, JOB, NONE, ROUNDING, Day, Line, Node
 from engine.day.kernels.settle import imbalance
 
@@ -41,7 +42,7 @@ def bid(day: Day, cost: float, excess: float, line: int, after: int) -> bool:
     if terms.blink_rate:
         terms.blink_in -= 1
         if terms.blink_in < 0:
-            terms.blink_in = int(-math.log(1 - uniform(day)) / terms.blink_rate)
+            terms.blink_in = int(-math.log(1 - uniform(day.chance)) / terms.blink_rate)
             return False
     slot.cost, slot.line, slot.after = cost, line, after
     slot.car, slot.moves_car = day.wanted.place, False

@@ -1,7 +1,8 @@
 """A worker's break is taken just before or after one of their jobs, or at the depot."""
 
 from engine.compiled import kernel
-from engine.day.kernels.basics import is_meeting, uniform
+from engine.compiled.chance import uniform
+from engine.day.kernels.basics import is_meeting
 from engine.day.kernels.bidding import away_with, bid
 from engine.day.kernels.journal import edit, edit_line
 from engine.day.kernels.model import (
@@ -46,7 +47,7 @@ def _offer_break(day: Day, line: Line, node: Node, side: int) -> None:
     deadline = node.real.latest_start if before else node.real.latest_finish
     excess = max(free - line.break_closes, back - deadline)
     delay = max(0.0, back - (node.real.start if before else node.real.finish))
-    cost = 1e-3 * delay * (0.5 + uniform(day)) if day.bidding.blink_rate else 1e-3 * delay
+    cost = 1e-3 * delay * (0.5 + uniform(day.chance)) if day.bidding.blink_rate else 1e-3 * delay
     if node.kind != JOB:  # at the depot it costs nothing, but keeps the day from growing
         cost = 1e-3 * day.bidding.depot_break_delay
     elif day.rules.spans and line.role == DRIVER:

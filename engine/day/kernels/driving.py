@@ -46,6 +46,12 @@ def _lead_by_car(day: Day, previous: Node) -> float:
     return previous.back + leg.minutes + (0.0 if paid else day.spots[day.wanted.place].parking)
 
 
+@leaf
+def _is_within_reach(day: Day, node: Node, walked: float) -> bool:
+    line = day.lines[node.line]
+    return line.walked + walked <= line.max_walk + day.bidding.tolerance
+
+
 @kernel
 def _offer_walk(day: Day, previous: Node, following: Node) -> None:
     """A walk from the job before, with the car where it is."""
@@ -58,7 +64,9 @@ def _offer_walk(day: Day, previous: Node, following: Node) -> None:
         onward = path(day, place, previous.car)
         walked = there.km + onward.km - previous.walk_out
         trail = onward.minutes + following.drive
-    if max(there.km, onward.km) <= day.rules.max_leg + day.bidding.tolerance:
+    if max(there.km, onward.km) <= day.rules.max_leg + day.bidding.tolerance and _is_within_reach(
+        day, previous, walked
+    ):
         _bid_visit(day, previous, previous.car, 0.0, walked, there.minutes, trail)
 
 
@@ -68,7 +76,7 @@ def _offer_first_of_stop(day: Day, previous: Node, first: Node) -> None:
     place = day.wanted.place
     there, onward = path(day, first.car, place), path(day, place, first.place)
     walked, trail = onward.km - first.walk_in, onward.minutes
-    if there.km <= day.rules.max_leg:
+    if there.km <= day.rules.max_leg and _is_within_reach(day, previous, walked + there.km):
         lead = previous.back + first.drive + first.parking + there.minutes
         # Walking first gains only where a window asks for it, so it loses a tie with walking afterwards.
         _bid_visit(day, previous, first.car, 1e-6, walked + there.km, lead, trail)
@@ -84,33 +92,67 @@ def _offer_first_of_stop(day: Day, previous: Node, first: Node) -> None:
     km = road_to(day, place, previous.car).km + leaving.km - first.km - beyond.km
     trail += back.minutes + leaving.minutes - last.back - beyond.drive
     walked += back.km - last.walk_out
-    if _bid_visit(day, previous, first.car, km, walked, _lead_by_car(day, previous), trail):
+    if _is_within_reach(day, previous, walked) and _bid_visit(
+        day, previous, first.car, km, walked, _lead_by_car(day, previous), trail
+    ):
         day.slot.car, day.slot.moves_car = place, True
 
 
 @kernel
+def _offer_stops(day: Day, index: int, until: int) -> None:
+    """The hottest loop of the search. It turns away nearly every gap, as too tight or too far."""
+    wanted, nodes, tolerance = day.wanted, day.nodes, day.bidding.tolerance
+    place, opens, closes = wanted.place, wanted.opens, wanted.closes + tolerance
+    busy, km_price = day.tasks[wanted.task].duration - tolerance, day.prices.km
+    # With Balance, a slot may cost less than its km do.
+    base = -FAR if day.prices.imbalance else day.bidding.base
+    previous = nodes[index]
+    while index != until and previous.real.finish <= closes:
+        following = nodes[previous.next]
+        if max(previous.real.finish, opens) + busy <= following.real.latest_ready:
+            there, onward = road_to(day, place, previous.car), road(day, place, following.car)
+            km, arrives = there.km + onward.km - following.km, previous.real.finish + there.minutes
+            is_in_time = (arrives <= closes) & (
+                max(arrives, opens) + busy + onward.minutes <= following.real.latest_ready
+            )
+            if (
+                is_in_time & (base + km_price * km < day.slot.cost)
+                and previous.car != following.car
+                and not following.fixed
+            ):
+                _bid_visit(day, previous, place, km, 0.0, _lead_by_car(day, previous), onward.minutes)
+        index, previous = previous.next, following
+
+
+@kernel
+def _offer_walks(day: Day, line: Line, index: int, until: int) -> None:
+    wanted, nodes, tolerance = day.wanted, day.nodes, day.bidding.tolerance
+    busy, km_left = day.tasks[wanted.task].duration - tolerance, line.max_walk - line.walked + tolerance
+    previous = nodes[index]
+    while index != until and previous.real.finish <= wanted.closes + tolerance:
+        following = nodes[previous.next]
+        # A new walk must fit into the gap, and into the day's km, along with the walk that it replaces.
+        minutes = following.real.latest_ready - previous.real.finish - busy
+        km = km_left + following.walk_in + previous.walk_out
+        if minutes >= 0 and wanted.opens + busy <= following.real.latest_ready and not following.fixed:
+            way = path(day, wanted.place, previous.place)
+            if way.km <= km and way.minutes <= minutes and previous.kind == JOB:
+                _offer_walk(day, previous, following)
+            way = path(day, wanted.place, following.place)
+            is_first = following.kind == JOB and following.car != previous.car
+            if way.km <= km and way.minutes <= minutes and is_first and day.bidding.may_ride:
+                _offer_first_of_stop(day, previous, following)
+        index, previous = previous.next, following
+
+
+@leaf
 def offer_driver(day: Day, line: Line, index: int, until: int) -> None:
     """Offers the gaps after the nodes from `index` up to, and without, `until`."""
-    wanted, terms, nodes = day.wanted, day.bidding, day.nodes
-    place, too_late = wanted.place, wanted.closes + terms.tolerance
-    too_early = wanted.opens + day.tasks[wanted.task].duration - terms.tolerance
-    by_car = terms.may_ride and (day.spots[place].car_access or terms.tolerance == FAR)
-    reach = min(day.rules.max_leg, line.max_walk) + terms.tolerance if terms.may_walk else -1.0
-    # With Balance a slot may cost less than its km do.
-    allowance = FAR if day.prices.imbalance else 0.0
-    previous = nodes[index]
-    while index != until and previous.real.finish <= too_late:
-        following = nodes[previous.next]
-        if not following.fixed and following.real.latest_ready >= too_early:
-            if by_car and previous.car != following.car:
-                onward = road(day, place, following.car)
-                km = road_to(day, place, previous.car).km + onward.km - following.km
-                if terms.base + day.prices.km * km < day.slot.cost + allowance:
-                    _bid_visit(day, previous, place, km, 0.0, _lead_by_car(day, previous), onward.minutes)
-            if reach >= 0:
-                if previous.kind == JOB and path(day, place, previous.place).km <= reach:
-                    _offer_walk(day, previous, following)
-                is_first = following.kind == JOB and following.car != previous.car
-                if is_first and path(day, place, following.place).km <= reach and terms.may_ride:
-                    _offer_first_of_stop(day, previous, following)
-        index, previous = previous.next, following
+    terms = day.bidding
+    shift = day.nodes[line.end].closes - day.nodes[line.start].opens
+    if line.work + day.tasks[day.wanted.task].duration > shift + terms.tolerance and not line.walked:
+        return
+    if terms.may_ride and (day.spots[day.wanted.place].car_access or terms.tolerance == FAR):
+        _offer_stops(day, index, until)
+    if terms.may_walk:
+        _offer_walks(day, line, index, until)

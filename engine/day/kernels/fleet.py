@@ -1,8 +1,11 @@
 """Who is near a job, who is still idle, and which vehicle is free for them."""
 
 from engine.compiled import kernel, leaf
-from engine.day.kernels.basics import push, uniform
+from engine.compiled.chance import uniform
+from engine.day.kernels.basics import push
 from engine.day.kernels.model import DRONE, IDLE, NONE, PASSENGER, ROUNDING, Day, Line
+
+FEW_WORKERS = 16  # up to so many, trying them all is quicker than finding the near ones
 
 
 @leaf
@@ -19,7 +22,7 @@ def gather_lines(day: Day, task: int, everyone: bool) -> None:
     """Fills `near_lines` with the working people near a task, and those who share a car with them."""
     day.sighting += 1
     day.near_lines.size = 0
-    if everyone or day.totals.workers <= 8:
+    if everyone or day.totals.workers <= FEW_WORKERS:
         for index in range(day.rules.workers):
             if day.lines[index].role != IDLE:
                 push(day.near_lines, index)
@@ -62,6 +65,6 @@ def free_vehicle(day: Day, line: Line, load: float, drones: int) -> int:
         fits = car.capacity + ROUNDING >= load and car.drones >= drones
         if fits and not taken and day.may_take[line.id * day.rules.cars + index]:
             chosen = index
-            if not day.bidding.blink_rate or uniform(day) < 0.7:
+            if not day.bidding.blink_rate or uniform(day.chance) < 0.7:
                 break
     return chosen

@@ -41,7 +41,9 @@ def flag_flaws(day: Day, node: Node) -> bool:
     """Flags what is wrong with a node whatever the time, and says whether anything is."""
     before = day.fault_count
     role = day.lines[node.line].role
-    if node.kind == JOB and not (may_serve(day, node.id, node.line) and (role != PASSENGER or day.tasks[node.id].load == 0)):
+    if node.kind == JOB and not (
+        may_serve(day, node.id, node.line) and (role != PASSENGER or day.tasks[node.id].load == 0)
+    ):
         flag(day, INELIGIBLE, node, 0.0)
     if node.cut_off:
         flag(day, NO_ROAD, node, 0.0)
@@ -64,9 +66,9 @@ def _measure_driver(day: Day, node: Node, previous: Node) -> None:
         on_foot_from = node.car
     if node.kind == JOB:
         node.anchored = node.anchored or node.place == node.car
-        if not node.parking_paid:
-            node.approach = node.parking = day.spots[node.car].parking
-            node.parking_paid = node.parking > 0
+    if (node.kind == JOB or node.parks) and not node.parking_paid:
+        node.approach = node.parking = day.spots[node.car].parking
+        node.parking_paid = node.parking > 0
     if on_foot_from != node.place:
         node.walk_in = path(day, on_foot_from, node.place).km
         node.approach += path(day, on_foot_from, node.place).minutes
@@ -93,7 +95,12 @@ def _measure_passenger(day: Day, node: Node) -> None:
 def _ignore_missing_ways(node: Node) -> None:
     """They count as nothing, so that the rest of the day keeps times that make sense."""
     node.km, node.walk_in, node.walk_out = node.km % FAR, node.walk_in % FAR, node.walk_out % FAR
-    node.drive, node.approach, node.back, node.work = node.drive % FAR, node.approach % FAR, node.back % FAR, node.work % FAR
+    node.drive, node.approach, node.back, node.work = (
+        node.drive % FAR,
+        node.approach % FAR,
+        node.back % FAR,
+        node.work % FAR,
+    )
 
 
 @kernel

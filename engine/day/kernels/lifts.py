@@ -82,7 +82,7 @@ def _offer_boarding(day: Day, goal: Node, previous: Node, meet: int, until: int)
 
 @leaf
 def _next_meeting_with(day: Day, car: Line, node: Node, onward: bool) -> int:
-    """The passenger's nearest meeting with a car, later or earlier in their day; else that end of its route."""
+    """The passenger's nearest meeting with a car, later or earlier; else that end of the car's route."""
     while True:
         meeting = node.pick if onward else node.drop
         if meeting != NONE and day.nodes[meeting].line == car.id:
@@ -109,9 +109,9 @@ def offer_lifts(day: Day, goal: Node, car: Line) -> None:
         if following.real.latest_ready >= origin.real.finish - day.bidding.tolerance:
             for on_foot in range(2):
                 meet = previous.car if on_foot else origin.place
-                if (meet != origin.place) == on_foot and walk_km(day, origin.place, meet) < FAR:
-                    if may_call(day, previous, following, meet):
-                        _offer_boarding(day, goal, previous, meet, until)
+                is_near = (meet != origin.place) == on_foot and walk_km(day, origin.place, meet) < FAR
+                if is_near and may_call(day, previous, following, meet):
+                    _offer_boarding(day, goal, previous, meet, until)
         previous = following
 
 

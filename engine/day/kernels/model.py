@@ -9,6 +9,7 @@ line, and each belongs to the rider's node that it leads to or from.
 import numpy as np
 
 from engine.compiled import Record, Table
+from engine.compiled.chance import Chance
 
 NONE = -1
 FAR = 1e6  # stands for infinity, in km or minutes, and still subtracts cleanly
@@ -74,6 +75,7 @@ class Node(Record):
     doomed: bool
     anchored: bool  # the driver has a job of their own where the car stands
     parking_paid: bool
+    parks: bool  # a waypoint where the driver has parked, for a job that has since gone
     cut_off: bool  # no road or path leads here, or on from here
     flawed: bool  # it breaks a rule that has nothing to do with time
     stamp: int  # the last checkpoint that saved it
@@ -304,6 +306,7 @@ class Bidding(Record):
     may_walk: bool
     may_ride: bool  # or drive
     breaks_wait: bool
+    sends_out_another: bool  # the next job goes to an idle worker, so that a route can split
     depot_break_delay: float  # the delay that a break at the depot counts as
     lift_from: int
     host: int
@@ -342,10 +345,11 @@ class Tactics(Record):
     """How the search ruins and what it accepts."""
 
     temperature: float
-    cooling: float
     mean_removed: float
     max_string: float
     split_end: float  # the chance that the part left in a string ends with each job
+    new_route_chance: float
+    tail_swap_chance: float
     near_jobs: int  # whose lines are tried for an insertion
     time_noise: float
     walk_noise: float
@@ -407,7 +411,7 @@ class Day(Record):
     tactics: Tactics
     journal: Journal
     best: Best
-    random: np.int64
+    chance: Chance
     missed: float  # the weight of the absent jobs
     retimings: int
     is_broken: bool  # this round of the search has gone wrong, and will be rolled back

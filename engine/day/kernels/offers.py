@@ -1,7 +1,8 @@
 """Finds the best slot for a task, over the lines that may take it."""
 
 from engine.compiled import kernel, leaf
-from engine.day.kernels.basics import below, may_serve
+from engine.compiled.chance import below
+from engine.day.kernels.basics import may_serve
 from engine.day.kernels.chains import add_meeting, drop_of, pick_of, set_role
 from engine.day.kernels.driving import offer_driver
 from engine.day.kernels.fleet import free_vehicle, gather_lines, gather_spares
@@ -53,13 +54,13 @@ def want(day: Day, index: int) -> bool:
 @leaf
 def _is_welcome(day: Day, line: Line) -> bool:
     task = day.tasks[day.wanted.task]
-    for mate in range(task.lead, task.lead + task.team):
+    for mate in range(task.lead, task.lead + task.team * (task.team > 1)):
         if day.nodes[mate].line == line.id:
             return False
     return may_serve(day, day.wanted.task, line.id) or day.bidding.tolerance == FAR
 
 
-@kernel
+@leaf
 def _find_room(day: Day, driver: Line, drones: int) -> bool:
     """Sets the vehicle and the base price for a slot with this driver. False if nothing holds the load."""
     terms, load = day.bidding, driver.load + day.tasks[day.wanted.task].load
@@ -106,7 +107,7 @@ def offer_gaps(day: Day, line: Line, index: int, until: int) -> None:
         index = day.nodes[index].next
 
 
-@kernel
+@leaf
 def _offer_team(day: Day, line: Line) -> None:
     """A worker's line, and their drones' as far as the first that is not yet in use."""
     day.bidding.vehicle = NONE
@@ -172,7 +173,7 @@ def _offer_spares(day: Day) -> None:
         if not day.rules.carpool or as_driver or not may_serve(day, day.wanted.task, line.id):
             continue
         hosts, tried = day.near_lines.size, 0
-        first = below(day, hosts)
+        first = below(day.chance, hosts)
         for step in range(hosts):
             host = day.lines[day.near_lines.items[(first + step) % hosts]]
             if host.role == DRIVER and tried < HOSTS_TRIED:
@@ -189,6 +190,11 @@ def find_slot(day: Day, ceiling: float) -> bool:
     day.slot.cost, day.slot.line = ceiling, NONE
     task = day.tasks[day.wanted.task]
     gather_lines(day, task.lead, task.choosy)
+    if day.bidding.sends_out_another:
+        day.bidding.sends_out_another = False
+        _offer_spares(day)
+        if day.slot.line != NONE:
+            return True
     for position in range(day.near_lines.size):
         _offer_team(day, day.lines[day.near_lines.items[position]])
     is_worth_a_worker = day.slot.cost > day.prices.worker or day.prices.imbalance > 0

@@ -1,7 +1,8 @@
 """Takes jobs out with all that hangs on them, and then mends the plan: lifts first, then who is idle."""
 
 from engine.compiled import kernel
-from engine.day.kernels.basics import is_meeting, pop, push, uniform
+from engine.compiled.chance import uniform
+from engine.day.kernels.basics import is_meeting, pop, push
 from engine.day.kernels.chains import remove_meeting, set_role, unlink
 from engine.day.kernels.fleet import gather_lines
 from engine.day.kernels.journal import checkpoint, commit, edit, roll_back
@@ -103,7 +104,7 @@ def _take_out(day: Day, node: Node) -> None:
 
 @kernel
 def _tidy_gap(day: Day, goal: Node) -> None:
-    """Keeps the lift to a stranded passenger's next node if one car gives both its ends, or else clears it."""
+    """Keeps the lift to a stranded passenger's next node if one car gives both its ends; else clears it."""
     origin, line = day.nodes[goal.prev], day.lines[goal.line]
     is_aboard = origin.pick != NONE and day.nodes[origin.pick].fixed
     is_empty = origin.kind == START and goal.kind == END and not is_aboard
@@ -112,7 +113,12 @@ def _tidy_gap(day: Day, goal: Node) -> None:
     )
     if goal.drop != NONE and day.nodes[goal.drop].fixed and not is_whole:
         day.is_broken = True
-    if is_whole and not goal.relift and not is_empty and day.nodes[origin.pick].place != day.nodes[goal.drop].place:
+    if (
+        is_whole
+        and not goal.relift
+        and not is_empty
+        and day.nodes[origin.pick].place != day.nodes[goal.drop].place
+    ):
         goal.stranded = False
     else:
         remove_meeting(day, goal.drop)
@@ -138,7 +144,7 @@ def _offer_cars(day: Day, goal: Node, everyone: bool) -> None:
     for position in range(day.near_lines.size):
         car = day.lines[day.near_lines.items[position]]
         # Passing a car over now and then lets the passenger change to another.
-        if car.role == DRIVER and (everyone or uniform(day) > 20 * terms.blink_rate):
+        if car.role == DRIVER and (everyone or uniform(day.chance) > 20 * terms.blink_rate):
             offer_lifts(day, goal, car)
 
 

@@ -1,4 +1,4 @@
-"""Slots in a passenger's line. The lift between two of their jobs is cut short, or cut in two, by the new job."""
+"""Slots in a passenger's line. The new job cuts the lift between two of their jobs short, or in two."""
 
 from engine.compiled import kernel, leaf
 from engine.day.kernels.basics import path, road
@@ -143,7 +143,7 @@ def offer_passenger(day: Day, after: Node) -> None:
         previous = day.nodes[index]
         for on_foot in range(2):
             meet = previous.car if on_foot else place
-            if (meet != place) == on_foot and walk_km(day, meet, place) <= reach:
-                if may_call(day, previous, day.nodes[previous.next], meet):
-                    _offer_drop(day, after, previous, meet, walks_on)
+            is_near = (meet != place) == on_foot and walk_km(day, meet, place) <= reach
+            if is_near and may_call(day, previous, day.nodes[previous.next], meet):
+                _offer_drop(day, after, previous, meet, walks_on)
         index = previous.next

@@ -3,13 +3,15 @@
 import math
 
 from engine.compiled import entry, kernel
-from engine.day.kernels.basics import below, push, uniform
+from engine.compiled.chance import below, uniform
+from engine.day.kernels.basics import push
 from engine.day.kernels.insertion import give_breaks, insert_job
 from engine.day.kernels.journal import checkpoint, commit, roll_back
 from engine.day.kernels.model import FAR, NONE, Day
 from engine.day.kernels.removal import remove_doomed
 from engine.day.kernels.ruin import ruin
 from engine.day.kernels.schedule import retime
+from engine.day.kernels.tails import swap_tails
 
 ABSENT_TRIED = 10  # in one round
 
@@ -18,18 +20,23 @@ ABSENT_TRIED = 10  # in one round
 def _draw_terms(day: Day) -> None:
     """Walking costs no km, so without a price on it and on time, it would use up the day."""
     terms, tactics = day.bidding, day.tactics
-    terms.time_price = tactics.time_noise * max(0.0, 1.5 * uniform(day) - 0.5) ** 2
-    terms.walk_price = tactics.walk_noise * uniform(day) ** 2 + 1e-4 * day.prices.km
-    terms.flight_price = tactics.flight_noise * uniform(day) ** 2
-    terms.drone_price = day.prices.drone * (uniform(day) < 0.8)
-    terms.breaks_wait = uniform(day) < 0.5
-    terms.depot_break_delay = FAR if uniform(day) < 0.8 else 0.0
+    terms.time_price = tactics.time_noise * max(0.0, 1.5 * uniform(day.chance) - 0.5) ** 2
+    terms.walk_price = tactics.walk_noise * uniform(day.chance) ** 2 + 1e-4 * day.prices.km
+    terms.flight_price = tactics.flight_noise * uniform(day.chance) ** 2
+    terms.drone_price = day.prices.drone * (uniform(day.chance) < 0.8)
+    terms.breaks_wait = uniform(day.chance) < 0.5
+    is_free = (
+        day.prices.worker + day.prices.vehicle < tactics.absence_price
+        and day.totals.workers < day.rules.max_workers
+    )
+    terms.sends_out_another = is_free and uniform(day.chance) < tactics.new_route_chance
+    terms.depot_break_delay = FAR if uniform(day.chance) < 0.8 else 0.0
 
 
 @kernel
 def _queue_absent(day: Day, seed: int) -> None:
     absent = day.absent
-    first = below(day, absent.size)
+    first = below(day.chance, absent.size)
     for step in range(min(absent.size, ABSENT_TRIED) + 1):
         lead = absent.items[(first + step) % absent.size] if step else day.tasks[seed].lead
         if day.tasks[lead].absent and not day.tasks[lead].queued:
@@ -40,11 +47,11 @@ def _queue_absent(day: Day, seed: int) -> None:
 @kernel
 def _order_queue(day: Day) -> None:
     """By one of several orders; but a job comes after those that it follows or may be walked to from."""
-    order, urgent_first, queue = below(day, 14), uniform(day) < 0.5, day.queue
+    order, urgent_first, queue = below(day.chance, 14), uniform(day.chance) < 0.5, day.queue
     for position in range(queue.size):
         lead = queue.items[position]
         task, node = day.tasks[lead], day.nodes[lead]
-        task.turn = uniform(day)
+        task.turn = uniform(day.chance)
         if 4 <= order < 7:
             task.turn -= task.load * 1e3
         elif 7 <= order < 9:
@@ -66,7 +73,7 @@ def _order_queue(day: Day) -> None:
 
 @kernel
 def _absence_change(day: Day, decided: int) -> float:
-    """The change in the price of all that is left out, should the queue's jobs from `decided` on all go in."""
+    """The change in the price of what is left out, should the queue's jobs from `decided` on all go in."""
     lost = gained = 0.0
     for position in range(day.queue.size):
         lead = day.queue.items[position]
@@ -154,13 +161,15 @@ def _reprice_absence(day: Day) -> None:
 
 @kernel
 def _play_round(day: Day) -> None:
-    threshold = day.totals.cost - day.tactics.temperature * math.log(1 - uniform(day))
-    seed = below(day, day.rules.tasks)
-    if day.absent.size and uniform(day) < 0.5:
-        seed = day.absent.items[below(day, day.absent.size)]
+    threshold = day.totals.cost - day.tactics.temperature * math.log(1 - uniform(day.chance))
+    seed = below(day.chance, day.rules.tasks)
+    if day.absent.size and uniform(day.chance) < 0.5:
+        seed = day.absent.items[below(day.chance, day.absent.size)]
     _draw_terms(day)
     checkpoint(day)
     day.is_broken = False
+    if uniform(day.chance) < day.tactics.tail_swap_chance:
+        swap_tails(day, seed)
     ruin(day, seed)
     remove_doomed(day)
     legal = not day.is_broken and retime(day, False)
@@ -186,5 +195,4 @@ def search(day: Day, rounds: int) -> int:
         if day.best.missed <= day.tactics.goal_missed:
             return played
         _play_round(day)
-        day.tactics.temperature *= day.tactics.cooling
     return rounds

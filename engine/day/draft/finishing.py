@@ -1,4 +1,4 @@
-"""From a draft to the plan that the dispatcher sees: nobody leaves, and no drone takes off, sooner than helps."""
+"""From a draft to the plan on show, in which nobody leaves, and no drone takes off, sooner than helps."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.day.draft import Draft
-from engine.day.faults import let_faults_be, violations
+from engine.day.draft.draft import Draft
+from engine.day.draft.faults import let_faults_be, violations
+from engine.day.draft.timelines import write_timelines
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
-from engine.day.timelines import write_timelines
 from engine.day.totals import total
 from engine.plan import Plan, Unserved
 

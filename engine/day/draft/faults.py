@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from engine.day import eligibility
-from engine.day.draft import Draft, Fault, changed
+from engine.day.draft.draft import Draft, Fault, changed
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
 from engine.plan import Rule, Violation
@@ -120,7 +120,7 @@ def _job(draft: Draft, fault: Fault) -> str:
 
 
 def describe(draft: Draft, fault: Fault) -> str:
-    """In the dispatcher's words. It needs only the fault, so it also serves for a slot that was tried and undone."""
+    """In the dispatcher's words. It needs only the fault, so it serves for a slot that was undone, too."""
     job, amount, who = _job(draft, fault), fault.amount, draft.names.line_names[fault.line]
     node, line = draft.nodes[fault.node], draft.lines[fault.line]
     where = job or draft.names.place_names[node["place"]]
@@ -155,7 +155,8 @@ def describe(draft: Draft, fault: Fault) -> str:
             closes = draft.day.openings.rows["closes"][
                 draft.tasks["first_window"][fault.node] + draft.tasks["windows"][fault.node] - 1
             ]
-            return f"{job} would start at {clock(max(closes, node['closes']) + amount)}, {duration(amount)} after {limit}"
+            start = max(closes, node["closes"]) + amount
+            return f"{job} would start at {clock(start)}, {duration(amount)} after {limit}"
         case model.LATE_HOME:
             return f"{who} would be back {duration(amount)} after the end of their shift"
         case model.TOO_MANY_HOURS:

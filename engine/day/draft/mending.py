@@ -1,7 +1,7 @@
 """Makes a draft legal by taking out as little as it can."""
 
-from engine.day.draft import Draft, Fault
-from engine.day.faults import let_faults_be, old_faults_let_be, unmet_waits
+from engine.day.draft.draft import Draft, Fault
+from engine.day.draft.faults import let_faults_be, old_faults_let_be, unmet_waits
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
 

@@ -1,7 +1,7 @@
 """The travel matrices as the kernels read them, and each job's neighbours."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -18,7 +18,7 @@ NEIGHBOURS = 120
 class Matrices:
     """They depend on the travel alone, so editing a cell that moves no place does not rebuild them."""
 
-    _known: "WeakKeyDictionary[Travel, Matrices]" = WeakKeyDictionary()
+    _known: ClassVar["WeakKeyDictionary[Travel, Matrices]"] = WeakKeyDictionary()
 
     def __init__(self, travel: Travel, jobs: int) -> None:
         self._jobs, self._driving, self._walking = jobs, travel.driving, travel.walking

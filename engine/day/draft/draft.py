@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 
 from engine import warmup
 from engine.compiled import Record, copy_into, copy_of
-from engine.day.arrays import build_day, copy_day
-from engine.day.decisions import read_routes
+from engine.day.decisions import Route, read_routes
+from engine.day.draft.arrays import build_day, copy_day
+from engine.day.draft.loading import load_routes
 from engine.day.kernels.entries import recheck, take_away, try_gaps
 from engine.day.kernels.model import FAR, NONE
-from engine.day.loading import load_routes
 from engine.day.numbering import Numbering
-from engine.day.orders import Orders
 from engine.day.problem import Costs, DayProblem, Goal
+from engine.orders import Orders
 from engine.plan import Plan
 
 
@@ -55,7 +55,7 @@ class Draft:
         self.set_prices(costs_of(problem))
 
     def twin(self) -> "Draft":
-        """Another draft of the same day, for another thread. The large tables that never change are shared."""
+        """A draft of the same day for another thread. The large tables that never change are shared."""
         twin = copy.copy(self)
         twin.day = copy_day(self.day, self.names)
         twin.nodes, twin.lines, twin.tasks = twin.day.nodes.rows, twin.day.lines.rows, twin.day.tasks.rows
@@ -81,9 +81,12 @@ class Draft:
 
     def load(self, plan: Plan, without: frozenset[str] = frozenset()) -> None:
         """Takes over a plan's decisions, with lifts and breaks found where they lack, legal or not."""
-        self.restore(self._empty)
         orders = replace(self.orders, cancelled=self.orders.cancelled | without)
-        load_routes(self.day, self.names, orders, read_routes(self.problem, orders, self.names, plan))
+        self.load_routes(read_routes(self.problem, orders, self.names, plan))
+
+    def load_routes(self, routes: dict[int, Route]) -> None:
+        self.restore(self._empty)
+        load_routes(self.day, self.names, self.orders, routes)
         recheck(self.day, True)
         self.take_away([])
 
@@ -96,7 +99,7 @@ class Draft:
         )
 
     def take_away(self, nodes: Sequence[int]) -> list[int]:
-        """Takes out jobs, and lifts by their meetings, whatever that breaks. Returns all the jobs that went."""
+        """Takes out jobs, and lifts by their meetings, whatever that breaks. Returns the jobs that went."""
         day, stranded = self.day, np.flatnonzero(self.nodes["stranded"])
         day.chosen.rows[: len(nodes)] = nodes
         day.stranded.items.rows[: len(stranded)], day.stranded.size = stranded, len(stranded)
@@ -107,7 +110,7 @@ class Draft:
         return gone
 
     def gaps(self, lines: Iterable[int] | None = None) -> NDArray[np.intp]:
-        """The nodes that a job could come after: not before something fixed, nor between two meetings at one stop."""
+        """The nodes that a job could follow: not before something fixed, nor amid one stop's meetings."""
         nodes = self.nodes
         linked = np.flatnonzero((nodes["line"] != NONE) & (nodes["next"] != NONE))
         following = nodes["next"][linked]
@@ -130,6 +133,7 @@ class Draft:
             walk_price=1e-4,
             flight_price=0.0,
             breaks_wait=False,
+            sends_out_another=False,
         ):
             try_gaps(self.day, lead, len(gaps), regardless, keep)
         return copy_of(trials)

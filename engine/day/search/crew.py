@@ -5,18 +5,20 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
 
 import numpy as np
 
 from engine.control import Budget, Watcher
-from engine.day.draft import Draft
-from engine.day.finishing import finish
-from engine.day.goals import Aim
-from engine.day.orders import Orders
+from engine.day.draft.draft import Draft
+from engine.day.draft.finishing import finish
 from engine.day.problem import DayProblem
-from engine.day.searcher import Outcome, Searcher
+from engine.day.search.goals import Aim
+from engine.day.search.outcome import Outcome
+from engine.day.search.searcher import Searcher
 from engine.meter import Meter
-from engine.plan import Plan
+from engine.orders import Orders
+from engine.plan import Plan, Totals
 
 
 def sensible_seconds(jobs: int) -> float:
@@ -27,7 +29,7 @@ class Crew:
     def __init__(self, problem: DayProblem, orders: Orders, budget: Budget, watcher: Watcher) -> None:
         self.watcher, self.desk = watcher, Draft(problem, orders)  # the desk's draft is the calling thread's
         self.may_stall = budget.seconds is None and budget.iterations is None
-        self.dress: Callable[[Plan], Plan] = lambda plan: plan
+        self.driving_only: Totals | None = None
         seconds = sensible_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
         threads = budget.threads or _cores()
         drafts = [self.desk.twin() for _ in range(threads)]
@@ -67,7 +69,7 @@ class Crew:
         self.desk.restore(outcome.snapshot)
         if self.desk.day.rules.now or self.desk.orders.locked or self.desk.orders.done:
             self.desk.load(finish(self.desk))
-        return self.dress(finish(self.desk))
+        return replace(finish(self.desk), driving_only=self.driving_only)
 
     def forget_leader(self) -> None:
         """For when the aim changes."""

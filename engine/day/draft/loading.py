@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from engine.day.arrays import OPEN_END
 from engine.day.decisions import Call, Route
+from engine.day.draft.arrays import OPEN_END
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE, Day
 from engine.day.numbering import Numbering
-from engine.day.orders import Orders
+from engine.orders import Orders
 
 
 def load_routes(day: Day, names: Numbering, orders: Orders, routes: dict[int, Route]) -> None:
@@ -26,6 +26,7 @@ def load_routes(day: Day, names: Numbering, orders: Orders, routes: dict[int, Ro
     nodes["place"][ids] = [call.place for call in calls]
     nodes["car"][ids] = [call.place if call.car == NONE else call.car for call in calls]
     nodes["stranded"][ids] = [call.stranded for call in calls]
+    nodes["parks"][ids] = [call.parks for call in calls]
     for kind, column in (model.DROP, "drop"), (model.PICK, "pick"):
         meetings = ids[nodes["kind"][ids] == kind]
         nodes[column][nodes["rider"][meetings]] = meetings
@@ -53,24 +54,25 @@ def _fix_history(day: Day, now: float, routes: dict[int, Route]) -> None:
     for index, route in routes.items():
         fixed, line = [call for call in route.calls if call.under_way], lines[index]
         for call in fixed:
-            task = day.tasks.rows[call.node] if call.node < day.rules.tasks else None
-            duration = task["drone_duration" if route.role == model.DRONE else "duration"] if task is not None else 0.0
-            _fix_call(nodes[call.node], call, now, duration)
+            _fix_call(day, call, now, route.role)
         if fixed and route.role != model.DRONE:
-            start, last = nodes[line["start"]], nodes[fixed[-1].node]
-            start["hold"] = min(now, route.calls[0].moves_on, *(call.start for call in fixed[1:]))
-            start["started"] = start["hold"] < now
-            is_home = (
-                route.role == model.DRIVER
-                and day.spots.rows["depot"][last["place"]]
-                and last["kind"] == model.WAYPOINT
-            )
-            if is_home and now > min(start["closes"], start["hold"] + line["max_away"]):
-                nodes["fixed"][[call.node for call in route.calls]] = True
-            elif last["kind"] != model.END and not (last["pick"] != NONE and nodes["fixed"][last["pick"]]):
-                last["release"] = now
+            _fix_departure(day, line, route, now)
         if route.break_start < now:
             line["break_opens"] = line["break_closes"] = route.break_start
+
+
+def _fix_departure(day: Day, line: Any, route: Route, now: float) -> None:
+    """They left when they did, and move on from their last fixed node no sooner than now."""
+    nodes, fixed = day.nodes.rows, [call for call in route.calls if call.under_way]
+    start, last = nodes[line["start"]], nodes[fixed[-1].node]
+    start["hold"] = min(now, route.calls[0].moves_on, *(call.start for call in fixed[1:]))
+    start["started"] = start["hold"] < now
+    is_home = last["kind"] == model.WAYPOINT and day.spots.rows["depot"][last["place"]]
+    day_ends = min(start["closes"], start["hold"] + line["max_away"])
+    if is_home and route.role == model.DRIVER and now > day_ends:
+        nodes["fixed"][[call.node for call in route.calls]] = True
+    elif last["kind"] != model.END and not (last["pick"] != NONE and nodes["fixed"][last["pick"]]):
+        last["release"] = now
 
 
 def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
@@ -88,15 +90,17 @@ def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
                 waiting.append(index)
 
 
-def _fix_call(node: Any, call: Call, now: float, duration: float) -> None:
-    node["fixed"], node["hold"] = True, call.start
+def _fix_call(day: Day, call: Call, now: float, role: int) -> None:
+    node = day.nodes.rows[call.node]
+    node["fixed"], node["hold"], node["started"] = True, call.start, call.start < now
     node["release"] = call.moves_on if call.moves_on < now else 0.0
-    node["started"] = call.start < now
-    if node["kind"] == model.JOB and call.start < now:  # nothing can be done about when it started
+    if node["kind"] != model.JOB:
+        return
+    node["waived"] = 1 << model.INELIGIBLE | 1 << model.BAD_LAUNCH_SITE  # it is too late to mend
+    if call.start < now:  # nothing can be done about when it started
+        expected = day.tasks.rows["drone_duration" if role == model.DRONE else "duration"][call.node]
         node["opens"], node["closes"], node["impatient"] = call.start, OPEN_END, True
-        node["duration"] = call.duration if call.moves_on < now else max(call.duration, duration)
-    if node["kind"] == model.JOB:
-        node["waived"] = 1 << model.INELIGIBLE | 1 << model.BAD_LAUNCH_SITE  # someone has since fallen ill, say
+        node["duration"] = call.duration if call.moves_on < now else max(call.duration, expected)
 
 
 def _lock(day: Day, names: Numbering, orders: Orders) -> None:

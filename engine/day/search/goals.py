@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from engine.day.problem import Costs, Goal
-from engine.day.searcher import Outcome
+from engine.day.search.outcome import Outcome
 
 Rank = tuple[float, ...]
 

@@ -9,13 +9,13 @@ import numpy as np
 
 from engine.compiled import Table, copy_of, dtype_of, zeros
 from engine.day import eligibility
+from engine.day.draft.matrices import Matrices, nearest_tasks
 from engine.day.kernels import model
 from engine.day.kernels.journal import MAX_DEPTH
 from engine.day.kernels.model import FAR, NONE, ROUNDING, Day
-from engine.day.matrices import Matrices, nearest_tasks
 from engine.day.numbering import Numbering
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Job, Mode, Window
+from engine.orders import Orders
 
 OPEN_END = FAR / 10  # a time that has no bound, well short of a trip that has no road
 KM_ROUNDING = 5e-7  # of single-precision matrices
@@ -158,7 +158,7 @@ def _add_tasks(day: Day, problem: DayProblem, orders: Orders, names: Numbering) 
         choosy=2 * allowed[:, : names.workers].sum(axis=1) <= names.workers,
         duration=extra + [job.duration for job in jobs],
         drone_duration=extra + [job.drone_duration for job in jobs],
-        load=np.where(leads == np.arange(names.tasks), [job.load for job in jobs], 0),
+        load=[job.load * (task == names.carrier_of[job.name]) for task, job in enumerate(jobs)],
         remoteness=np.minimum(
             problem.travel.driving.km[len(problem.jobs) :, places].min(axis=0, initial=FAR), 1e4
         ),

@@ -1,0 +1,113 @@
+"""What the readers of drivers, passengers and drones share."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from engine.day.decisions.fleet import choose_carriers, hand_out_vehicles
+from engine.day.decisions.route import Call, Route, Stop
+from engine.day.eligibility import named_worker
+from engine.day.kernels.model import BREAK_AFTER, BREAK_BEFORE, NONE
+from engine.day.numbering import Numbering
+from engine.day.problem import DayProblem, Job
+from engine.orders import Orders
+from engine.plan import Do, Plan, Role, Step
+
+Calls = Mapping[int, Call]  # by the position of their step: a `serve`, or a past break with its own waypoint
+
+
+class Reading:
+    def __init__(self, problem: DayProblem, orders: Orders, names: Numbering, plan: Plan) -> None:
+        self.problem, self.orders, self.names, self.modes = problem, orders, names, problem.settings.modes
+        self.now = -math.inf if orders.now is None else orders.now
+        self.people = {
+            line.who: line
+            for line in plan.timelines
+            if line.role != Role.DRONE and line.who in problem.worker_named
+        }
+        self.vehicles = hand_out_vehicles(problem, names, self.people.values())
+        self.routes: dict[int, Route] = {}
+        self.stops: dict[str, list[Stop]] = {}  # by driver
+        capacities = {who: names.vehicles[vehicle].capacity for who, vehicle in self.vehicles.items()}
+        self._carriers = choose_carriers(problem, plan.timelines, capacities)
+        self._free_tasks = {name: list(names.team(name)) for name in names.lead_of}
+        self._free_waypoints = list(range(names.first_waypoint, names.visits))
+
+    def open_route(self, who: str, role: int) -> Route:
+        names = self.names
+        line = names.line_of[who]
+        worker = names.worker_of_line[line]
+        start = Call(names.start(line), names.place_of[worker.depot])
+        end = Call(names.end(line), names.return_place[worker.end_depot])
+        self.routes[line] = Route(role, [start, end], self.vehicles.get(who, NONE))
+        return self.routes[line]
+
+    def task(self, step: Step, who: str, set_off: float) -> Call | None:
+        """The call for a `serve` step, unless the job has gone or this worker will no longer do it."""
+        if not self._still_applies(step, who) or not self._free_tasks[step.job]:
+            return None
+        task = self._claim_task(self.problem.job_named[step.job], who)
+        under_way = min(set_off, step.start) < self.now or step.job in self.orders.done
+        place = self.names.place_of[step.job]
+        return Call(task, place, start=step.start, duration=step.end - step.start, under_way=under_way)
+
+    def _still_applies(self, step: Step, who: str) -> bool:
+        job = self.problem.job_named.get(step.job)
+        if job is None or job.place_fault:
+            return False
+        has_begun = step.start < self.now or job.name in self.orders.done
+        return has_begun or not (job.name in self.orders.cancelled or who in self.orders.absent)
+
+    def _claim_task(self, job: Job, who: str) -> int:
+        """In a team, one task is kept for the named worker and one for whoever brings the load."""
+        free = self._free_tasks[job.name]
+        kept = {self.names.carrier_of[job.name]: self._carriers.get(job.name, "")}
+        if named := named_worker(self.problem, self.orders, job):
+            kept[self.names.lead_of[job.name]] = named
+        task = min(free, key=lambda task: (kept.get(task) != who, bool(kept.get(task))))
+        free.remove(task)
+        return task
+
+    def waypoint(self, name: str, time: float, *, under_way: bool = True) -> Call | None:
+        if name not in self.names.place_of or not self._free_waypoints:
+            return None
+        return Call(self._free_waypoints.pop(), self.names.place_of[name], start=time, under_way=under_way)
+
+    def needs_waypoint(self, steps: Sequence[Step], position: int, who: str, calls: Calls) -> bool:
+        """A walk or a break that has begun needs a node to hang on, where no job gives one."""
+        step = steps[position]
+        is_loose_break = step.do is Do.BREAK and position > 0 and position - 1 not in calls
+        if step.start >= self.now or not (step.do is Do.WALK or is_loose_break):
+            return False
+        work = next((each for each in steps[position + 1 :] if each.do not in (Do.BREAK, Do.PARK)), None)
+        return work is None or work.do is not Do.SERVE or not self._still_applies(work, who)
+
+    def stop_of(self, driver: str, name: str, time: float) -> Stop | None:
+        """The driver's stop at that place which is nearest to the time."""
+        stops = self.stops.get(driver, ()) if name in self.names.place_of else ()
+        there = (stop for stop in stops if stop.name == name)
+        return min(there, key=lambda stop: max(stop.arrives - time, time - stop.leaves, 0), default=None)
+
+    def meet(self, driver: str, stop: Stop, meeting: int, time: float) -> None:
+        names = self.names
+        is_home = stop is self.stops[driver][-1] or names.drop(names.tasks) <= meeting < names.pick(0)
+        place = names.place_of[stop.name]
+        if is_home:
+            place = names.return_place.get(stop.name, place)
+        stop.meetings.append(Call(meeting, place, place, time, under_way=time < self.now))
+
+
+def note_break(route: Route, steps: Sequence[Step], calls: Calls) -> None:
+    position = next((index for index, step in enumerate(steps) if step.do is Do.BREAK), None)
+    if position is None:
+        return
+    route.break_start = steps[position].start
+    if position in calls:
+        calls[position].rest = BREAK_AFTER
+    elif position - 1 in calls:
+        calls[position - 1].rest = BREAK_AFTER
+    elif position + 1 in calls:
+        calls[position + 1].rest = BREAK_BEFORE
+    elif position == 0:
+        route.calls[0].rest = BREAK_BEFORE
+    elif position == len(steps) - 1:
+        route.calls[-1].rest = BREAK_AFTER

@@ -1,0 +1,52 @@
+"""Two drivers swap the rest of their days. Removing and inserting jobs one by one would never get there."""
+
+from engine.compiled import kernel, leaf
+from engine.compiled.chance import below
+from engine.day.kernels.basics import road
+from engine.day.kernels.chains import link, unlink
+from engine.day.kernels.legs import remeasure_route
+from engine.day.kernels.model import DRIVER, NONE, Day, Node
+
+NEIGHBOURS_TRIED = 20
+
+
+@leaf
+def _may_cut_after(day: Day, node: Node) -> bool:
+    line, following = day.lines[node.line], day.nodes[node.next]
+    return line.role == DRIVER and not line.meetings and following.car != node.car and not following.fixed
+
+
+@leaf
+def _is_in_time(day: Day, node: Node, following: Node) -> bool:
+    arrives = node.real.finish + node.back + road(day, node.car, following.car).minutes
+    return arrives <= following.real.latest_parked
+
+
+@kernel
+def _move_jobs(day: Day, index: int, until: int, after: int) -> None:
+    """Moves a route's nodes from `index` up to, and without, `until`."""
+    while index != until:
+        following = day.nodes[index].next
+        unlink(day, index)
+        link(day, index, after)
+        remeasure_route(day, index, day.nodes[index].next)
+        after, index = index, following
+
+
+@kernel
+def swap_tails(day: Day, seed: int) -> None:
+    """The seed's driver goes on to a nearby job of someone else, where both are then still in time."""
+    own = day.nodes[seed]
+    if own.line == NONE or not _may_cut_after(day, own):
+        return
+    count = min(NEIGHBOURS_TRIED, day.rules.neighbours)
+    for rank in range(below(day.chance, count // 2), count):
+        taken = day.nodes[day.neighbours[seed * day.rules.neighbours + rank]]
+        if taken.line == NONE or taken.line == own.line or not _may_cut_after(day, day.nodes[taken.prev]):
+            continue
+        other, given = day.nodes[taken.prev], day.nodes[own.next]
+        if _is_in_time(day, own, taken) and _is_in_time(day, other, given):
+            own_end, other_end = day.lines[own.line].end, day.lines[other.line].end
+            _move_jobs(day, taken.id, other_end, own.id)
+            _move_jobs(day, given.id, own_end, other.id)
+            return

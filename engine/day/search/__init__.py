@@ -1,0 +1,1 @@
+"""What steers the compiled search: goals, stages, temperatures and threads."""

@@ -1,0 +1,143 @@
+"""One thread's search: the compiled rounds, run in batches under a temperature and a price on absence.
+
+Temperatures and prices are multiples of `scale`, so that none depends on the day's size or its units.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.compiled import copy_into
+from engine.day.draft.draft import Draft, Snapshot
+from engine.day.kernels import model
+from engine.day.kernels.entries import search
+from engine.day.problem import Costs
+from engine.day.search.outcome import Outcome
+from engine.day.search.pool import Pool
+from engine.meter import Meter
+
+
+class Absence(NamedTuple):
+    """What leaving a job out costs at first, and how that rises while it is out and falls once it is in."""
+
+    price: float
+    growth: float = 0.0
+    decay: float = 0.0
+
+
+BLINK_RATE = 0.01
+MEAN_REMOVED, MAX_STRING, SPLIT_END = 10.0, 20.0, 0.1
+NEW_ROUTE_CHANCE, TAIL_SWAP_CHANCE = 0.02, 0.1
+NEAR_JOBS = 40
+TIME_NOISE, WALK_NOISE, FLIGHT_NOISE = 0.25, 1.0, 0.125
+
+FIRM, LENIENT, SQUEEZING = Absence(1e6), Absence(3, 0.01, 0.01), Absence(5, 0.02, 0.002)
+SQUEEZING_HEAT = 0.3
+COLD_SHARE = 0.06  # of the heat that a cooling starts from
+
+SHOW_EVERY = 0.25  # seconds
+
+
+class Searcher:
+    def __init__(self, draft: Draft, meter: Meter, seed: np.random.SeedSequence) -> None:
+        self.draft, self.day, self.meter = draft, draft.day, meter
+        self.chance = np.random.default_rng(seed)
+        self.scale = 1.0  # what a job typically adds to the running cost
+        self.pool: Pool | None = None
+        self.on_better: Callable[[Outcome], None] = lambda plan: None
+        self._minutes = 1.0  # that are typically driven to a job
+        self._shown_at = 0.0
+        self.day.chance.state = self.chance.integers(2**48)
+        self.day.bidding.blink_rate = BLINK_RATE
+        self.day.tactics.set(
+            mean_removed=MEAN_REMOVED,
+            max_string=MAX_STRING,
+            split_end=SPLIT_END,
+            new_route_chance=NEW_ROUTE_CHANCE,
+            tail_swap_chance=TAIL_SWAP_CHANCE,
+            near_jobs=NEAR_JOBS,
+        )
+
+    def start(
+        self, snapshot: Snapshot, costs: Costs, *, workers: int | None = None, cars: int | None = None
+    ) -> None:
+        """Makes the snapshot the current and the best plan, under these prices and limits."""
+        draft, day, everyone = self.draft, self.day, self.draft.names.workers
+        draft.restore(snapshot)
+        draft.set_prices(costs)
+        day.rules.max_workers = everyone if workers is None else workers
+        day.rules.max_cars = everyone if cars is None else cars
+        draft.retime(remeasure=True)
+        absent = [lead for lead in draft.unplanned() if draft.tasks["wanted"][lead]]
+        draft.tasks["absent"] = False
+        draft.tasks["absent"][absent] = True
+        day.absent.items.rows[: len(absent)], day.absent.size = absent, len(absent)
+        day.missed = float(draft.tasks["weight"][absent].sum())
+        day.best.set(missed=day.missed, cost=day.totals.cost)
+        day.best.outdated.size, day.best.is_outdated.rows[:] = 0, False
+        copy_into(day.best.nodes.rows, draft.nodes)
+        copy_into(day.best.lines.rows, draft.lines)
+
+    def best(self) -> Outcome:
+        return Outcome.best_of(self.day)
+
+    def rescale(self) -> None:
+        """Takes the scale from the best plan."""
+        nodes, lines, prices = self.day.best.nodes.rows, self.day.best.lines.rows, self.day.prices
+        is_driver, served = lines["role"] == model.DRIVER, max(int(lines["jobs"].sum()), 1)
+        km, minutes = lines["km"][is_driver].sum(), nodes["drive"][is_driver[nodes["line"]]].sum()
+        self._minutes = max(float(minutes) / served, 1e-3)
+        self.scale = max(prices.km * float(km) / served + prices.minute * self._minutes, 1e-6)
+
+    def build(self) -> None:
+        """Puts in every job that fits, whatever the budget: there must be a first plan."""
+        self._set_terms(FIRM, goal_missed=0.0)
+        self.day.tactics.temperature = 0.0
+        search(self.day, 5 + self.day.absent.size // 4)
+
+    def squeeze(self, until: float, missed: float) -> bool:
+        """Makes absent jobs ever dearer until no more than `missed` is left out. False if time runs out."""
+        self._set_terms(SQUEEZING, goal_missed=missed)
+        self._run(until, SQUEEZING_HEAT, SQUEEZING_HEAT)
+        return self.day.best.missed <= missed
+
+    def anneal(self, until: float, heat: float) -> None:
+        """Where all can be served, a job may stay out for a while; on a large day, some always would."""
+        lenient = LENIENT._replace(price=LENIENT.price * max(1.0, (len(self.draft.tasks) / 100) ** 2))
+        self._set_terms(FIRM if self.day.best.missed else lenient)
+        self._run(until, heat, COLD_SHARE * heat)
+        if self.pool is not None:
+            self.pool.remember(Snapshot(self.day.best.nodes.rows, self.day.best.lines.rows), self.day.prices)
+
+    def _set_terms(self, absence: Absence, goal_missed: float = -1.0) -> None:
+        day, scale = self.day, self.scale
+        fixed = day.prices.worker + day.prices.vehicle + day.prices.move
+        price = absence.price * scale + fixed * (100 if absence is FIRM else absence is not SQUEEZING)
+        has_riders = day.bidding.may_walk or day.rules.carpool or day.rules.fly
+        day.tactics.set(
+            absence_price=price,
+            absence_growth=absence.growth,
+            absence_decay=absence.decay,
+            goal_missed=goal_missed,
+            ceiling_margin=10 * scale,
+            time_noise=TIME_NOISE * scale / self._minutes * has_riders,
+            walk_noise=WALK_NOISE * scale,
+            flight_noise=FLIGHT_NOISE * scale / self._minutes,
+        )
+        self.draft.tasks["price"] = price * self.draft.tasks["weight"]
+
+    def _run(self, until: float, hot: float, cold: float) -> None:
+        meter, tactics, began = self.meter, self.day.tactics, self.meter.used()
+        while (used := meter.used()) < until and self.day.best.missed > tactics.goal_missed:
+            heat = hot * math.pow(cold / hot, (used - began) / (until - began))
+            tactics.temperature = heat * self.scale
+            clock = time.perf_counter()
+            meter.count(search(self.day, meter.batch(until)), time.perf_counter() - clock)
+            if self.pool is not None:
+                self.pool.remember(Snapshot(self.draft.nodes, self.draft.lines), self.day.prices)
+            if clock > self._shown_at + SHOW_EVERY:
+                self._shown_at = clock
+                self.on_better(self.best())

@@ -1,0 +1,128 @@
+"""One thread's work on one set of modes: serve all it can, shed workers, shed cars, and cut the cost."""
+
+import math
+from collections.abc import Callable
+
+from engine.day.problem import Goal
+from engine.day.search.goals import Aim
+from engine.day.search.outcome import Outcome
+from engine.day.search.searcher import Searcher
+from engine.day.search.shedding import could_suffice, dismiss_someone
+
+HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
+HEAT_A_ROUND = 0.05  # caps the heat, by the root of the rounds that each job has to cool in
+COOLING, POOLED_COOLING = 10.0, 0.004  # rounds, by the square and by the cube of the jobs
+SQUEEZE_COOLINGS = 2  # after so long, a squeeze starts again with someone else dismissed
+STALLED_AFTER = 4  # coolings in a row that gained nothing
+
+# Shares of what is then left of the stage.
+SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.3
+
+
+class Stage:
+    def __init__(self, searcher: Searcher, aim: Aim, best: Outcome, until: float, may_stall: bool) -> None:
+        self.searcher, self.meter, self.aim, self.best = searcher, searcher.meter, aim, best
+        self.until, self.may_stall = until, may_stall
+        self.jobs = searcher.draft.names.tasks
+
+    def run(self) -> Outcome:
+        searcher, costs = self.searcher, self.aim.costs
+        searcher.start(self.best.snapshot, costs)
+        searcher.build()
+        self._keep(searcher.best())
+        searcher.rescale()
+        if self.best.missed:
+            self._serve_more()
+        shares_cars = searcher.day.rules.carpool
+        if costs.worker or (costs.vehicle and not shares_cars):
+            self._shed(WORKERS_SHARE, lambda best: (best.workers - 1, min(best.cars, best.workers - 1)))
+        if shares_cars:
+            share = CARS_SHARE if costs.vehicle else FREE_CARS_SHARE
+            self._shed(share, lambda best: (best.workers, best.cars - 1))
+        return self.cut_cost()
+
+    def cut_cost(self) -> Outcome:
+        failures = 0
+        while self.meter.used() < self.until and not self._has_stalled(failures):
+            before = self.best
+            self._cool(before, self._after(self._cooling_rounds(), self.until), HOT, self._car_limit())
+            failures = failures + 1 if self.best is before else 0
+        return self.best
+
+    def polish(self) -> Outcome:
+        self._cool(self.best, self._unless_stalled(1, self.until), WARM, self._car_limit())
+        return self.best
+
+    def _serve_more(self) -> None:
+        self.searcher.start(self.best.snapshot, self.aim.costs._replace(worker=0, vehicle=0))
+        self.searcher.squeeze(self._unless_stalled(STALLED_AFTER, self._deadline(SERVING_SHARE)), 0)
+        self._keep(self.searcher.best())
+
+    def _shed(self, share: float, limits_below: Callable[[Outcome], tuple[int, int]]) -> None:
+        """Tries the day with a worker or a car less, for as long as that ends better."""
+        deadline, failures = self._deadline(share), 0
+        while self.meter.used() < deadline and not self._has_stalled(failures):
+            if not self._start_with(*limits_below(self.best)):
+                return
+            until = self._after(SQUEEZE_COOLINGS * self._cooling_rounds(), deadline)
+            is_served = self.searcher.squeeze(until, self.best.missed)
+            failures = 0 if is_served and self._make_it_win(self.searcher.best(), deadline) else failures + 1
+
+    def _start_with(self, workers: int, cars: int) -> bool:
+        searcher, draft, costs = self.searcher, self.searcher.draft, self.aim.running_costs
+        if not could_suffice(draft, self.best, workers, cars):
+            return False
+        searcher.start(self.best.snapshot, costs)
+        if not dismiss_someone(draft, searcher.chance, must_drive=workers == self.best.workers):
+            return False
+        searcher.start(draft.snapshot(), costs, workers=workers, cars=cars)
+        return True
+
+    def _make_it_win(self, found: Outcome, deadline: float) -> bool:
+        """A plan that was squeezed onto less is not yet short. Cools it, ever more slowly, until it wins."""
+        before, rounds, heat = self.best, 20.0 * self.jobs, WARM
+        self._keep(found)
+        while self.best is before and self.meter.used() < deadline and rounds < 8 * self._cooling_rounds():
+            found = self._cool(found, self._after(rounds, deadline), heat, found.cars)
+            rounds, heat = 3 * rounds, min(2 * heat, HOT)
+        return self.best is not before
+
+    def _cool(self, plan: Outcome, until: float, heat: float, cars: int) -> Outcome:
+        searcher = self.searcher
+        if self.aim.goal is Goal.COST or plan.missed:  # serving more comes before all limits
+            searcher.start(plan.snapshot, self.aim.costs)
+        else:
+            searcher.start(plan.snapshot, self.aim.running_costs, workers=plan.workers, cars=cars)
+        searcher.rescale()
+        rounds_a_job = self.meter.rounds_until(until) / self.jobs
+        searcher.anneal(until, min(heat, HEAT_A_ROUND * math.sqrt(rounds_a_job + 1)))
+        self._keep(found := searcher.best())
+        return found
+
+    def _keep(self, found: Outcome) -> None:
+        if self.aim.rank(found) < self.aim.rank(self.best):
+            self.best = found
+            self.searcher.on_better(found)
+
+    def _car_limit(self) -> int:
+        return self.best.workers if self.aim.goal is Goal.DISTANCE else self.best.cars
+
+    def _cooling_rounds(self) -> float:
+        """Beyond this, cooling more slowly gains less than starting again."""
+        if self.searcher.pool is not None:  # many short ones give more routes to choose from
+            return POOLED_COOLING * max(self.jobs, 70) ** 3
+        return COOLING * max(self.jobs, 8) ** 2
+
+    def _has_stalled(self, failures: int) -> bool:
+        return self.may_stall and failures >= STALLED_AFTER
+
+    def _unless_stalled(self, coolings: int, deadline: float) -> float:
+        return self._after(coolings * self._cooling_rounds(), deadline) if self.may_stall else deadline
+
+    def _deadline(self, share: float) -> float:
+        return self.meter.used() + share * (self.until - self.meter.used())
+
+    def _after(self, rounds: float, deadline: float) -> float:
+        """The moment after about that many rounds, such that whole spells of them reach the deadline."""
+        spells = max(1, math.floor(self.meter.rounds_until(deadline) / rounds))
+        return deadline if spells == 1 else self.meter.used() + (deadline - self.meter.used()) / spells
