@@ -6,6 +6,7 @@ by_hand = plan(driver("W1", "drive Depot>A 536 540, serve A 540 550, drive A>Dep
 
 import random
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -75,6 +76,17 @@ def drone(whose, steps, number=1):
 def plan(*timelines, unserved=""):
     """It states no km and no totals."""
     return Plan(timelines=timelines, unserved=tuple(Unserved(name, "No room.") for name in unserved.split()))
+
+
+class Visit(NamedTuple):
+    who: str
+    start: float
+
+
+def visits(planned):
+    """By job, each worker's in their order. One of a team stands for it."""
+    steps = ((line.who, step) for line in planned.timelines for step in line.steps)
+    return {step.job: Visit(who, step.start) for who, step in steps if step.do is Do.SERVE}
 
 
 def _steps(text):
