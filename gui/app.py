@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QApplication
 from gui import theme
 from gui.widgets.plain import tell
 from gui.window import MainWindow
-from resources.samples import KINDS
 
 
 def run(paths: Sequence[Path]) -> int:
@@ -29,7 +28,7 @@ def run(paths: Sequence[Path]) -> int:
     # Left to itself, Python may collect a chart's items on the search's thread, which Qt does not survive.
     collector = GarbageCollector(interval=2.0)
     window = MainWindow()
-    window.desk.kernels.changed.connect(gc.freeze)  # or each collection goes through all of numba
+    window.loaded.connect(gc.freeze)  # or each collection goes through all of numba
     window.show()
 
     def begin() -> None:
@@ -37,12 +36,12 @@ def run(paths: Sequence[Path]) -> int:
         if paths:
             window.opening.open_paths(paths)
         else:
-            window.opening.open_sample(KINDS[0])
+            window.opening.open_sample("visits")
 
     QTimer.singleShot(0, window, begin)
     status = app.exec()
     collector.timer.stop()
-    window.desk.close()
+    window.shut_down()
     return status
 
 
@@ -50,5 +49,5 @@ def _report(kind: type[BaseException], error: BaseException, trace: TracebackTyp
     """A fault in Ridealong itself must not pass as a click that did nothing."""
     sys.__excepthook__(kind, error, trace)
     if not QApplication.activeModalWidget():
-        text = f"That did not work, through a fault in Ridealong. Your day is still open.\n\n{error!r}"
+        text = f"That did not work, through a fault in Ridealong. Your work is still open.\n\n{error!r}"
         tell(QApplication.activeWindow(), "Something went wrong", text)

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from engine.control import Stopped
+from engine.control import CannotPlan, Stopped
 from engine.plan import Plan
+from engine.planners import Problem
 from gui.document.document import Document, State
-from gui.document.planner import Planner, Problem
+from gui.document.planner import Planner
 from gui.runner import Runner
 from gui.selection import Selection
 from gui.tasks import Errand, Kernels
@@ -19,16 +21,18 @@ class Desk(QObject):
     changed = Signal()
     closing = Signal()  # every thread must end now
     said = Signal(str)  # a passing word for the status bar
+    refused = Signal(str, str)  # a title, and why something cannot be done
 
-    def __init__(self, planner: Planner, parent: QObject) -> None:
+    def __init__(self, planner: Planner[Any], kernels: Kernels, parent: QObject) -> None:
         super().__init__(parent)
         self.planner = planner
         self.document = Document.empty(planner)
         self.selection = Selection(self)
-        self.kernels = Kernels(planner.load, self)
+        self.kernels = kernels
         self.kernels.changed.connect(self._start_checking)
         self.runner = Runner(self.kernels, self)
         self.runner.changed.connect(self.changed)
+        self.runner.refused.connect(self.refused)
         self._reasons = Errand(self)
         self._pause = QTimer(self, singleShot=True, interval=100)
         self._pause.timeout.connect(self._find_reasons)
@@ -67,17 +71,21 @@ class Desk(QObject):
         self.selection.clear()
         self.selection.set_time(None)
         self.document = document
+        if self.is_open():
+            self.kernels.prepare()
         self._start_checking()
         self.opened.emit()
 
     def change(self, edit: Callable[[], object]) -> None:
         """Runs an edit of the document, and shows the result."""
-        before = self.state
+        before, steps = self.state, self.document.steps
         try:
             edit()
         except Stopped:
             self.said.emit("Stopped. Nothing was changed.")
-        if self.state.revision is not before.revision:
+        except CannotPlan as refusal:
+            self.refused.emit("That cannot be done", str(refusal))
+        if self.document.steps != steps:
             self.said.emit(self._verdict(before.plan, self.state.plan))
         self.changed.emit()
 
@@ -100,7 +108,6 @@ class Desk(QObject):
         self._pause.stop()
         self.closing.emit()
         self._reasons.close()
-        self.kernels.close()
         self.blockSignals(True)
 
     def _start_checking(self) -> None:
@@ -122,11 +129,10 @@ class Desk(QObject):
                 lambda explained: self.change(lambda: document.add_reasons(state, explained)),
             )
 
-    @staticmethod
-    def _verdict(before: Plan | None, after: Plan | None) -> str:
+    def _verdict(self, before: Plan | None, after: Plan | None) -> str:
         """What a change did to the plan, in a line."""
         if not after:
             return ""
-        km = after.totals.driven_km - before.totals.driven_km if before else 0.0
-        cost = f"{abs(km):.1f} km {'more' if km > 0 else 'less'}. " if abs(km) >= 0.05 else ""
-        return cost + (after.violations[0].message if after.violations else "No rule is broken.")
+        cost = self.planner.cost(before, after) if before else ""
+        rules = after.violations[0].message if after.violations else "No rule is broken."
+        return f"{cost.rstrip('.')}. {rules}" if cost else rules

@@ -3,39 +3,22 @@
 from collections.abc import Iterable
 from functools import partial
 from importlib.metadata import PackageNotFoundError, version
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
-from gui.commands import Commands, fill, literal
+from gui.commands import fill, literal
 from gui.icons import icon
 from gui.widgets.plain import tell, tool_button, tooltip
-
-if TYPE_CHECKING:
-    from gui.window import MainWindow
-
-_GUIDE = """\
-In the morning
-1. Drop your workbook on the window.
-2. Press Plan. Stop keeps the best plan so far.
-3. Drag jobs on the Gantt chart or the map, or select one and choose Job > Move to.
-4. Export or print the schedules.
-
-During the day
-1. Press During the day, and set the time.
-2. Mark what is done, late or cancelled and who is absent, or add a job.
-3. Press Replan the rest. To phone lists whose day has changed.
-
-Right-click a job or a worker for all that you can do to it. Undo takes back anything."""
+from gui.workplace import Workplace
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow", commands: Commands) -> None:
-        super().__init__(window)
-        self._window, self._desk = window, window.desk
-        desk, add = window.desk, commands.add
+    def __init__(self, place: Workplace) -> None:
+        super().__init__(place)
+        self._place, self._desk = place, place.desk
+        desk, add = place.desk, place.commands.add
         self.plan = add("&Plan", desk.search, "play", "Ctrl+Shift+P F9", when=desk.can_plan)
         self.stop = add(
             "&Stop",
@@ -60,91 +43,69 @@ class Menus(QObject):
             when=lambda: desk.is_idle() and bool(desk.document.labels[1]),
         )
         self.clear = add("C&lear the plan", lambda: desk.change(desk.document.clear_plan), when=desk.has_plan)
-        self._add_menus(commands)
-        window.addToolBar(self._toolbar())
+        self.menus = [
+            self._file_menu(),
+            self._edit_menu(),
+            self._plan_menu(),
+            *place.tools.menus,
+            self._view_menu(),
+            self._help_menu(),
+        ]
+        self.toolbar = self._toolbar()
         desk.changed.connect(self._name_undo_and_redo)
 
-    def _add_menus(self, commands: Commands) -> None:
-        window, add = self._window, commands.add
-        tools, space, tables = window.tools, window.workspace, window.workspace.tables
-        edit = [
-            self.undo,
-            self.redo,
-            None,
-            tables.add,
-            tables.edit,
-            tables.paste,
-            tables.delete,
-            None,
-            tables.find_text,
-        ]
-        plan = [
-            self.plan,
-            self.stop,
-            space.repair,
-            self.clear,
-            None,
-            *tools.plan_entries,
-            None,
-            *window.streets.actions,
-        ]
-        view = [
-            space.gantt.play_action,
-            add(
-                "&Fit the map and the chart",
-                space.fit,
-                "fit-to-screen-outline",
-                "Ctrl+0",
-                when=self._desk.is_open,
-            ),
-            add("&Next panel", space.focus_next, keys="F6", when=self._desk.is_open),
-            None,
-            add("&Reset the layout", space.reset_layout),
-        ]
-        guide = add(
-            "&Quick guide", partial(tell, window, "Quick guide", _GUIDE, False), "help-circle-outline", "F1"
-        )
-        about = add("&About Ridealong", self._about)
-        menus = [
-            self._menu("&Edit", edit),
-            self._menu("&Plan", plan),
-            *tools.menus,
-            self._menu("&View", view),
-        ]
-        for menu in (self._file_menu(commands), *menus, self._menu("&Help", [guide, about])):
-            window.menuBar().addMenu(menu)
+    def _edit_menu(self) -> QMenu:
+        tables = self._place.tools.tables
+        rows = [tables.add, tables.edit, tables.paste, tables.delete]
+        return self._menu("&Edit", [self.undo, self.redo, None, *rows, None, tables.find_text])
 
-    def _file_menu(self, commands: Commands) -> QMenu:
-        opening, saving, out = self._window.opening, self._window.saving, self._window.exporting
-        samples = self._menu("Sa&mples", opening.samples)
-        leave = commands.add("&Quit", self._window.close, keys="Ctrl+Q")
-        return self._menu(
-            "&File",
-            [
-                *(
-                    opening.open,
-                    opening.preview,
-                    opening.recent,
-                    samples,
-                    opening.template,
-                    opening.reload,
-                    None,
-                ),
-                *(saving.save, saving.save_as, saving.keep, saving.forget, None),
-                *(out.export, out.pictures, out.print, None),
-                *(opening.close, leave),
-            ],
+    def _plan_menu(self) -> QMenu:
+        place = self._place
+        shared = [self.plan, self.stop, place.workspace.repair, self.clear]
+        streets = place.streets.actions if place.streets else []
+        return self._menu("&Plan", [*shared, None, *place.tools.plan_entries, None, *streets])
+
+    def _view_menu(self) -> QMenu:
+        space, add, is_open = self._place.workspace, self._place.commands.add, self._desk.is_open
+        fit = add("Show &everything", space.fit, "fit-to-screen-outline", "Ctrl+0", when=is_open)
+        onward = add("&Next panel", space.focus_next, keys="F6", when=is_open)
+        reset = add("&Reset the layout", space.reset_layout)
+        return self._menu("&View", [*self._place.tools.view_entries, fit, onward, None, reset])
+
+    def _help_menu(self) -> QMenu:
+        add, show = self._place.commands.add, partial(tell, self._place, warning=False)
+        guide = add(
+            "&Quick guide",
+            partial(show, "Quick guide", self._desk.planner.guide),
+            "help-circle-outline",
+            "F1",
         )
+        return self._menu(
+            "&Help", [guide, add("&About Ridealong", lambda: show("About Ridealong", _about()))]
+        )
+
+    def _file_menu(self) -> QMenu:
+        place = self._place
+        opening, saving, out = place.opening, place.saving, place.exporting
+        samples = self._menu("Sa&mples", opening.samples)
+        leave = place.commands.add("&Quit", lambda: place.window().close(), keys="Ctrl+Q")
+        groups = (
+            (opening.open, opening.preview, opening.recent, samples, opening.template, opening.reload),
+            (saving.save, saving.save_as, saving.keep, saving.forget),
+            (out.export, out.pictures, out.print),
+            (opening.close, leave),
+        )
+        return self._menu("&File", [entry for group in groups for entry in (*group, None)][:-1])
 
     def _menu(self, title: str, entries: Iterable[QAction | QMenu | None]) -> QMenu:
-        return fill(QMenu(title, self._window), entries)
+        return fill(QMenu(title, self._place), entries)
 
     def _toolbar(self) -> QToolBar:
-        window = self._window
+        place = self._place
         bar = QToolBar("Toolbar", movable=False, iconSize=QSize(18, 18))
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.toggleViewAction().setVisible(False)
-        bar.addActions([window.opening.open, window.saving.save])
+        bar.addActions([place.opening.open, place.saving.save])
         bar.addSeparator()
         self.plan.setIcon(icon("play", "on_accent"))
         self.plan.setIconVisibleInMenu(False)
@@ -152,16 +113,17 @@ class Menus(QObject):
         self.plan_button.setProperty("primary", True)
         bar.addWidget(self.plan_button)
         bar.addAction(self.stop)
-        bar.addWidget(window.tools.choices)
+        if place.tools.choices:
+            bar.addWidget(place.tools.choices)
         bar.addSeparator()
         for command in (self.undo, self.redo):
             bar.addWidget(tool_button(command, with_text=False))
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(gap)
-        bar.addActions(window.tools.toolbar_actions)
+        bar.addActions(place.tools.toolbar_actions)
         bar.addSeparator()
-        bar.addAction(window.exporting.export)
+        bar.addAction(place.exporting.export)
         return bar
 
     def _name_undo_and_redo(self) -> None:
@@ -172,14 +134,15 @@ class Menus(QObject):
             command.setText(f"&{literal(text)}")
             command.setToolTip(tooltip(text))
 
-    def _about(self) -> None:
-        try:
-            release = version("ridealong")
-        except PackageNotFoundError:
-            release = "(not installed)"
-        text = (
-            f"Ridealong {release}\n\n"
-            "Plans the day for workers who drive, walk, share cars and launch drones. "
-            "Addresses stay on this computer, unless you turn on a map or routing service."
-        )
-        tell(self._window, "About Ridealong", text, warning=False)
+
+def _about() -> str:
+    try:
+        release = version("ridealong")
+    except PackageNotFoundError:
+        release = "(not installed)"
+    return (
+        f"Ridealong {release}\n\n"
+        "Plans the day for workers who drive, walk, share cars and launch drones; "
+        "also couriers, long hauls and cross-docks. "
+        "Addresses stay on this computer, unless you turn on a map or routing service."
+    )

@@ -13,13 +13,14 @@ class Selection(QObject):
         super().__init__(parent)
         self.job = ""
         self.who = ""
+        self.grip = ""  # the part of either that was clicked, where parts can be moved on their own
         self.time: float | None = None  # minutes; None while there is no cursor
 
-    def select_job(self, job: str) -> None:
-        self._select(job, "")
+    def select_job(self, job: str, grip: str = "") -> None:
+        self._select(job, "", grip)
 
-    def select_worker(self, who: str) -> None:
-        self._select("", who)
+    def select_worker(self, who: str, grip: str = "") -> None:
+        self._select("", who, grip)
 
     def clear(self) -> None:
         self._select("", "")
@@ -29,7 +30,7 @@ class Selection(QObject):
             self.time = time
             self.time_changed.emit()
 
-    def _select(self, job: str, who: str) -> None:
-        if (job, who) != (self.job, self.who):
-            self.job, self.who = job, who
+    def _select(self, job: str, who: str, grip: str = "") -> None:
+        if (job, who, grip) != (self.job, self.who, self.grip):
+            self.job, self.who, self.grip = job, who, grip
             self.changed.emit()

@@ -81,12 +81,13 @@ class Errand(QObject):
 
 
 class Kernels(QObject):
-    """Loads the compiled planner. Compiling holds the GIL, so the one time it is needed a child does it."""
+    """Loads one compiled planner. Compiling holds the GIL, so the one time it is needed a child does it."""
 
     changed = Signal()
 
-    def __init__(self, load: Callable[[], None], parent: QObject) -> None:
+    def __init__(self, kind: str, load: Callable[[], None], parent: QObject) -> None:
         super().__init__(parent)
+        self._kind = kind
         self.ready = False
         self.compiling = False
         self._compiler = QProcess(self)
@@ -94,8 +95,13 @@ class Kernels(QObject):
         self._compiler.errorOccurred.connect(self._load)
         self._loader = Task(lambda _: load(), self)
         self._loader.finished.connect(self._loaded)
-        self._closed = False
-        QTimer.singleShot(0, self, self._prepare)
+        self._asked = self._closed = False
+
+    def prepare(self) -> None:
+        """Starts once the window has been drawn."""
+        if not self._asked:
+            self._asked = True
+            QTimer.singleShot(0, self, self._prepare)
 
     def close(self) -> None:
         self._closed = True
@@ -104,11 +110,12 @@ class Kernels(QObject):
         self._loader.wait()
 
     def _prepare(self) -> None:
-        if self._closed or warmup.is_compiled():
+        if self._closed or warmup.is_compiled(self._kind):
             self._load()
             return
         self.compiling = True
-        self._compiler.start(warmup.command()[0], warmup.command()[1:])
+        program, *arguments = warmup.command(self._kind)
+        self._compiler.start(program, arguments)
         self.changed.emit()
 
     def _load(self) -> None:

@@ -1,76 +1,76 @@
-"""The main window. It only puts the parts together."""
+"""The main window. It holds the workplace of whichever planner the open workbook is for."""
 
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from engine.control import Budget
-from gui.commands import Commands, finish_typing
-from gui.day.planner import DayPlanner
-from gui.day.tools import DayTools
+from gui.commands import finish_typing
 from gui.desk import Desk
-from gui.files.exporting import Exporting
+from gui.document.document import Document
+from gui.document.planner import planner_for
 from gui.files.opening import Opening
-from gui.files.saving import Saving
 from gui.icons import logo, recolour
 from gui.menus import Menus
-from gui.streets.controller import Streets
-from gui.streets_link import StreetsLink
 from gui.style import style_sheet
+from gui.tasks import Kernels
 from gui.widgets.notices import Notices
-from gui.widgets.plain import tell
-from gui.widgets.start_screen import StartScreen
-from gui.widgets.status_bar import StatusBar
+from gui.workplace import Workplace
 
 _ROOMY = QSize(1600, 940)
-_COMPILING = (
-    "Ridealong is getting ready for this computer. That happens once, and takes up to a minute. "
-    "If you press Plan now, it starts as soon as it can."
-)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, budget: Budget = Budget()) -> None:  # noqa: B008
+    loaded = Signal()  # a planner's code
+
+    def __init__(self, budget: Budget = Budget()) -> None:
         super().__init__()
         self.setWindowIcon(logo())
         self.setAcceptDrops(True)
+        self._budget = budget
+        self._kernels: dict[str, Kernels] = {}
         self._dress()
-        planner = DayPlanner(budget)
-        self.desk = desk = Desk(planner, self)
-        commands = Commands(desk, self)
         self.notices = Notices()
-        self.tools = DayTools(self, desk, planner, commands)
-        self.workspace = space = self.tools.workspace
-        self.streets = Streets(self, space.map)
-        StreetsLink(self.streets, desk, self.notices)
-        self.saving = Saving(self, desk, commands)
-        self.opening = Opening(
-            self, desk, commands, self.notices, self.streets.build, self.saving.may_discard
-        )
-        pictures = {"Gantt chart": space.gantt.picture, "Map": space.map.picture}
-        self.exporting = Exporting(self, desk, commands, self.notices, pictures)
-        self.menus = Menus(self, commands)
-        self.start_screen = StartScreen(
-            [self.opening.open, self.opening.template], self.opening.samples, self.opening.open_paths
-        )
-        self.status = StatusBar(desk)
+        self.opening = Opening(self)
         self._lay_out()
-        desk.runner.refused.connect(lambda title, why: tell(self, title, why))
-        desk.kernels.changed.connect(self._say_if_compiling)
-        desk.changed.connect(self._refresh)
-        desk.changed.emit()
+        self._install(self._workplace_for("day"))
+
+    @property
+    def desk(self) -> Desk:
+        return self.place.desk
+
+    def show_document(self, kind: str, make: Callable[[Workplace], Document]) -> None:
+        """If the document cannot be made, whatever is open stays."""
+        place = self.place if kind == self.desk.planner.kind else self._workplace_for(kind)
+        try:
+            document = make(place)
+        except BaseException:
+            if place is not self.place:
+                place.retire()
+            raise
+        if place is not self.place:
+            self._remove_workplace()
+            self._install(place)
+        place.desk.open(document)
+
+    def shut_down(self) -> None:
+        """Ends every thread and child process."""
+        self.desk.close()
+        for kernels in self._kernels.values():
+            kernels.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        if not self.saving.may_discard():
+        if not self.place.saving.may_discard():
             event.ignore()
             return
         QSettings().setValue("layout/window", self.saveGeometry())
-        self.workspace.save_layout()
+        self.place.workspace.save_layout()
         self.hide()
-        self.desk.close()
+        self.shut_down()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
@@ -87,24 +87,46 @@ class MainWindow(QMainWindow):
         # Later, so that a dialog does not hold up the program that the files came from.
         QTimer.singleShot(0, self, lambda: self.opening.open_paths(paths))
 
+    def _workplace_for(self, kind: str) -> Workplace:
+        planner = planner_for(kind, self._budget)
+        if kind not in self._kernels:
+            self._kernels[kind] = Kernels(kind, planner.load, self)
+            self._kernels[kind].changed.connect(self.loaded)
+        return Workplace(planner, self._kernels[kind], self.opening, self.notices)
+
+    def _install(self, place: Workplace) -> None:
+        self.place, self.menus = place, Menus(place)
+        self._column.addWidget(place, 1)
+        for menu in self.menus.menus:
+            self.menuBar().addMenu(menu)
+        self.addToolBar(self.menus.toolbar)
+        self.setStatusBar(place.status)
+        place.workspace.restore_layout()
+        place.desk.changed.connect(self._refresh)
+        place.desk.changed.emit()
+
+    def _remove_workplace(self) -> None:
+        self.place.workspace.save_layout()
+        self.menuBar().clear()
+        self.removeToolBar(self.menus.toolbar)
+        self.menus.toolbar.deleteLater()
+        self._column.removeWidget(self.place)
+        self.place.retire()
+        for topic in self.notices.strips.keys() - {"recovery"}:
+            self.notices.withdraw(topic)
+
     def _lay_out(self) -> None:
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.start_screen)
-        self._pages.addWidget(self.workspace)
         self.setCentralWidget(centre := QWidget())
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.notices)
-        column.addWidget(self._pages, 1)
-        self.setStatusBar(self.status)
+        self._column = QVBoxLayout(centre)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self.notices)
         geometry = QSettings().value("layout/window")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
             self.resize(room.boundedTo(_ROOMY))
             if self.size() != _ROOMY:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.workspace.restore_layout()
 
     def _dress(self) -> None:
         recolour()
@@ -113,15 +135,8 @@ class MainWindow(QMainWindow):
 
     def _refresh(self) -> None:
         desk = self.desk
-        self._pages.setCurrentWidget(self.workspace if desk.is_open() else self.start_screen)
         self.setWindowTitle(f"{desk.document.title}[*] – Ridealong" if desk.is_open() else "Ridealong[*]")
         self.setWindowModified(desk.document.modified)
-
-    def _say_if_compiling(self) -> None:
-        if self.desk.kernels.compiling:
-            self.notices.post("compiling", _COMPILING)
-        else:
-            self.notices.withdraw("compiling")
 
 
 def _dropped_files(event: QDropEvent) -> list[Path]:

@@ -11,11 +11,16 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
+from engine.words import clock
 from gui import theme
 from gui.charts import tips
 from gui.charts.scene import Slot
 
+TIME_STEP = 15  # minutes
 _HINT_OFFSET = 18
+
+FindSlots = Callable[[str], Sequence[Slot]]
+SlotAt = Callable[[str, str, float], Slot | None]  # what is held, whose row, and when
 
 
 class JobDrag(QObject):
@@ -24,14 +29,21 @@ class JobDrag(QObject):
     changed = Signal()  # a job was lifted or let go
     aimed = Signal()  # the pointer moved
 
-    def __init__(self, find_slots: Callable[[str], Sequence[Slot]], parent: QObject | None = None) -> None:
+    def __init__(
+        self, find_slots: FindSlots, parent: QObject | None = None, slot_at: SlotAt | None = None
+    ) -> None:
+        """With `slot_at`, what is held may also be dropped at a time of the dispatcher's choice."""
         super().__init__(parent)
+        self.clock: Callable[[float], str] = clock
+        self._slot_at = slot_at
+        self._timed: dict[tuple[str, float], Slot | None] = {}
         self.job = ""
+        self.origin = ""  # whose row it was taken from, if from one
         self.slots: dict[str, list[Slot]] = {}  # by worker
         self.slot: Slot | None = None  # where the job would go if dropped now
         self.bin: QWidget | None = None  # the bin that it is over
         self.pointer: QPoint | None = None  # on the screen; None when the keyboard holds the job
-        self._find_slots = find_slots
+        self.find_slots = find_slots
         self._sources: dict[QObject, Callable[[QPoint], str]] = {}
         self._targets: dict[QWidget, Callable[[QPoint], Slot | None]] = {}
         self._bins: list[QWidget] = []
@@ -55,13 +67,23 @@ class JobDrag(QObject):
         """False if the job can go nowhere."""
         self.cancel()
         slots = defaultdict(list)
-        for slot in self._find_slots(job):
+        for slot in self.find_slots(job):
             slots[slot.who].append(slot)
         if slots:
-            self.job, self.slots = job, dict(slots)
+            self.job, self.slots, self._timed = job, dict(slots), {}
             _application().installEventFilter(self._holder)
             self.changed.emit()
         return bool(slots)
+
+    @property
+    def sets_times(self) -> bool:
+        return self._slot_at is not None
+
+    def slot_at(self, who: str, start: float) -> Slot | None:
+        key = who, TIME_STEP * round(start / TIME_STEP)
+        if self._slot_at and key not in self._timed:
+            self._timed[key] = self._slot_at(self.job, *key)
+        return self._timed.get(key)
 
     def point_at(self, pointer: QPoint, widget: QWidget) -> None:
         """Aim at whatever lies at this point of the screen."""
@@ -140,7 +162,7 @@ class JobDrag(QObject):
         if self.bin:
             return tips.card(f"Take {self.job} off the plan"), look.warning
         if self.slot:
-            return tips.slot(self.job, self.slot), look.good if self.slot.legal else look.bad
+            return tips.slot(self.job, self.slot, self.clock), look.good if self.slot.legal else look.bad
         fits = any(slot.legal for slots in self.slots.values() for slot in slots)
         advice = "Drop it on a row or a route" if fits else "It fits nowhere without breaking a rule"
         return tips.card(self.job, [advice, "Esc cancels"]), look.muted

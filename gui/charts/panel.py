@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QImage, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
@@ -11,15 +11,14 @@ from gui.charts import strokes
 from gui.charts.drag import JobDrag
 from gui.charts.legend import Key, Legend
 from gui.selection import Selection
+from gui.widgets.view import View
 
 ZOOM_STEP = 1.5
 
 _PICTURE_PIXELS = 40e6  # beyond this a picture is drawn less finely, to bound its memory
 
 
-class Panel(QWidget):
-    menu_requested = Signal(QPoint)  # on the screen; the selection says what the menu is about
-    activated = Signal()  # a double click or Enter on the selection
+class Panel(View):
     restyled = Signal()  # the theme turned light or dark
 
     def __init__(self, selection: Selection, drag: JobDrag, parent: QWidget | None) -> None:
@@ -33,9 +32,6 @@ class Panel(QWidget):
         self._strip.setSpacing(0)
 
     def zoom(self, factor: float) -> None:
-        raise NotImplementedError
-
-    def fit(self) -> None:
         raise NotImplementedError
 
     def zoom_in(self) -> None:

@@ -14,7 +14,7 @@ class Player(QObject):
     def __init__(self, selection: Selection, parent: QObject) -> None:
         super().__init__(parent)
         self.action = QAction("Play", self, checkable=True, enabled=False)
-        self.action.setToolTip("Run the day on the map (Space)")
+        self.action.setToolTip("Run the plan on the map (Space)")
         self.action.toggled.connect(self._switch)
         self._selection = selection
         self._span = (0.0, 0.0)

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
-from itertools import groupby
-from typing import NamedTuple, Protocol
+from itertools import chain, groupby
+from typing import Any, NamedTuple
 
-from engine.plan import Do, Role, Step
+from engine import words
+from engine.plan import WORK, Do, Role, Step
 from engine.travel import Place, Point
 
-MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY)
+MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY, Do.SHUTTLE)
 
 Span = tuple[float, float]
 
@@ -38,30 +39,33 @@ def marks(notes: Sequence[Note]) -> list[Mark]:
     return [mark for mark in Mark if any(note.mark is mark for note in notes)] if notes else []
 
 
-class Slot(Protocol):
+@dataclass(frozen=True)
+class Slot:
     """Somewhere that a held job could go."""
 
-    @property
-    def who(self) -> str: ...
-    @property
-    def after(self) -> str: ...
-    @property
-    def before(self) -> str: ...
-    @property
-    def start(self) -> float: ...
-    @property
-    def how(self) -> Do: ...
-    @property
-    def extra_km(self) -> float: ...
-    @property
-    def legal(self) -> bool: ...
-    @property
-    def cause(self) -> str: ...
+    who: str
+    start: float
+    extra: float  # what it adds, in whatever the planner minimises
+    price: str  # the same in words
+    legal: bool = True
+    cause: str = ""  # the rule that it would break
+    after: str = ""  # the sites on either side
+    before: str = ""
+    detail: str = ""
+    move: Any = None  # the planner's own, to carry it out
+
+    def rank(self) -> tuple[bool, float]:
+        """The best comes first."""
+        return not self.legal, self.extra
+
+
+def extra_km(km: float) -> str:
+    return f"{km:+z.1f} km".replace("-", "−") if math.isfinite(km) else "no road"
 
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """A job or a depot."""
+    """A job or one end of it, a depot, or a town in a road network."""
 
     name: str
     place: Place | None  # None where it is not known
@@ -70,6 +74,24 @@ class Site:
     slack: float | None = None
     facts: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
+    job: str = ""  # where that is not the site's own name
+    is_town: bool = False
+    town: str = ""  # which stands for it on the map, if it has no place of its own
+
+    @property
+    def selects(self) -> str:
+        """The job that a click on it selects."""
+        return "" if self.is_depot or self.is_town else self.job or self.name
+
+
+class Rest(NamedTuple):
+    start: float
+    end: float
+    text: str
+
+
+def site_of(stop: Step) -> str:
+    return stop.job if stop.do is Do.SERVE else stop.origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +105,9 @@ class Row:
     shift: Span | None = None
     endurance: float = math.inf
     notes: tuple[Note, ...] = ()
+    rests: tuple[Rest, ...] = ()
+    on_map: bool = True  # otherwise only while it is selected
+    gauge: float | None = None  # how much of a limit is used, shown beside the name
 
     @property
     def crew(self) -> str:
@@ -90,7 +115,7 @@ class Row:
 
     @cached_property
     def stops(self) -> list[Step]:
-        return [step for step in self.steps if step.do is Do.SERVE]
+        return [step for step in self.steps if step.do in WORK]
 
     @cached_property
     def flights(self) -> list[tuple[Step, Step]]:
@@ -107,14 +132,14 @@ class Row:
 
         Either may be a job of the row's own, a place where the row only meets someone, or a depot.
         """
-        if not self.steps:
+        if not (self.steps and (slot.after or slot.before)):
             return slot.start, slot.start
         moves = [step for step in self.steps if step.do in MOVES]
-        leaves = [stop.end for stop in self.stops if stop.job == slot.after]
+        leaves = [stop.end for stop in self.stops if site_of(stop) == slot.after]
         leaves = leaves or [move.start for move in moves[1:] if move.origin == slot.after]
         first, last = min(self.steps[0].start, slot.start), max(self.steps[-1].end, slot.start)
         opens = min(leaves, key=lambda time: abs(time - slot.start), default=first)
-        arrives = [stop.start for stop in self.stops if stop.job == slot.before]
+        arrives = [stop.start for stop in self.stops if site_of(stop) == slot.before]
         arrives += [move.end for move in moves[:-1] if move.destination == slot.before and not arrives]
         return opens, min((time for time in arrives if time >= opens), default=opens if arrives else last)
 
@@ -143,6 +168,11 @@ class Scene:
     geographic: bool = False
     now: float | None = None
     meeting_risks: Sequence[tuple[str, float, str]] = ()  # who is picked up, when, and what may happen
+    roads: Sequence[Sequence[Point]] = ()
+    clock: Callable[[float], str] = words.clock
+    day_name: Callable[[int], str] = "Day {}".format  # from 1, on the axis of a plan over many days
+    grip: Callable[[Row, Step], str] | None = None  # what a drag of the step holds, if not its job
+    job_word: str = "Job"
 
     @cached_property
     def row_number(self) -> dict[str, int]:
@@ -156,6 +186,22 @@ class Scene:
             for number, step in enumerate(row.stops, 1):
                 visits[step.job].append(Visit(row, step, number))
         return dict(visits)
+
+    @cached_property
+    def visits_at(self) -> dict[str, list[Visit]]:
+        """By site."""
+        visits = defaultdict(list)
+        for visit in chain.from_iterable(self.visits.values()):
+            visits[site_of(visit.step)].append(visit)
+        return dict(visits)
+
+    @cached_property
+    def _job_sites(self) -> dict[str, list[Site]]:
+        sites = defaultdict(list)
+        for site in self.sites.values():
+            if site.selects:
+                sites[site.selects].append(site)
+        return dict(sites)
 
     @cached_property
     def meetings(self) -> list[Meeting]:
@@ -178,6 +224,10 @@ class Scene:
         times = [time for step in steps for time in (step.start, step.end) if math.isfinite(time)]
         return (min(times), max(times)) if times else None
 
+    @property
+    def spans_days(self) -> bool:
+        return bool(self.busy and self.busy[1] > 2 * words.DAY)
+
     @cached_property
     def doings(self) -> set[Do]:
         return {step.do for row in self.rows for step in row.steps}
@@ -193,13 +243,34 @@ class Scene:
         return [replace(each, do=Do.RIDE, driver=step.driver) for each in shared] or [step]
 
     def notes(self, job: str) -> tuple[Note, ...]:
-        return self.sites[job].notes if job in self.sites else ()
+        return tuple(dict.fromkeys(note for site in self.sites_of(job) for note in site.notes))
+
+    def sites_of(self, job: str) -> Sequence[Site]:
+        return self._job_sites.get(job, ())
+
+    def places_of(self, job: str) -> list[str]:
+        """The sites that show the job on the map."""
+        names = [site.town or site.name for site in self.sites_of(job)]
+        names += [site_of(visit.step) for visit in self.visits.get(job, ())]
+        return [name for name in dict.fromkeys(names) if name in self.sites and self.sites[name].place]
+
+    def held_by(self, row: Row, step: Step) -> str:
+        """What a drag of the step moves."""
+        return self.grip(row, step) if self.grip else step.job if step.do in WORK else ""
+
+    def step_held(self, held: str) -> Step | None:
+        return next(
+            (step for row in self.rows for step in row.steps if self.held_by(row, step) == held), None
+        )
+
+    def colour_of(self, row: Row, step: Step) -> int:
+        """Work aboard a truck has the truck's colour."""
+        return (self.row(step.truck) or row).colour
 
     def concerned(self, job: str, who: str) -> set[str]:
         """Whose routes a selection is about. A truck and its drones go together."""
-        chosen = [visit.row for visit in self.visits.get(job, ())] + [
-            row for row in self.rows if row.who == who
-        ]
+        chosen = [visit.row for visit in self.visits.get(job, ()) if visit.row.on_map]
+        chosen += [row for row in self.rows if row.who == who]
         crews = {row.crew for row in chosen}
         return {row.who for row in self.rows if row.steps and row.crew in crews}
 

@@ -26,6 +26,8 @@ ROLE_ICONS = {
     Role.DRIVER: "car",
     Role.PASSENGER: "account",
     Role.DRONE: "quadcopter",
+    Role.COURIER: "moped",
+    Role.TRUCK: "truck",
     None: "account-outline",
 }
 _MARKS = {
@@ -37,7 +39,7 @@ _MARKS = {
     Mark.DONE: ("check-circle", "good"),
     Mark.OFF: ("cancel", "muted"),
 }
-_DASHES = {Do.WALK: [0.01, 1.9], Do.FLY: [3.0, 3.0]}
+_DASHES = {Do.WALK: [0.01, 1.9], Do.FLY: [3.0, 3.0], Do.SHUTTLE: [3.0, 3.0]}
 
 
 def pen(colour: QColor | str, width: float = 1.0, dashes: list[float] | None = None) -> QPen:
@@ -48,7 +50,7 @@ def pen(colour: QColor | str, width: float = 1.0, dashes: list[float] | None = N
 
 
 def travel_pen(do: Do, colour: QColor, width: float) -> QPen:
-    """Driving is solid, walking dotted and flying dashed."""
+    """Driving is solid, walking dotted and flights and shuttles dashed."""
     return pen(colour, width * {Do.RIDE: 1.6, Do.WALK: 1.3, Do.FLY: 0.8}.get(do, 1), _DASHES.get(do))
 
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QWidget
 from engine.day.totals import CO2_KG_PER_KM
 from engine.plan import Totals
 from engine.words import listed
-from gui.day.headline import amount
+from gui.document.planner import amount
 from gui.theme import colours
 from gui.widgets.dialog import Dialog
 from gui.widgets.plain import Card, label

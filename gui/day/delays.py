@@ -1,12 +1,12 @@
 """The jobs and meetings that are most likely to slip, kept up to date while they are shown."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.plan import Plan
 from engine.words import clock
 from gui.commands import Commands
@@ -19,9 +19,9 @@ if TYPE_CHECKING:
 
 
 class Delays(QObject):
-    def __init__(self, desk: Desk, commands: Commands) -> None:
+    def __init__(self, desk: Desk, commands: Commands, redraw: Callable[[], None]) -> None:
         super().__init__(desk)
-        self._desk = desk
+        self._desk, self._redraw = desk, redraw
         self.shown = False
         self._errand = Errand(self)
         self._asked: Plan | None = None
@@ -46,6 +46,7 @@ class Delays(QObject):
     def _toggle(self) -> None:
         self.shown = not self.shown
         self._desk.changed.emit()
+        self._redraw()
 
     def _refresh(self) -> None:
         problem, plan, orders = self._desk.problem, self._desk.plan, self._desk.state.orders
@@ -59,6 +60,7 @@ class Delays(QObject):
     def _take(self, found: tuple[Plan, Sequence["Risk"]]) -> None:
         self._found = found
         self._desk.changed.emit()
+        self._redraw()
 
 
 def _simulate(problem: DayProblem, plan: Plan, orders: Orders) -> Sequence["Risk"]:

@@ -3,36 +3,47 @@
 from collections.abc import Iterable
 from html import escape
 from math import isfinite
-from urllib.parse import quote
 
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Job, Window
 from engine.day.totals import minutes_away
+from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Timeline
 from engine.words import clock, counted, distance, duration, listed
-from exporters.itinerary import MEETINGS, Act, Entry, itinerary
+from exporters import report_of
+from exporters.itinerary import MEETINGS, Act, Entry
 from gui.day.edits import timeline_of, visits
-from gui.theme import colours, worker_colour
+from gui.desk import Desk
+from gui.widgets.rich import agenda, facts, link, roster, toned
 
 TIGHT = 5  # minutes of slack
 
 
+def describe(desk: Desk) -> tuple[str, str]:
+    problem, plan, orders = desk.problem, desk.plan or Plan(), desk.state.orders
+    assert problem
+    if job := problem.job_named.get(desk.selection.job):
+        return job.name, about_job(problem, plan, orders, job)
+    if who := desk.selection.who:
+        return who, about_worker(problem, plan, orders, who)
+    return "Who does what", about_everyone(problem, plan)
+
+
 def about_job(problem: DayProblem, plan: Plan, orders: Orders, job: Job) -> str:
     crew = visits(plan, job.name)
-    facts = [
+    known = [
         *_standing(plan, orders, job.name),
         *((name, escape(text)) for name, text in _needs(job) if text),
     ]
     if not crew:
-        return _facts(facts)
+        return facts(known)
     who = crew[0][0].who
-    return _facts(facts) + f"<p><b>{escape(who)}'s day</b></p>" + _day(problem, plan, who, job.name)
+    return facts(known) + f"<p><b>{escape(who)}'s day</b></p>" + _day(problem, plan, who, job.name)
 
 
 def about_worker(problem: DayProblem, plan: Plan, orders: Orders, who: str) -> str:
     line, worker = timeline_of(plan, who), problem.worker_named.get(who)
     marks = ["Locked"] * (who in orders.locked) + ["Absent"] * (who in orders.absent)
-    facts = [
+    known = [
         ("Today", _summary(line) if line else "No jobs"),
         ("Marked", ", ".join(marks)),
         ("Away", duration(away) if (away := minutes_away(plan.timelines).get(who)) else ""),
@@ -40,37 +51,36 @@ def about_worker(problem: DayProblem, plan: Plan, orders: Orders, who: str) -> s
         ("Skills", ", ".join(sorted(worker.skills)) if worker else ""),
         *(worker.extras if worker else ()),
     ]
-    return _facts((name, escape(text)) for name, text in facts if text) + "<p></p>" + _day(problem, plan, who)
+    return facts((name, escape(text)) for name, text in known) + "<p></p>" + _day(problem, plan, who)
 
 
 def about_everyone(problem: DayProblem, plan: Plan) -> str:
-    hint = _toned("Click a job or a worker to see their day here.", "muted")
+    hint = toned("Click a job or a worker to see their day here.", "muted")
     working = {line.who: line for line in plan.timelines}
     rows = [
-        f"<tr><td style='color:{worker_colour(number).name()}'>●</td><td width='100%'>"
-        f"<b>{_link('who', worker.name)}</b><br>{_toned(_summary(working[worker.name]), 'muted')}</td></tr>"
+        (number, worker.name, _summary(working[worker.name]))
         for number, worker in enumerate(problem.workers)
         if worker.name in working
     ]
     idle = [worker.name for worker in problem.workers if worker.name not in working]
-    rest = f"<p>{_toned(f'Not needed: {listed(idle)}.', 'muted')}</p>" if idle else ""
-    return f"<table cellspacing='0' cellpadding='2'>{''.join(rows)}</table>{rest}" if rows else hint
+    rest = f"<p>{toned(f'Not needed: {listed(idle)}.', 'muted')}</p>" if idle else ""
+    return roster(rows) + rest if rows else hint
 
 
 def _standing(plan: Plan, orders: Orders, job: str) -> Iterable[tuple[str, str]]:
     if crew := visits(plan, job):
         step = crew[0][1]
-        names = ", ".join(_link("who", line.who) for line, _ in crew)
+        names = ", ".join(link("who", line.who) for line, _ in crew)
         yield "Planned", f"{clock(step.start)}–{clock(step.end)}, {names}"
     if isfinite(slack := plan.slack.get(job, float("inf"))):
         words = f"May start {duration(slack)} later" if slack >= 1 else "None"
-        yield "Slack", _toned(words, "warning" if slack < TIGHT else "text")
+        yield "Slack", toned(words, "warning" if slack < TIGHT else "text")
     for left_out in plan.unserved:
         if left_out.job == job:
-            yield "Unplanned", f"{_toned(left_out.reason, 'warning')} {_toned(left_out.remedy, 'good')}"
+            yield "Unplanned", f"{toned(left_out.reason, 'warning')} {toned(left_out.remedy, 'good')}"
     for violation in plan.violations:
         if violation.job == job:
-            yield "Broken", _toned(violation.message, "bad")
+            yield "Broken", toned(violation.message, "bad")
     marks = [
         job in orders.pinned_workers and f"Pinned to {orders.pinned_workers[job]}",
         job in orders.pinned_times and f"Pinned to {clock(orders.pinned_times[job])}",
@@ -100,20 +110,20 @@ def _needs(job: Job) -> list[tuple[str, str]]:
 
 
 def _day(problem: DayProblem, plan: Plan, who: str, chosen_job: str = "") -> str:
-    rows = (_entry(entry, plan, chosen_job) for entry in itinerary(problem, plan, who))
-    return f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(rows)}</table>"
+    return agenda(
+        (clock(entry.start), _entry(entry, plan), entry.act is Act.SERVE and entry.job == chosen_job)
+        for entry in report_of(problem, plan).itinerary(who)
+    )
 
 
-def _entry(entry: Entry, plan: Plan, chosen_job: str) -> str:
-    text, ground = _toned(entry.text, "accent" if entry.act in MEETINGS else "muted"), ""
-    if entry.act is Act.SERVE:
-        text = f"<b>{_link('job', entry.job, entry.text)}</b>"
-        if isfinite(slack := plan.slack.get(entry.job, float("inf"))):
-            words = f"slack {duration(slack)}" if slack >= 1 else "no slack"
-            text += " " + _toned(words.replace(" ", "\u00a0"), "warning" if slack < TIGHT else "muted")
-        ground = f" bgcolor='{colours().chosen}'" * (entry.job == chosen_job)
-    time = f"<td style='white-space:nowrap'>{clock(entry.start)}&nbsp;</td>"
-    return f"<tr{ground}>{time}<td width='100%'>{text}</td></tr>"
+def _entry(entry: Entry, plan: Plan) -> str:
+    if entry.act is not Act.SERVE:
+        return toned(entry.text, "accent" if entry.act in MEETINGS else "muted")
+    text = f"<b>{link('job', entry.job, entry.text)}</b>"
+    if isfinite(slack := plan.slack.get(entry.job, float("inf"))):
+        words = f"slack {duration(slack)}" if slack >= 1 else "no slack"
+        text += " " + toned(words.replace(" ", "\u00a0"), "warning" if slack < TIGHT else "muted")
+    return text
 
 
 def _summary(line: Timeline) -> str:
@@ -127,18 +137,3 @@ def _summary(line: Timeline) -> str:
 def _window(window: Window) -> str:
     opens = clock(window.opens)
     return f"{opens}–{clock(window.closes)}" if isfinite(window.closes) else f"From {opens}"
-
-
-def _facts(facts: Iterable[tuple[str, str]]) -> str:
-    """The names are plain text and the values markup."""
-    rows = (f"<tr><td width='76'>{_toned(name, 'muted')}</td><td>{value}</td></tr>" for name, value in facts)
-    return f"<table cellspacing='0' cellpadding='1'>{''.join(rows)}</table>"
-
-
-def _link(kind: str, name: str, text: str = "") -> str:
-    style = f"color:{colours().text}; text-decoration:none"
-    return f"<a href='{kind}:{quote(name, safe='')}' style='{style}'>{escape(text or name)}</a>"
-
-
-def _toned(text: str, tone: str) -> str:
-    return f"<span style='color:{getattr(colours(), tone)}'>{escape(text)}</span>"

@@ -2,24 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from engine.plan import Do
+from gui.charts.scene import Slot, extra_km
 from gui.day.edits import DayEdits
 from gui.day.planner import DayPlanner
 from gui.desk import Desk
 from gui.widgets.plain import tell
 
-if TYPE_CHECKING:
-    from engine.day.board import Slot
+_HOW = {Do.DRIVE: "by car", Do.RIDE: "with a lift", Do.WALK: "on foot", Do.FLY: "by air"}
 
 
 class Editor:
     def __init__(self, window: QWidget, desk: Desk, planner: DayPlanner) -> None:
         self.window, self.desk, self._planner = window, desk, planner
 
-    def slots(self, job: str) -> list["Slot"]:
+    def slots(self, job: str) -> list[Slot]:
         """Where there are none, the status bar says why."""
         desk = self.desk
         if not desk.can_edit_plan():
@@ -32,7 +32,21 @@ class Editor:
             desk.said.emit(
                 f"{job} cannot be moved: it has started, is in a locked day or has no usable place."
             )
-        return slots
+        return [
+            Slot(
+                s.who,
+                s.start,
+                s.extra_km,
+                extra_km(s.extra_km),
+                s.legal,
+                s.cause,
+                s.after,
+                s.before,
+                _HOW[s.how],
+                s,
+            )
+            for s in slots
+        ]
 
     def apply(self, edit: Callable[..., None], *arguments: object) -> None:
         """`edit` is a method of `DayEdits`."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from engine.plan import Do, Plan, Step, Timeline
 from engine.words import clock
 from gui.day.planner import DayPlanner

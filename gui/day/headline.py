@@ -4,13 +4,13 @@ from engine.day.problem import DayProblem
 from engine.day.totals import CO2_KG_PER_KM
 from engine.plan import Do, Plan, Totals
 from engine.words import counted
-from gui.document.planner import Figure, Headline
+from gui.document.planner import Figure, Headline, amount, change, count, signed
 
 
 def headline(problem: DayProblem, plan: Plan | None) -> Headline:
     if plan is None:
         counts = {"job": problem.jobs, "worker": problem.workers, "vehicle": problem.vehicles}
-        figures = [_count(len(things), noun) for noun, things in counts.items()]
+        figures = [count(len(things), noun) for noun, things in counts.items()]
         return Headline(figures, ["Not planned yet. Press Plan."])
     totals = plan.totals
     # A saving means nothing against a plan that serves more jobs.
@@ -18,37 +18,20 @@ def headline(problem: DayProblem, plan: Plan | None) -> Headline:
     base = plan.driving_only if plan.driving_only and fair else totals
     served = len({step.job for line in plan.timelines for step in line.steps if step.do is Do.SERVE})
     figures = [
-        Figure(f"{served} of {len(problem.jobs)}", "jobs", _signed(base.unserved - totals.unserved)),
-        _count(totals.workers, "worker", base.workers),
-        _count(totals.vehicles, "car", base.vehicles),
-        *([_count(totals.drones, "drone")] if totals.drones else []),
-        Figure(f"{amount(totals.driven_km)} km", "driven", *_change(totals.driven_km, base.driven_km)),
+        Figure(f"{served} of {len(problem.jobs)}", "jobs", signed(base.unserved - totals.unserved)),
+        count(totals.workers, "worker", base.workers),
+        count(totals.vehicles, "car", base.vehicles),
+        *([count(totals.drones, "drone")] if totals.drones else []),
+        Figure(f"{amount(totals.driven_km)} km", "driven", *change(totals.driven_km, base.driven_km)),
         *([Figure(f"{amount(totals.walked_km)} km", "walked")] if totals.walked_km else []),
         Figure(f"{amount(totals.driven_km * CO2_KG_PER_KM)} kg", "CO₂"),
     ]
     if totals.cost is not None:
-        figures.append(Figure(amount(totals.cost), "cost", *_change(totals.cost, base.cost)))
+        figures.append(Figure(amount(totals.cost), "cost", *change(totals.cost, base.cost)))
+    tip = "Against the best plan found with one worker to a car"
+    figures = [figure._replace(tip=tip) if figure.change else figure for figure in figures]
     notes = [_against(plan.driving_only), _balance(totals, plan.unbalanced)]
     return Headline(figures, [note for note in [*notes, "Proven best." * bool(totals.optimal)] if note])
-
-
-def amount(value: float) -> str:
-    return f"{value:,.0f}" if value >= 100 else f"{value:.1f}"
-
-
-def _count(number: int, noun: str, base: int | None = None) -> Figure:
-    difference = 0 if base is None else number - base
-    value, caption = counted(number, noun).split()
-    return Figure(value, caption, _signed(difference), difference < 0)
-
-
-def _change(value: float, base: float | None) -> tuple[str, bool]:
-    percent = round(100 * (value / base - 1)) if base else 0
-    return _signed(percent) + "%" * bool(percent), percent < 0
-
-
-def _signed(number: int) -> str:
-    return f"{number:+}".replace("-", "−") if number else ""
 
 
 def _against(base: Totals | None) -> str:

@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QSpinBox
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from gui.commands import Commands, fill
-from gui.day.clock_edit import ClockEdit, ask_minutes
 from gui.day.editor import Editor
 from gui.day.edits import DayEdits, visits
 from gui.day.lift_menu import lift_menu
-from gui.day.move_dialog import MoveDialog
+from gui.widgets.clock_edit import ClockEdit, ask_minutes
+from gui.widgets.move_dialog import MoveDialog
 
 
 class JobCommands:
@@ -70,7 +70,7 @@ class JobCommands:
     def _move(self) -> None:
         slots = self._editor.slots(self._job)
         if slots and (slot := MoveDialog(self._editor.window, self._job, slots).choose()):
-            self._editor.apply(DayEdits.move, slot)
+            self._editor.apply(DayEdits.move, slot.move)
 
     def _pin_worker(self) -> None:
         if self._job in self._desk.state.orders.pinned_workers:

@@ -11,9 +11,9 @@ from engine.day.problem import Worker
 from engine.plan import Plan
 from engine.words import DAY
 from gui.commands import Commands
-from gui.day.clock_edit import ClockEdit
 from gui.day.editor import Editor
 from gui.day.edits import DayEdits
+from gui.widgets.clock_edit import ClockEdit
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import Strip, label, tool_button
 

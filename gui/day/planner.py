@@ -1,31 +1,51 @@
 """The day engine as the desk sees it. The engine's modules load numba, so they are imported on first use."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from engine import warmup
-from engine.control import Budget, Watcher
-from engine.day.orders import Orders
+from engine.control import Watcher
 from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.plan import Plan
+from engine.travel import Place
 from gui.day.headline import headline
-from gui.document.planner import Headline
+from gui.document.planner import Headline, Planner
+from gui.document.renaming import renamed
 
 if TYPE_CHECKING:
     from engine.day.board import Board
 
 
-class DayPlanner:
-    def __init__(self, budget: Budget = Budget()) -> None:  # noqa: B008
-        self.budget = budget
-        self._board: tuple[DayProblem, Orders, Board] | None = None
+_GUIDE = """\
+In the morning
+1. Drop your workbook on the window.
+2. Press Plan. Stop keeps the best plan so far.
+3. Drag jobs on the Gantt chart or the map, or select one and choose Job > Move to.
+4. Export or print the schedules.
+
+During the day
+1. Press During the day, and set the time.
+2. Mark what is done, late or cancelled and who is absent, or add a job.
+3. Press Replan the rest. To phone lists whose day has changed.
+
+Right-click a job or a worker for all that you can do to it. Undo takes back anything."""
+
+
+class DayPlanner(Planner[DayProblem]):
+    kind = "day"
+    job_tables = ("Jobs",)
+    worker_tables = ("Workers",)
+    on_streets = True
+    guide = _GUIDE
+    _board: "tuple[DayProblem, Orders, Board] | None" = None
 
     def load(self) -> None:
-        warmup.load()
-        for module in ("solve", "board"):
-            import_module(f"engine.day.{module}")
+        super().load()
+        import_module("engine.day.board")
 
     def board(self, problem: DayProblem, orders: Orders) -> "Board":
         """For the window's thread only."""
@@ -34,11 +54,6 @@ class DayPlanner:
         if not self._board or self._board[:2] != (problem, orders):
             self._board = problem, orders, Board(problem, orders)
         return self._board[2]
-
-    def solve(self, problem: DayProblem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
-        from engine.day.solve import solve
-
-        return solve(problem, self.budget, watcher, start=plan, orders=orders)
 
     def repair(self, problem: DayProblem, plan: Plan, orders: Orders, watcher: Watcher) -> Plan:
         from engine.day.solve import repair
@@ -63,3 +78,24 @@ class DayPlanner:
 
     def headline(self, problem: DayProblem, plan: Plan | None) -> Headline:
         return headline(problem, plan)
+
+    def renamed(self, plan: Plan, orders: Orders, table: str, old: str, new: str) -> tuple[Plan, Orders]:
+        if table == "Vehicles":
+            lines = (replace(line, vehicle=new) if line.vehicle == old else line for line in plan.timelines)
+            return replace(plan, timelines=tuple(lines)), orders
+        if table == "Workers":  # whose home may be a depot of the same name
+            return renamed(plan, orders, jobs={}, workers={old: new}, places={})
+        return super().renamed(plan, orders, table, old, new)
+
+    def travel_note(self, problem: DayProblem) -> str:
+        return problem.travel.note
+
+    def places(self, problem: DayProblem) -> Sequence[Place]:
+        return problem.travel.places if problem.travel.geographic else ()
+
+    def addresses(self, problem: DayProblem) -> Iterable[tuple[str, str]]:
+        yield from ((job.address, job.name) for job in problem.jobs)
+        yield from ((depot.address, depot.name) for depot in problem.depots)
+
+
+PLANNER = DayPlanner

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from engine.control import Budget, Stopped, Watcher
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem
+from engine.orders import Orders
 from engine.plan import Plan
 from gui.commands import Commands
 from gui.day.choices import with_choices

@@ -1,16 +1,16 @@
-"""One open day: its tables, plan and orders, and every change to them."""
+"""One open workbook: its tables, plan and orders, and every change to them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from engine.plan import Plan
+from engine.planners import Problem
 from exporters.saved import write_saved
 from gui.document.history import History
-from gui.document.planner import Planner, Problem
-from gui.document.renaming import renamed
+from gui.document.planner import Planner
 from importers.findings import Finding, InputError
 from importers.saved import Saved
 from importers.tables import Tables
@@ -47,7 +47,7 @@ class Document:
     def __init__(
         self,
         saved: Saved,
-        planner: Planner,
+        planner: Planner[Any],
         build: Build,
         path: Path | None = None,
         notes: Sequence[Finding] = (),
@@ -57,7 +57,9 @@ class Document:
         self._build = build
         self._era = 0  # counts the changes of travel times, each of which dates every plan in the history
         self._can_check = False
+        self.steps = 0  # counts the edits, undone and redone ones too
         self._built = self._sound = self._built_from(saved.tables)
+        self._tried = _Built({}, None, ())
         told = saved.plan if saved.orders.now is not None else None
         self._history = History(
             State(saved.tables, saved.tables, saved.plan, saved.orders, told, tuple(notes))
@@ -65,7 +67,7 @@ class Document:
         self._saved_revision: object = self.state.revision
 
     @classmethod
-    def empty(cls, planner: Planner) -> "Document":
+    def empty(cls, planner: Planner[Any]) -> "Document":
         """Stands in while nothing is open."""
 
         def refuse(_: Tables) -> NoReturn:
@@ -105,12 +107,12 @@ class Document:
     def edit_tables(self, label: str, tables: Tables, rename: tuple[str, str, str] | None = None) -> None:
         """`rename` is the table, the old name and the new one, where the edit changes a row's name."""
         before, state = self.problem, replace(self.state, tables=tables, by_hand=True)
-        self._built = self._built_from(tables)
+        self._built = self._reused(tables)
         if after := self._built.problem:
             self._sound = self._built
             plan, orders = state.plan, state.orders
             if plan and rename:
-                plan, orders = renamed(plan, orders, *rename)
+                plan, orders = self.planner.renamed(plan, orders, *rename)
             if not (before and self.planner.same_work(before, after)):
                 plan = _without_yardsticks(plan)
             state = replace(state, sound_tables=tables, plan=plan, orders=orders, checked_in=None)
@@ -131,17 +133,18 @@ class Document:
         """Takes a plan from elsewhere, as far as it applies to this day."""
         self._push(label, replace(self.state, plan=plan, checked_in=None))
 
-    def edit_plan(self, label: str, plan: Plan, orders: Orders | None = None) -> None:
-        """Takes a plan that the planner has checked against the orders."""
-        state = replace(self.state, plan=self._with_yardsticks(plan), orders=orders or self.state.orders)
+    def edit_plan(
+        self, label: str, plan: Plan, orders: Orders | None = None, tables: Tables | None = None
+    ) -> None:
+        """Takes a plan that the planner has checked against the orders and the tables."""
+        state = replace(
+            self._with_tables(tables), plan=self._with_yardsticks(plan), orders=orders or self.state.orders
+        )
         self._push(label, replace(state, by_hand=True, checked_in=self._era, explained=False))
 
     def adopt(self, label: str, plan: Plan, tables: Tables | None = None) -> None:
         """Takes the result of a search, and the tables that it was made for if their settings differ."""
-        state = self.state
-        if tables:
-            self._built = self._sound = self._built_from(tables)
-            state = replace(state, tables=tables, sound_tables=tables)
+        state = self._with_tables(tables)
         plan = self._with_yardsticks(plan) if plan.driving_only is None else plan
         self._push(label, replace(state, plan=plan, checked_in=self._era, explained=True))
 
@@ -153,6 +156,16 @@ class Document:
         self._push(
             label, replace(self.state, plan=plan, orders=orders, told=told, by_hand=True, checked_in=None)
         )
+
+    def amend(self, plan: Plan | None = None, orders: Orders | None = None) -> None:
+        """Takes what time or a quiet search has changed. It is saved, but is no step to undo."""
+        state = replace(self.state, plan=plan or self.state.plan, orders=orders or self.state.orders)
+        self._history.amend(replace(state, revision=object()))
+
+    def try_tables(self, tables: Tables) -> tuple[Problem | None, tuple[Finding, ...]]:
+        """What would come of these tables. An edit that then takes them does not build them again."""
+        self._tried = self._reused(tables)
+        return self._tried.problem, self._tried.findings
 
     def clear_plan(self) -> None:
         self._push("Clear the plan", replace(self.state, plan=None, orders=Orders(), told=None))
@@ -176,7 +189,7 @@ class Document:
         state = self.state
         built = self._built_from(state.tables)
         self._sound = built if state.sound_tables is state.tables else self._built_from(state.sound_tables)
-        self._built = built
+        self._built, self._tried = built, _Built({}, None, ())
         self._era += 1
         self._history.amend(self._checked(replace(state, plan=_without_yardsticks(state.plan))))
 
@@ -199,6 +212,7 @@ class Document:
 
     def _push(self, label: str, state: State) -> None:
         self._history.push(label, self._checked(replace(state, revision=object())))
+        self.steps += 1
 
     def _travel(self, step: Callable[[], None], back: Callable[[], None]) -> None:
         step()
@@ -209,6 +223,7 @@ class Document:
             back()
             raise
         self._built, self._sound = built, sound
+        self.steps += 1
         self._history.amend(self._checked(self.state))
 
     def _checked(self, state: State) -> State:
@@ -218,12 +233,21 @@ class Document:
         plan = replace(plan, driving_only=state.plan.driving_only, unbalanced=state.plan.unbalanced)
         return replace(state, plan=plan, checked_in=self._era, explained=False)
 
+    def _with_tables(self, tables: Tables | None) -> State:
+        if not tables:
+            return self.state
+        built = self._reused(tables)
+        if not built.problem:
+            raise InputError(built.findings)
+        self._built = self._sound = built
+        return replace(self.state, tables=tables, sound_tables=tables)
+
     def _with_yardsticks(self, plan: Plan) -> Plan:
         old = self.state.plan or Plan()
         return replace(plan, driving_only=old.driving_only, unbalanced=old.unbalanced)
 
     def _reused(self, tables: Tables) -> _Built:
-        known = (built for built in (self._built, self._sound) if built.tables is tables)
+        known = (built for built in (self._built, self._sound, self._tried) if built.tables is tables)
         return next(known, None) or self._built_from(tables)
 
     def _built_from(self, tables: Tables) -> _Built:

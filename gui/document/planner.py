@@ -1,13 +1,20 @@
-"""The seam between the desk and a planner. Everything that only the day plan knows is in `gui.day`."""
+"""What the document and the desk ask of a planner. Each kind has its own in `gui.KIND.planner`."""
 
-from typing import NamedTuple, Protocol
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from engine.control import Watcher
-from engine.day.orders import Orders
-from engine.day.problem import DayProblem
+from engine.control import Budget, Watcher
+from engine.orders import Orders
 from engine.plan import Plan
+from engine.planners import PLANNERS
+from engine.travel import Place
+from engine.words import counted
+from gui.document.renaming import renamed
+from importers.readers import reader
 
-Problem = DayProblem
+P = TypeVar("P")
 
 
 class Figure(NamedTuple):
@@ -17,6 +24,7 @@ class Figure(NamedTuple):
     caption: str
     change: str = ""
     good: bool = True  # whether the change is for the better
+    tip: str = ""
 
 
 class Headline(NamedTuple):
@@ -24,23 +32,88 @@ class Headline(NamedTuple):
     notes: list[str]
 
 
-class Planner(Protocol):
-    """`solve`, `repair` and `explain` may run on another thread."""
+class Planner(ABC, Generic[P]):
+    """`load`, `solve`, `repair` and `explain` run on another thread."""
 
-    def load(self) -> None:
-        """Makes all else quick to start. It runs once, in the background."""
+    kind: str
+    job_word = "job"
+    job_tables: tuple[str, ...] = ()  # whose rows are selected as jobs
+    worker_tables: tuple[str, ...] = ()
+    on_streets = False  # whether a street map or a routing server can give its travel times
+    guide = ""
 
-    def solve(self, problem: Problem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan: ...
+    def __init__(self, budget: Budget = Budget()) -> None:
+        self.budget = budget
+        self.reader = reader(self.kind)
 
-    def repair(self, problem: Problem, plan: Plan, orders: Orders, watcher: Watcher) -> Plan: ...
-
-    def explain(self, problem: Problem, plan: Plan, orders: Orders) -> Plan:
-        """The plan with a real reason and a tested remedy for each job that it leaves out."""
-
-    def recheck(self, problem: Problem, plan: Plan, orders: Orders) -> Plan:
+    @abstractmethod
+    def recheck(self, problem: P, plan: Plan, orders: Orders) -> Plan:
         """The plan retimed for this problem, keeping what still applies."""
 
-    def same_work(self, before: Problem, after: Problem) -> bool:
-        """Whether a plan for the one is a fair yardstick for a plan for the other."""
+    @abstractmethod
+    def headline(self, problem: P, plan: Plan | None) -> Headline: ...
 
-    def headline(self, problem: Problem, plan: Plan | None) -> Headline: ...
+    def load(self) -> None:
+        """Makes all else quick to start."""
+        PLANNERS[self.kind].load()
+
+    def solve(self, problem: P, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
+        return PLANNERS[self.kind].solve(problem, self.budget, watcher, start=plan, orders=orders)
+
+    def repair(self, problem: P, plan: Plan, orders: Orders, watcher: Watcher) -> Plan:
+        return self.solve(problem, plan, orders, watcher)
+
+    def explain(self, problem: P, plan: Plan, orders: Orders) -> Plan:
+        """The plan with the reasons for leaving jobs out that take a while to find."""
+        return plan
+
+    def renamed(self, plan: Plan, orders: Orders, table: str, old: str, new: str) -> tuple[Plan, Orders]:
+        job = {old: new} if table in self.job_tables else {}
+        worker = {old: new} if table in self.worker_tables else {}
+        return renamed(plan, orders, jobs=job, workers=worker, places=job | worker or {old: new})
+
+    def same_work(self, before: P, after: P) -> bool:
+        """Whether a plan for the one is a fair yardstick for a plan for the other."""
+        return False
+
+    def cost(self, before: Plan, after: Plan) -> str:
+        """What an edit has cost or saved, in a few words."""
+        km = after.totals.driven_km - before.totals.driven_km
+        return f"{abs(km):.1f} km {'more' if km > 0 else 'less'}" if abs(km) >= 0.05 else ""
+
+    def travel_note(self, problem: P) -> str:
+        return ""
+
+    def places(self, problem: P) -> Sequence[Place]:
+        """For the street map: none unless they are longitudes and latitudes."""
+        return ()
+
+    def addresses(self, problem: P) -> Iterable[tuple[str, str]]:
+        """Each with the name of its site."""
+        return ()
+
+
+def planner_for(kind: str, budget: Budget) -> Planner[Any]:
+    planner: Planner[Any] = import_module(f"gui.{kind}.planner").PLANNER(budget)
+    return planner
+
+
+def amount(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.1f}"
+
+
+def count(number: int, noun: str, base: int | None = None) -> Figure:
+    """Fewer than the `base` is better."""
+    difference = 0 if base is None else number - base
+    value, caption = counted(number, noun).split(maxsplit=1)
+    return Figure(value, caption, signed(difference), difference < 0)
+
+
+def change(value: float, base: float | None) -> tuple[str, bool]:
+    """A figure's `change` and `good`, where less is better."""
+    percent = round(100 * (value / base - 1)) if base else 0
+    return signed(percent) + "%" * bool(percent), percent < 0
+
+
+def signed(number: int) -> str:
+    return f"{number:+}".replace("-", "−") if number else ""

@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
-from importers.schema import TABLES
+from importers.columns import TableSchema
 from importers.tables import Row, Table, Tables
 
 Cells = Mapping[tuple[int, str], str]  # (row, column): text
 
 
-def table_named(tables: Tables, name: str) -> Table:
-    """An empty one, where the day has none yet."""
-    return tables.get(name) or Table(name, (TABLES[name].key,))
+def table_named(tables: Tables, schema: TableSchema) -> Table:
+    """An empty one, where the workbook has none yet."""
+    return tables.get(schema.name) or Table(schema.name, (schema.key,))
 
 
 def with_table(tables: Tables, table: Table) -> Tables:
@@ -36,12 +36,14 @@ def without_rows(table: Table, numbers: Collection[int]) -> Table:
     return replace(table, rows=tuple(row for number, row in enumerate(table.rows) if number not in numbers))
 
 
-def with_mentions_renamed(tables: Tables, named_in: str, old: str, new: str) -> Tables:
+def with_mentions_renamed(
+    tables: Tables, schemas: Mapping[str, TableSchema], named_in: str, old: str, new: str
+) -> Tables:
     """Follows a new name into the cells that refer to it, such as a job's `Worker` or `After`."""
     for table in list(tables.values()):
         cells = {
             (number, column.name): ", ".join(new if name == old else name for name in names)
-            for column in TABLES[table.name].columns
+            for column in schemas[table.name].columns
             if column.refers_to == named_in
             for number, row in enumerate(table.rows)
             if old
@@ -51,9 +53,8 @@ def with_mentions_renamed(tables: Tables, named_in: str, old: str, new: str) -> 
     return tables
 
 
-def unused_name(table: Table) -> str:
+def unused_name(table: Table, key: str) -> str:
     """`Job 61`, for a new row."""
-    key = TABLES[table.name].key
     taken = {row[key] for row in table.rows}
     return next(name for number in count(len(table.rows) + 1) if (name := f"{key} {number}") not in taken)
 

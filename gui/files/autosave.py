@@ -2,6 +2,7 @@
 
 import shutil
 from pathlib import Path
+from time import perf_counter
 from uuid import uuid4
 
 from platformdirs import user_data_path
@@ -12,7 +13,7 @@ from gui.desk import Desk
 from gui.files.saving import has_work_to_lose
 from importers.saved import SUFFIX
 
-DELAY_MS = 1000
+WRITING_SHARE = 0.05  # of the time, at most
 
 
 class Autosave(QObject):
@@ -24,7 +25,8 @@ class Autosave(QObject):
         self._folder = user_data_path("ridealong", appauthor=False) / "recovery" / uuid4().hex
         self._lock = _lock_of(self._folder)
         self._copied: object = None
-        self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
+        self._timer = QTimer(self, singleShot=True)
+        self._next_write = 0.0
         self._timer.timeout.connect(self.write)
         desk.changed.connect(self._schedule)
         desk.closing.connect(self._close)
@@ -45,6 +47,7 @@ class Autosave(QObject):
         if not has_work_to_lose(document):
             self._remove()
         elif self._copied is not document.state.revision:
+            began = perf_counter()
             copy = self._folder / f"{document.title.lstrip('.')}{SUFFIX}"
             try:
                 self._folder.mkdir(parents=True, exist_ok=True)
@@ -56,6 +59,7 @@ class Autosave(QObject):
                 self._desk.said.emit(f"Your work is not being saved automatically. {error}")
                 return False
             self._copied = document.state.revision
+            self._next_write = began + (perf_counter() - began) / WRITING_SHARE
         return True
 
     def _close(self) -> None:
@@ -65,7 +69,7 @@ class Autosave(QObject):
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
-            self._timer.start()
+            self._timer.start(max(0, round(1000 * (self._next_write - perf_counter()))))
 
     def _remove(self) -> None:
         self._copied = None

@@ -10,7 +10,7 @@ from gui.widgets.plain import ask
 from importers.reading import SUFFIXES
 from importers.saved import SUFFIX
 
-_READABLE = f"Workbooks and saved days (*{' *'.join([*SUFFIXES, SUFFIX, '.json'])})"
+_READABLE = f"Workbooks and saved plans (*{' *'.join([*SUFFIXES, SUFFIX, '.json'])})"
 
 
 def choose_files(parent: QWidget) -> list[Path]:

@@ -15,7 +15,7 @@ from exporters.atomic import replacing
 from gui.commands import Commands
 from gui.desk import Desk
 from gui.files.choosing import choose_target
-from gui.files.printing import print_schedules
+from gui.files.printing import print_plan
 from gui.widgets.notices import Notices
 from gui.widgets.plain import ask, tell
 
@@ -33,7 +33,7 @@ class Exporting(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._desk, self._notices = window, desk, notices
-        tip = "Write the schedules as Excel, PDF, a calendar and more"
+        tip = "Write the plan as Excel, PDF, a calendar and more"
         self.export = commands.add(
             "&Export…", self._export, "export-variant", "Ctrl+E", tip=tip, when=desk.has_plan
         )
@@ -51,9 +51,13 @@ class Exporting(QObject):
         problem, plan, document = self._desk.problem, self._desk.state.plan, self._desk.document
         if not (problem and plan and self._accepts_broken_rules("Export")):
             return
-        path = choose_target(self._window, "Export", f"{document.title} schedules", exporters.FORMATS)
+        path = choose_target(self._window, "Export", f"{document.title} plan", exporters.formats(plan.kind))
         if path and path.resolve() in document.sources:
-            tell(self._window, "Export", f"{path.name} holds this day's jobs. Choose another name.")
+            tell(
+                self._window,
+                "Export",
+                f"{path.name} is the workbook that this plan was made from. Choose another name.",
+            )
         elif path:
             self._write(path, partial(exporters.write, problem, plan))
 
@@ -63,7 +67,7 @@ class Exporting(QObject):
             printer = QPrinter(QPrinter.PrinterMode.HighResolution)
             printer.setDocName(self._desk.document.title)
             if QPrintDialog(printer, self._window).exec():
-                work = partial(print_schedules, printer, problem, plan)
+                work = partial(print_plan, printer, problem, plan)
                 self._desk.runner.start("Printing", work, self._desk.said.emit, needs_kernels=False)
 
     def _save_picture(self, name: str, draw: Callable[[], QImage]) -> None:

@@ -1,74 +1,42 @@
-"""Every way for a day to come onto the desk."""
+"""Every way for a workbook to come onto the desk."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QFileSystemWatcher, QObject
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.control import Stopped
+from engine.planners import PLANNERS
 from exporters import ExportError
-from gui.commands import Commands, literal
 from gui.desk import Desk
-from gui.document.document import Build, Document
-from gui.files.autosave import Autosave
+from gui.document.document import Document
 from gui.files.choosing import choose_files, choose_target
 from gui.files.exporting import show_file
-from gui.files.recent import recent_files, remember, title_of
+from gui.files.recent import remember
 from gui.import_dialog import open_files
-from gui.widgets.notices import Notices
+from gui.widgets.dialog import pick
 from gui.widgets.plain import tell
 from importers.findings import Finding, InputError
 from importers.plan_file import read_plan
+from importers.readers import kind_of, reader
 from importers.saved import SUFFIX, Saved, read_saved
-from importers.schema import TABLES
-from resources.samples import KINDS, sample_path
+from resources.samples import sample_path
 
-_SAMPLES = {
-    "visits": ("&Visits: walking and sharing cars", "walk"),
-    "parcels": ("&Parcels: trucks with drones", "quadcopter"),
-}
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+    from gui.workplace import Workplace
 
 
 class Opening(QObject):
-    def __init__(
-        self,
-        window: QWidget,
-        desk: Desk,
-        commands: Commands,
-        notices: Notices,
-        build: Build,
-        may_discard: Callable[[], bool],
-    ) -> None:
+    def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._window, self._desk, self._notices = window, desk, notices
-        self._build, self._may_discard = build, may_discard
-        self._autosave = Autosave(desk, self)
+        self.window, self._notices = window, window.notices
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(self._offer_reload)
-        desk.runner.changed.connect(lambda: notices.withdraw("sample"))
-        add, keys = commands.add, QKeySequence.StandardKey
-        self.open = add("&Open a workbook or a saved day…", self._choose, "folder-open-outline", keys.Open)
-        self.open.setIconText("Open")
-        self.preview = add("Open and check the col&umns…", partial(self._choose, preview=True))
-        self.template = add("&New blank template…", self._write_template, "file-plus-outline", keys.New)
-        self.samples = [
-            add(_SAMPLES[kind][0], partial(self.open_sample, kind), _SAMPLES[kind][1]) for kind in KINDS
-        ]
-        self.reload = add(
-            "Re&load the workbook",
-            self._reload,
-            "reload",
-            "F5",
-            when=lambda: desk.is_idle() and self._has_sources(),
-        )
-        self.close = add("Close the &day", self._close, "home-outline", "Ctrl+W", when=desk.is_open)
-        self.recent = QMenu("Open &recent", window)
-        self.recent.aboutToShow.connect(self._list_recent)
 
     def open_paths(self, paths: Sequence[Path], preview: bool = False) -> None:
         """A plan file is laid over the day. The open day's own workbook is reloaded, which keeps the plan."""
@@ -77,7 +45,7 @@ class Opening(QObject):
         files = [path for path in paths if path not in plans]
         with self._reporting():
             if files and tuple(files) == self._desk.document.sources and self._desk.is_idle() and not preview:
-                self._reload()
+                self.reload()
             elif files and self._open(files, preview):
                 remember(files)
             elif files:
@@ -85,27 +53,27 @@ class Opening(QObject):
             for path in plans:
                 self._lay_over(path)
 
-    def open_sample(self, kind: str) -> None:
+    def open_sample(self, name: str) -> None:
         with self._reporting():
-            if self._open([sample_path(kind).resolve()]):
-                others = {
-                    f"{k.capitalize()} sample": partial(self.open_sample, k) for k in KINDS if k != kind
+            if self._open([sample_path(name).resolve()]):
+                text = "This is a sample. Press Plan to try it, or drop your own workbook on the window."
+                buttons = {
+                    "Open…": self.choose,
+                    "Blank template…": self.write_template,
+                    "Other samples": self.close,
                 }
-                text = "This is a sample day. Press Plan to try it, or drop your own workbook on the window."
-                self._notices.post(
-                    "sample", text, {"Open…": self._choose, "Blank template…": self._write_template, **others}
-                )
+                self._notices.post("sample", text, buttons)
 
     def offer_recovery(self) -> None:
         self._notices.withdraw("recovery")
-        for copy in self._autosave.orphans()[:1]:
+        for copy in self.window.place.autosave.orphans()[:1]:
             when = datetime.fromtimestamp(copy.stat().st_mtime)
             text = f"Ridealong was closed with unsaved work on “{copy.stem}” ({when:%d %b, %H:%M})."
             buttons = {"Recover it": partial(self._recover, copy), "Discard it": partial(self._discard, copy)}
             self._notices.post("recovery", text, buttons)
 
-    def _choose(self, preview: bool = False) -> None:
-        self.open_paths(choose_files(self._window), preview)
+    def choose(self, preview: bool = False) -> None:
+        self.open_paths(choose_files(self.window), preview)
 
     def _open(self, paths: Sequence[Path], preview: bool = False) -> bool:
         notes: list[Finding] = []
@@ -113,11 +81,10 @@ class Opening(QObject):
             return False
         if saved := [path for path in paths if path.suffix.lower() == SUFFIX]:
             if len(paths) > 1:
-                raise InputError([Finding("A saved day is opened on its own.", file=saved[0].name)])
-            self._show(Document(read_saved(saved[0]), self._desk.planner, self._build, saved[0]))
-        elif tables := open_files(self._window, paths, notes, always_ask=preview):
-            day = Saved(tables, sources=tuple(paths))
-            self._show(Document(day, self._desk.planner, self._build, notes=notes))
+                raise InputError([Finding("A saved plan is opened on its own.", file=saved[0].name)])
+            self._show(read_saved(saved[0]), saved[0])
+        elif tables := open_files(self.window, paths, notes, always_ask=preview):
+            self._show(Saved(tables, sources=tuple(paths)), notes=notes)
         else:
             return False
         return True
@@ -126,26 +93,47 @@ class Opening(QObject):
         plan = read_plan(path)
         if not self._desk.can_plan():
             raise InputError([Finding("This is a plan file. Open its workbook first.", file=path.name)])
+        if plan.kind != self._desk.planner.kind:
+            raise InputError([Finding("This plan is for another kind of workbook.", file=path.name)])
         self._desk.change(partial(self._desk.document.lay_over, f"Open {path.name}", plan))
 
-    def _show(self, document: Document) -> None:
+    def _show(
+        self, saved: Saved, path: Path | None = None, notes: Sequence[Finding] = (), recovered: str = ""
+    ) -> None:
+        def make(place: "Workplace") -> Document:
+            document = Document(saved, place.desk.planner, place.build, path, notes)
+            if recovered:
+                document.mark_recovered(recovered)
+            return document
+
+        self.window.show_document(kind_of(saved.tables), make)
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
         self._notices.withdraw("day")
         self._notices.withdraw("sample")
-        self._desk.open(document)
         self._watch()
 
-    def _close(self) -> None:
+    def close(self) -> None:
         if self._may_discard():
-            self._show(Document.empty(self._desk.planner))
+            self._desk.open(Document.empty(self._desk.planner))
+            self._start_afresh()
 
-    def _has_sources(self) -> bool:
-        return bool(self._desk.document.sources)
+    @property
+    def _desk(self) -> Desk:
+        return self.window.desk
 
-    def _reload(self) -> None:
+    def _may_discard(self) -> bool:
+        return self.window.place.saving.may_discard()
+
+    def reload(self) -> None:
         document = self._desk.document
         notes: list[Finding] = []
         with self._reporting():
-            if self._desk.is_idle() and (tables := open_files(self._window, document.sources, notes)):
+            if self._desk.is_idle() and (tables := open_files(self.window, document.sources, notes)):
+                if kind_of(tables) != self._desk.planner.kind:
+                    self._open(document.sources)
+                    return
                 self._notices.withdraw("day")
                 self._desk.change(partial(document.reload, tables, notes))
                 self._watch()
@@ -159,42 +147,43 @@ class Opening(QObject):
 
     def _offer_reload(self, name: str) -> None:
         text = f"{Path(name).name} has changed. Reloading it keeps the plan where it still applies."
-        self._notices.post("day", text, {"Reload": self._reload})
+        self._notices.post("day", text, {"Reload": self.reload})
 
     def _recover(self, copy: Path) -> None:
         with self._reporting():
             if self._may_discard():
-                document = Document(read_saved(copy), self._desk.planner, self._build)
-                document.mark_recovered(copy.stem)
-                self._show(document)
-                if self._autosave.write():
+                self._show(read_saved(copy), recovered=copy.stem)
+                if self.window.place.autosave.write():
                     self._discard(copy)
 
     def _discard(self, copy: Path) -> None:
-        self._autosave.discard(copy)
+        self.window.place.autosave.discard(copy)
         self.offer_recovery()
 
-    def _write_template(self) -> None:
+    def write_template(self) -> None:
         from exporters.template import write_template  # openpyxl is slow to load
 
-        if path := choose_target(self._window, "New blank template", "My day", {".xlsx": "Excel workbook"}):
+        kinds = {planner.title: kind for kind, planner in PLANNERS.items()}
+        title = pick(
+            self.window,
+            "New blank template",
+            "What do you want to plan?",
+            list(kinds),
+            PLANNERS[self._desk.planner.kind].title,
+        )
+        if title and (
+            path := choose_target(self.window, "New blank template", title, {".xlsx": "Excel workbook"})
+        ):
             with self._reporting():
-                write_template(path, TABLES.values())
+                write_template(path, reader(kinds[title]).schema.values())
                 text = f"Fill in {path.name}, save it, and drop it on this window."
                 self._notices.post("day", text, {"Open it in Excel": partial(show_file, path)})
-
-    def _list_recent(self) -> None:
-        self.recent.clear()
-        for paths in recent_files():
-            self.recent.addAction(literal(title_of(paths)), partial(self.open_paths, paths))
-        if self.recent.isEmpty():
-            self.recent.addAction("Nothing yet").setEnabled(False)
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         try:
             yield
         except (InputError, ExportError) as error:
-            tell(self._window, "Ridealong cannot use this file", str(error))
+            tell(self.window, "Ridealong cannot use this file", str(error))
         except Stopped:
             self._desk.said.emit("Stopped.")

@@ -1,9 +1,11 @@
-"""A page for each worker, with their itinerary and a sketch of their route."""
+"""A page for each worker, with their itinerary and a sketch of their route; or else the plan's lists."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from html import escape
+from itertools import groupby
 from math import cos, radians
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt, QUrl
 from PySide6.QtGui import (
@@ -20,68 +22,109 @@ from PySide6.QtGui import (
 from PySide6.QtPrintSupport import QPrinter
 
 from engine.control import Watcher
-from engine.day.problem import DayProblem
-from engine.plan import Do, Plan, Role, Timeline
-from engine.words import counted
-from exporters import ExportError
-from exporters.schedule import Line, schedules
+from engine.plan import WORK, Do, Plan
+from engine.planners import Problem
+from engine.words import clock, counted
+from exporters import ExportError, report_of
+from exporters.parts import Decimal, Duty, Link, Listing, Time, Value
+from exporters.report import AnyReport
+from exporters.schedule import Line
+from gui.charts.scene import site_of
 from gui.theme import LIGHT
 
 _SKETCH = QRectF(0, 0, 1200, 560)
-_LINES = {Do.WALK: Qt.PenStyle.DotLine, Do.DRIVE: Qt.PenStyle.SolidLine, Do.RIDE: Qt.PenStyle.SolidLine}
+_LINES = {
+    Do.WALK: Qt.PenStyle.DotLine,
+    Do.DRIVE: Qt.PenStyle.SolidLine,
+    Do.RIDE: Qt.PenStyle.SolidLine,
+    Do.SHUTTLE: Qt.PenStyle.DashLine,
+}
 
 
-def print_schedules(printer: QPrinter, problem: DayProblem, plan: Plan, watcher: Watcher) -> str:
+def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher) -> str:
     """Returns what to tell the dispatcher. It uses no widgets, so it can run on any thread."""
-    days = schedules(problem, plan)
-    lines = [line for line in plan.timelines if line.role is not Role.DRONE and line.who in days]
-    pages, sections = QTextDocument(), []
-    for number, line in enumerate(lines):
+    report, pages, sections = report_of(problem, plan), QTextDocument(), []
+    drones = {drone for duty in report.duties for drone in duty.drones}
+    duties = [duty for duty in report.duties if duty.who not in drones]
+    for number, duty in enumerate(duties):
         if watcher.stop.is_set():
             return "Stopped. Nothing was printed."
-        watcher.report(number / len(lines), "Printing")
-        pages.addResource(pages.ResourceType.ImageResource, QUrl(f"route:{number}"), _sketch(problem, line))
-        sections.append(_page(problem, line, days[line.who], number))
+        watcher.report(number / len(duties), "Printing")
+        pages.addResource(
+            pages.ResourceType.ImageResource, QUrl(f"route:{number}"), _sketch(report, duty.who)
+        )
+        sections.append(_page(report, duty, number))
+    if not report.has_timelines:
+        sections = [page for listing in report.listings() for page in _listing_pages(listing)]
     pages.setDefaultFont(QFont(pages.defaultFont().family(), 9))
-    pages.setHtml(f"<body style='color:{LIGHT.text}'>{''.join(sections)}</body>")
+    body = "".join(
+        f"<table width='100%' style='{'page-break-before:always' * bool(number)}'>{head}</table>"
+        f"<table width='100%' cellspacing='0' cellpadding='2'>{rows}</table>"
+        for number, (head, rows) in enumerate(sections)
+    )
+    pages.setHtml(f"<body style='color:{LIGHT.text}'>{body}</body>")
     printer.setPageMargins(QMarginsF(), QPageLayout.Unit.Millimeter)  # the document adds its own
     pages.print_(printer)
     if printer.printerState() == QPrinter.PrinterState.Error:
         raise ExportError(Path(printer.outputFileName() or printer.printerName()), "the printer refused it")
-    return f"Printed {counted(len(lines), 'schedule')}."
+    return f"Printed {counted(len(sections), 'schedule' if duties else 'list')}."
 
 
-def _page(problem: DayProblem, line: Timeline, day: Sequence[Line], number: int) -> str:
-    new_page = "page-break-before:always" if number else ""
-    return (
-        f"<table width='100%' style='{new_page}'><tr><td><h1>{escape(line.who)}</h1>"
-        f"<p>{escape(line.vehicle or 'Passenger')}</p><small>{escape(problem.travel.note)}</small></td>"
-        f"<td align='right'><img src='route:{number}' width='360' height='168'></td></tr></table>"
-        f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(map(_row, day))}</table>"
+class _Section(NamedTuple):
+    """The rows of two tables, which start on a new page."""
+
+    head: str
+    rows: str
+
+
+def _page(report: AnyReport, duty: Duty, number: int) -> _Section:
+    return _Section(
+        f"<tr><td><h1>{escape(duty.who)}</h1><p>{escape(duty.about)}</p><small>{escape(report.note)}</small>"
+        f"</td><td align='right'><img src='route:{number}' width='360' height='168'></td></tr>",
+        "".join(_row(report, line) for line in report.schedules[duty.who]),
     )
 
 
-def _row(line: Line) -> str:
-    text, window = escape(line.entry.text), line.window and f"Window: {line.window}"
-    facts = [line.address, window, *(f"{header}: {value}" for header, value in line.extras)]
+def _row(report: AnyReport, line: Line) -> str:
+    text = escape(line.entry.text)
     if line.number:
         text = f"<b>{line.number}. {text}</b>"
     ground = f" bgcolor='{LIGHT.window}'" if line.number else ""
     return (
-        f"<tr{ground}><td style='white-space:nowrap'>{line.entry.when} &nbsp;</td>"
-        f"<td width='100%'>{text} &nbsp; {escape(' · '.join(filter(None, facts)))}</td></tr>"
+        f"<tr{ground}><td style='white-space:nowrap'>{escape(report.when(line.entry))} &nbsp;</td>"
+        f"<td width='100%'>{text} &nbsp; {escape(' · '.join(filter(None, [line.address, *line.notes])))}</td></tr>"
     )
 
 
-def _sketch(problem: DayProblem, line: Timeline) -> QImage:
-    travel, index = problem.travel, problem.place_index
-    legs = [
-        (step, travel.path(index[step.origin], index[step.destination], step.do is Do.WALK))
-        for step in line.steps
-        if step.do in _LINES and {step.origin, step.destination} <= index.keys()
-    ]
-    squeeze = cos(radians(travel.places[0].y)) if travel.geographic else 1.0
-    fit = _fitting(QPolygonF([QPointF(*point) for _, path in legs for point in path]).boundingRect(), squeeze)
+def _listing_pages(listing: Listing) -> Iterator[_Section]:
+    columns = [column for column in listing.columns if column != listing.page_by]
+    titles = "".join(f"<th align='left' bgcolor='{LIGHT.window}'>{escape(column)}</th>" for column in columns)
+    for value, rows in groupby(listing.rows, key=lambda row: row.get(listing.page_by)):
+        title = listing.name + f": {listing.page_by} {_text(value)}" * bool(listing.page_by)
+        lines = ("".join(f"<td>{escape(_text(row.get(column)))}</td>" for column in columns) for row in rows)
+        body = "".join(f"<tr>{line}</tr>" for line in lines)
+        yield _Section(
+            f"<tr><td><h1>{escape(title)}</h1></td></tr>", f"<thead><tr>{titles}</tr></thead>{body}"
+        )
+
+
+def _text(value: Value) -> str:
+    match value:
+        case Time(minutes):
+            return clock(minutes)
+        case Decimal(number, places):
+            return f"{number:.{places}f}"
+        case None | Link():
+            return ""
+    return str(value)
+
+
+def _sketch(report: AnyReport, who: str) -> QImage:
+    steps = report.lines[who].steps
+    legs = [(step, report.path(who, step)) for step in steps if step.do in _LINES]
+    points = [QPointF(*point) for _, path in legs for point in path]
+    squeeze = cos(radians(points[0].y())) if report.geographic and points else 1.0
+    fit = _fitting(QPolygonF(points).boundingRect(), squeeze)
     image = QImage(_SKETCH.size().toSize(), QImage.Format.Format_Grayscale8)
     image.fill(QColor(LIGHT.stripe))
     with QPainter(image) as painter:
@@ -89,11 +132,10 @@ def _sketch(problem: DayProblem, line: Timeline) -> QImage:
         for step, path in legs:
             painter.setPen(QPen(QColor(LIGHT.muted), 4, _LINES[step.do]))
             painter.drawPolyline(fit.map(QPolygonF([QPointF(*point) for point in path])))
-        jobs = [step.job for step in line.steps if step.do is Do.SERVE]
-        for mark, name in enumerate([line.steps[0].origin, *jobs]):
-            if name in index:
-                place = travel.places[index[name]]
-                _mark(painter, fit.map(QPointF(place.x, place.y)), mark)
+        stops = [site_of(step) for step in steps if step.do in WORK]
+        for mark, name in enumerate([steps[0].origin, *stops]):
+            if point := report.point(name):
+                _mark(painter, fit.map(QPointF(*point)), mark)
     return image
 
 

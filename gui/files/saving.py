@@ -1,4 +1,4 @@
-"""Saving the day, and never losing it."""
+"""Saving the work, and never losing it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from engine.planners import PLANNERS
 from exporters import ExportError
 from gui.commands import Commands
 from gui.desk import Desk
@@ -17,20 +18,25 @@ from gui.files.recent import remember
 from gui.import_dialog import forget_tables, has_kept_tables, keep_tables
 from gui.widgets.plain import ask, tell
 from importers.saved import SUFFIX
-from resources.samples import KINDS, sample_path
+from resources.samples import sample_path
 
 
 class Saving(QObject):
     def __init__(self, window: QWidget, desk: Desk, commands: Commands) -> None:
         super().__init__(window)
         self._window, self._desk = window, desk
-        keys = QKeySequence.StandardKey
+        keys, self._reader = QKeySequence.StandardKey, desk.planner.reader
+        self._crew, self._jobs = next(iter(self._reader.kept), "").lower(), f"{desk.planner.job_word}s"
         self.save = commands.add("&Save", self._save, "content-save-outline", keys.Save, when=desk.is_open)
         self.save_as = commands.add("Save &as…", self._save_as, keys="Ctrl+Shift+S", when=desk.is_open)
         self.keep = commands.add(
-            "&Keep these workers and settings", self._keep, "account-heart-outline", when=desk.can_plan
+            f"&Keep these {self._crew} and settings", self._keep, "account-heart-outline", when=desk.can_plan
         )
-        self.forget = commands.add("&Forget the kept ones", self._forget, when=has_kept_tables)
+        self.forget = commands.add(
+            "&Forget the kept ones", self._forget, when=partial(has_kept_tables, self._reader)
+        )
+        for command in (self.keep, self.forget):
+            command.setVisible(bool(self._reader.kept))
 
     def may_discard(self) -> bool:
         """Offers to save what would be lost."""
@@ -45,7 +51,7 @@ class Saving(QObject):
         return self._save_to(path) if path else self._save_as()
 
     def _save_as(self) -> bool:
-        path = choose_target(self._window, "Save", self._desk.document.title, {SUFFIX: "Saved day"})
+        path = choose_target(self._window, "Save", self._desk.document.title, {SUFFIX: "Saved plan"})
         return bool(path and self._save_to(path))
 
     def _save_to(self, path: Path) -> bool:
@@ -56,13 +62,15 @@ class Saving(QObject):
         return True
 
     def _keep(self) -> None:
-        if self._tried("Keep", partial(keep_tables, self._desk.state.tables)):
-            self._desk.said.emit("Kept. A lone list of jobs will now open with these workers and settings.")
+        if self._tried("Keep", partial(keep_tables, self._reader, self._desk.state.tables)):
+            self._desk.said.emit(
+                f"Kept. A lone list of {self._jobs} will now open with these {self._crew} and settings."
+            )
 
     def _forget(self) -> None:
-        text = "A lone list of jobs will open with assumed workers again."
-        if ask(self._window, "Forget the kept workers and settings?", text, ["Forget"]):
-            self._tried("Forget", forget_tables)
+        text = f"A lone list of {self._jobs} will open with assumed {self._crew} again."
+        if ask(self._window, f"Forget the kept {self._crew} and settings?", text, ["Forget"]):
+            self._tried("Forget", partial(forget_tables, self._reader))
 
     def _tried(self, title: str, write: Callable[[], None]) -> bool:
         try:
@@ -75,5 +83,6 @@ class Saving(QObject):
 
 def has_work_to_lose(document: Document) -> bool:
     """A sample that has only been planned is nobody's work."""
-    is_sample = not document.path and set(document.sources) & {sample_path(kind).resolve() for kind in KINDS}
+    samples = {sample_path(name).resolve() for name in PLANNERS[document.planner.kind].samples}
+    is_sample = not document.path and set(document.sources) & samples
     return document.modified and (document.state.by_hand or not is_sample)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.planners import PLANNERS
 from engine.words import counted
 from gui.icons import icon
 from gui.import_dialog.preview import Preview
@@ -22,7 +23,6 @@ from gui.widgets.dialog import Dialog
 from gui.widgets.plain import label, set_tone
 from importers.findings import Finding
 from importers.reading import Draft
-from importers.schema import TABLES
 from importers.sheets.layout import Layout, layout_as
 from importers.sheets.sheet import Sheet, cell_at
 
@@ -39,7 +39,8 @@ class ImportDialog(Dialog):
         self._choosing = -1, Layout()
         self.verdict = label(bold=True, scale=1.15, wrap=True)
         self.tabs = QTabBar(expanding=False, drawBase=False)
-        self.table_choice, self.header_row = QComboBox(), QSpinBox()
+        self.kind_choice, self.table_choice, self.header_row = QComboBox(), QComboBox(), QSpinBox()
+        self.table_choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.preview, self.findings = Preview(), QListWidget()
         self.remember = QCheckBox("&Remember this for files with the same headers")
         self._build()
@@ -69,9 +70,9 @@ class ImportDialog(Dialog):
             several = any(other.file != sheet.file for other in self._draft.sheets)
             title = " › ".join(filter(None, [sheet.file if several or not sheet.name else "", sheet.name]))
             self.tabs.addTab(title.replace("&", "&&"))
-        self.table_choice.addItem("Not used", "")
-        for name in TABLES:
-            self.table_choice.addItem(name, name)
+        for kind, planner in PLANNERS.items():
+            self.kind_choice.addItem(planner.title, kind)
+        self.kind_choice.setCurrentIndex(self.kind_choice.findData(self._draft.reader.kind))
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
         choices = QHBoxLayout()
@@ -82,6 +83,8 @@ class ImportDialog(Dialog):
             choices.addWidget(field)
             choices.addSpacing(16)
         choices.addStretch()
+        choices.addWidget(label("The workbook is for a"))
+        choices.addWidget(self.kind_choice)
         self.findings.setAccessibleName("Faults and notes")
         self.findings.setWordWrap(True)
         self.findings.setSpacing(2)
@@ -96,6 +99,7 @@ class ImportDialog(Dialog):
 
     def _connect(self) -> None:
         self.tabs.currentChanged.connect(self._open_sheet)
+        self.kind_choice.activated.connect(self._choose_kind)
         self.table_choice.activated.connect(lambda: self._lay_out(None))
         self.header_row.valueChanged.connect(lambda row: self._lay_out(row - 1))
         self.preview.choices.chosen.connect(self._choose_column)
@@ -117,13 +121,16 @@ class ImportDialog(Dialog):
     def _open_sheet(self) -> None:
         sheet, layout = self._sheet, self._layout
         self._choosing = -1, layout
+        self.table_choice.clear()
+        for name in ("", *self._draft.reader.schema):
+            self.table_choice.addItem(name or "Not used", name)
         self.table_choice.setCurrentIndex(self.table_choice.findData(layout.table))
         with QSignalBlocker(self.header_row):
             self.header_row.setRange(0, len(sheet.rows))
             self.header_row.setValue(layout.header + 1)
         self.header_row.setEnabled(bool(layout.table))
         self.preview.cells.load(sheet, layout)
-        columns = TABLES[layout.table].column_named.values() if layout.table else ()
+        columns = self._draft.reader.schema[layout.table].column_named.values() if layout.table else ()
         self.preview.choices.offer(columns, len(layout.columns))
         self.preview.fit_columns(sheet, layout)
         self._show_sheet()
@@ -137,9 +144,16 @@ class ImportDialog(Dialog):
         name = self.table_choice.currentData()
         if header is not None or name != self._layout.table:
             layout = (
-                layout_as(TABLES[name], self._sheet, header) if name else Layout(header=self._layout.header)
+                layout_as(self._draft.reader.schema[name], self._sheet, header)
+                if name
+                else Layout(header=self._layout.header)
             )
             self._change(self._draft.with_layout(self.tabs.currentIndex(), layout))
+            self._open_sheet()
+
+    def _choose_kind(self) -> None:
+        if (kind := self.kind_choice.currentData()) != self._draft.reader.kind:
+            self._change(self._draft.as_kind(kind))
             self._open_sheet()
 
     def _choose_column(self, index: int, name: str) -> None:
@@ -196,11 +210,15 @@ def _line(finding: Finding) -> str:
 
 def _verdict(review: Review) -> str:
     if faults := review.faults:
-        return f"{counted(len(faults), 'thing')} must be corrected before the day can be planned."
+        return f"{counted(len(faults), 'thing')} must be corrected before planning."
+    reader = review.draft.reader
+    keys = {
+        name: reader.schema[name].key for name in (PLANNERS[reader.kind].jobs, PLANNERS[reader.kind].workers)
+    }
     counts = [
-        counted(len(review.tables[it].rows), TABLES[it].key.lower())
-        for it in ("Jobs", "Workers")
-        if it in review.tables
+        counted(len({row[key] for row in review.tables[name].rows}), key.lower())
+        for name, key in keys.items()
+        if name in review.tables
     ]
     found = f"Found {' and '.join(counts)}." if counts else "The table can be read."
     guessed = any(layout.doubtful for layout in review.draft.layouts)

@@ -6,32 +6,31 @@ from pathlib import Path
 
 from exporters.atomic import ExportError, replacing
 from importers import remembered
-from importers.reading import KEPT_TABLES
-from importers.schema import TABLES
+from importers.readers import Reader
 from importers.sheets.layout import Layout
 from importers.sheets.sheet import Sheet
 from importers.tables import Tables
 
 
-def keep_tables(tables: Tables) -> None:
+def keep_tables(reader: Reader, tables: Tables) -> None:
     """Keeps all but the jobs, for files that have no workers of their own. Raises ExportError."""
     from exporters.template import write_tables
 
-    rows = {name: [row.cells for row in table.rows] for name, table in tables.items() if name in KEPT_TABLES}
+    rows = {name: [row.cells for row in table.rows] for name, table in tables.items() if name in reader.kept}
     if rows:
-        write_tables(_in_its_folder(remembered.kept_path()), TABLES.values(), rows)
+        write_tables(_in_its_folder(remembered.kept_path(reader.kind)), reader.schema.values(), rows)
 
 
-def has_kept_tables() -> bool:
-    return remembered.kept_path().exists()
+def has_kept_tables(reader: Reader) -> bool:
+    return remembered.kept_path(reader.kind).exists()
 
 
-def forget_tables() -> None:
+def forget_tables(reader: Reader) -> None:
     """Raises ExportError."""
     try:
-        remembered.kept_path().unlink(missing_ok=True)
+        remembered.kept_path(reader.kind).unlink(missing_ok=True)
     except OSError as error:
-        raise ExportError(remembered.kept_path(), "it is in use, or may not be deleted") from error
+        raise ExportError(remembered.kept_path(reader.kind), "it is in use, or may not be deleted") from error
 
 
 def remember_layouts(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> None:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from importers.day import check_day
 from importers.findings import Finding
-from importers.reading import NO_TABLE, Draft
+from importers.reading import Draft
 from importers.tables import Tables
 
 
@@ -19,9 +18,9 @@ class Review:
     def of(cls, draft: Draft) -> "Review":
         tables, notes = draft.tables()
         if not tables:
-            return cls(draft, tables, [Finding(NO_TABLE), *notes], [])
+            return cls(draft, tables, [Finding(draft.reader.no_table), *notes], [])
         is_addition = list(tables) == ["Travel"]  # to the day that is open
-        return cls(draft, tables, notes, [] if is_addition else check_day(tables))
+        return cls(draft, tables, notes, [] if is_addition else draft.reader.check(tables))
 
     @property
     def findings(self) -> list[Finding]:

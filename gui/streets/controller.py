@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QObject, QPoint, QSettings, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from engine.day.problem import DayProblem
+from engine.planners import Problem
 from engine.travel import Place
 from gui.charts.route_map import MapView
+from gui.document.planner import Planner
 from gui.icons import icon
 from gui.streets.base_map import BaseMap
 from gui.streets.choice import Choice
@@ -17,15 +19,14 @@ from gui.streets.review import AddressReview
 from gui.streets.sources_dialog import SourcesDialog
 from gui.streets.tiles import TileLayer
 from gui.streets.waiting import wait_for
-from importers.day import build_day
 from importers.findings import Finding, InputError
 from importers.streets.corrections import remember
 from importers.streets.extract import ATTRIBUTION
 from importers.streets.source import NeedsTime, TravelSource
-from importers.streets.survey import Match, SourceError, Survey
+from importers.streets.survey import Match, SourceError
 from importers.tables import Tables
 
-Built = tuple[DayProblem, list[Finding]]
+Built = tuple[Problem, list[Finding]]
 
 
 class Streets(QObject):
@@ -34,15 +35,16 @@ class Streets(QObject):
     said = Signal(str)  # a problem that needs no answer
     _route_came = Signal()
 
-    def __init__(self, window: QWidget, map_view: MapView) -> None:
+    def __init__(self, window: QWidget, map_view: MapView, planner: Planner[Any]) -> None:
         super().__init__(window)
-        self._window, self._map = window, map_view
+        self._window, self._map, self._planner = window, map_view, planner
+        self._read = planner.reader.read
         self.base_map, self.tiles = BaseMap(map_view.view_box), TileLayer(map_view.view_box)
         self.review = AddressReview(window)
         self._choose = QAction(icon("map-outline"), "&Streets and travel times…", self, iconText="Streets")
         self._review = QAction(icon("map-marker-question-outline"), "&Review addresses…", self, enabled=False)
         self.actions = [self._choose, self._review]
-        self._problem: DayProblem | None = None
+        self._problem: Problem | None = None
         self._names: dict[str, list[str]] = {}  # at each address
         self._failure: list[Finding] = []  # of the source, which is not tried again for the same places
         self._failed_for: tuple[Place, ...] = ()
@@ -56,11 +58,11 @@ class Streets(QObject):
         return sum(bool(match.doubt) for match in self._matches.values())
 
     def build(self, tables: Tables) -> Built:
-        """Like build_day, with progress and Stop. Estimates stand in for a map or a server that fails."""
+        """Builds the problem, with progress and Stop. Estimates stand in for a map or a server that fails."""
         if (
             self._failure
             and (built := self._estimated(tables))
-            and built[0].travel.places == self._failed_for
+            and tuple(self._planner.places(built[0])) == self._failed_for
         ):
             return built
         while True:
@@ -69,20 +71,21 @@ class Streets(QObject):
             except SourceError as error:
                 self._failure = [replace(finding, fatal=False) for finding in error.findings]
                 if built := self._estimated(tables):
-                    self._failed_for = built[0].travel.places
+                    self._failed_for = tuple(self._planner.places(built[0]))
                     self.said.emit(f"{error} Travel times are estimates for now.")
                     return built
                 self._failure = []
                 if not self._ask(str(error)):
                     raise
 
-    def show(self, problem: DayProblem | None) -> None:
+    def show(self, problem: Problem | None) -> None:
         self._problem = problem
-        geographic = problem is not None and problem.travel.geographic
-        survey = self._survey
-        extract = survey.extract if survey and geographic else None
+        places = self._planner.places(problem) if problem else ()
+        geographic = bool(places)
+        survey = self._used.latest
+        extract = (survey.extract if survey else self._used.extract) if geographic else None
         tiled = geographic and self._choice.use_tiles and not extract
-        self.base_map.show_map(extract, problem.travel.places if problem else ())
+        self.base_map.show_map(extract, places)
         self.tiles.show_tiles(self._choice.tile_url if tiled else "")
         self._map.set_backdrop(ATTRIBUTION if extract else self._choice.tile_credit if tiled else "")
         self._show_matches()
@@ -93,7 +96,7 @@ class Streets(QObject):
 
     def review_addresses(self) -> None:
         if not self.review.isVisible():
-            self.review.move(self._window.geometry().topLeft() + QPoint(12, 120))  # clear of the map
+            self.review.move(self._window.window().geometry().topLeft() + QPoint(12, 120))  # clear of the map
         self.review.show()
         self.review.activateWindow()
         self._show_pin(self.review.address)
@@ -103,12 +106,9 @@ class Streets(QObject):
         self.tiles.show_tiles("")
 
     @property
-    def _survey(self) -> Survey | None:
-        return self._used.latest if self._problem else None
-
-    @property
     def _matches(self) -> dict[str, Match]:
-        return dict(self._survey.matches) if self._survey else {}
+        found = self._used.latest or self._used.latest_located
+        return dict(found.matches) if found and self._problem else {}
 
     def _connect(self) -> None:
         self._choose.triggered.connect(self.choose)
@@ -146,17 +146,17 @@ class Streets(QObject):
     def _built(self, tables: Tables) -> Built:
         source = self.source
         try:
-            built = build_day(tables, replace(source, instant=True))
+            built = self._read(tables, replace(source, instant=True))
         except NeedsTime:
             built = wait_for(
-                self._window, lambda watcher: build_day(tables, replace(source, watcher=watcher))
+                self._window, lambda watcher: self._read(tables, replace(source, watcher=watcher))
             )
         self._used, self._failure = source, []
         return built
 
     def _estimated(self, tables: Tables) -> Built | None:
         try:
-            problem, findings = build_day(tables, self._plain)
+            problem, findings = self._read(tables, self._plain)
         except InputError:
             return None
         self._used = self._plain
@@ -164,10 +164,8 @@ class Streets(QObject):
 
     def _show_matches(self) -> None:
         self._names = {}
-        if self._problem:
-            sites = [(job.address, job.name) for job in self._problem.jobs]
-            for address, name in sites + [(depot.address, depot.name) for depot in self._problem.depots]:
-                self._names.setdefault(address, []).append(name)
+        for address, name in self._planner.addresses(self._problem) if self._problem else ():
+            self._names.setdefault(address, []).append(name)
         matches = self._matches
         self._review.setEnabled(bool(matches))
         self._review.setText(

@@ -11,8 +11,8 @@ from gui.document import table_edits as edits
 from gui.icons import icon
 from gui.theme import colours, mix
 from gui.widgets.plain import tooltip
+from importers.columns import Column
 from importers.findings import Finding
-from importers.schema import TABLES, Column, column_of, normalise
 from importers.tables import Row, Table
 
 Index = QModelIndex | QPersistentModelIndex
@@ -27,7 +27,8 @@ class TableModel(QAbstractTableModel):
 
     def __init__(self, desk: Desk, name: str) -> None:
         super().__init__(desk)
-        self.schema = TABLES[name]
+        self.reader = desk.planner.reader
+        self.schema = self.reader.schema[name]
         self.table = Table(name, ())
         self.columns: list[str] = []
         self.order: list[int] = []  # the table's row in each of the model's
@@ -49,7 +50,7 @@ class TableModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return self.order[section] + 1 if role == Role.DisplayRole else None
         if role == Role.ToolTipRole:
-            known = column_of(self.table.name, self.columns[section])
+            known = self.reader.column_of(self.table.name, self.columns[section])
             return tooltip(known.help if known else "Your own column. It is carried to the schedules.")
         return self.columns[section] if role == Role.DisplayRole else None
 
@@ -86,7 +87,7 @@ class TableModel(QAbstractTableModel):
         self._rearrange(self.table)
 
     def kind_at(self, index: Index) -> Column | None:
-        return column_of(self.table.name, self.columns[index.column()])
+        return self.reader.column_of(self.table.name, self.columns[index.column()])
 
     def name_at(self, row: int) -> str:
         return self.table.rows[self.order[row]][self.schema.key]
@@ -97,7 +98,7 @@ class TableModel(QAbstractTableModel):
         for (row, column), text in typed.items():
             index, name = self.index(row, column), self.columns[column]
             known = self.kind_at(index)
-            text = normalise(self.table.name, known.name if known else name, text)
+            text = self.reader.normalise(self.table.name, known.name if known else name, text)
             if text != index.data(Role.EditRole) and self.flags(index) & Qt.ItemFlag.ItemIsEditable:
                 cells[self.order[row], name] = text
         self.change_cells(cells)
@@ -109,7 +110,8 @@ class TableModel(QAbstractTableModel):
             old = self.table.rows[row][key]
             new = cells.get((row, key), old)
             taken = {"", *(each[key] for each in self.table.rows)}
-            rename = (self.table.name, old, new) if old and new not in taken else None
+            is_alone = sum(each[key] == old for each in self.table.rows) == 1
+            rename = (self.table.name, old, new) if old and new not in taken and is_alone else None
             self._commit(f"Edit {old}", edits.with_cells(self.table, cells), rename)
         elif rows:
             self._commit(f"Edit {self.table.name}", edits.with_cells(self.table, cells))
@@ -125,7 +127,7 @@ class TableModel(QAbstractTableModel):
         desk = self._desk
         tables = edits.with_table(desk.state.tables, table)
         if rename:
-            tables = edits.with_mentions_renamed(tables, *rename)
+            tables = edits.with_mentions_renamed(tables, self.reader.schema, *rename)
         if desk.is_idle():
             desk.change(lambda: desk.document.edit_tables(label, tables, rename))
             self.edited.emit()
@@ -138,7 +140,7 @@ class TableModel(QAbstractTableModel):
         self._source = source
         here = sorted((each for each in findings if each.table == self.schema.name), key=lambda f: f.fatal)
         self._marks = {(each.row, each.column or self.schema.key): each for each in here}
-        self._take(edits.table_named(tables, self.schema.name))
+        self._take(edits.table_named(tables, self.schema))
 
     def _take(self, table: Table) -> None:
         same_shape = len(table.rows) == len(self.table.rows) and {*self._columns_of(table)} == {*self.columns}

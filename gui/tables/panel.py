@@ -16,7 +16,6 @@ from gui.tables.settings_model import SettingsModel
 from gui.tables.view import TableView
 from gui.widgets.plain import tool_button
 from importers.findings import Finding
-from importers.schema import TABLES
 from importers.tables import Row
 
 _Trigger = TableView.EditTrigger
@@ -26,9 +25,9 @@ _TYPING = _Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPres
 class TablesPanel(QWidget):
     def __init__(self, desk: Desk, commands: Commands) -> None:
         super().__init__()
-        self._desk = desk
+        self._desk, self._schema = desk, desk.planner.reader.schema
         self.tabs = QTabWidget()
-        self.views = {name: self._add_view(name) for name in TABLES}
+        self.views = {name: self._add_view(name) for name in self._schema}
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
         self.search.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(lambda text: self.view.rows.search(text))
@@ -59,16 +58,15 @@ class TablesPanel(QWidget):
     def add_row(self, table: str) -> None:
         self.tabs.setCurrentWidget(view := self.views[table])
         key = view.rows.schema.key
-        if row := self._form(f"Add to {table}", Row({key: unused_name(view.rows.table)})):
+        if row := self._form(
+            f"Add to {table}",
+            Row({key: unused_name(view.rows.table, key)} if view.rows.schema.unique else {}),
+        ):
             view.rows.append(f"Add {row[key]}", [row])
             self._show_cell(table, len(view.rows.table.rows) - 1, key)
 
     def edit_selection(self) -> None:
-        self._follow_selection()
-        if (
-            self.edit.isEnabled()
-            and self.view.rows.name_at(self.view.currentIndex().row()) == self._chosen[1]
-        ):
+        if self._follow_selection() and self.edit.isEnabled():
             self._edit_row()
 
     def show_finding(self, finding: Finding) -> None:
@@ -76,7 +74,7 @@ class TablesPanel(QWidget):
             self._show_cell(finding.table, finding.row, finding.column)
 
     def _add_view(self, name: str) -> TableView:
-        model = (SettingsModel if TABLES[name].settings else TableModel)(self._desk, name)
+        model = (SettingsModel if self._schema[name].settings else TableModel)(self._desk, name)
         view = TableView(self._desk, model)
         view.selectionModel().currentRowChanged.connect(lambda index, _: self._select(name, index))
         view.pressed.connect(partial(self._select, name))
@@ -121,9 +119,7 @@ class TablesPanel(QWidget):
 
     def _form(self, title: str, row: Row) -> Row | None:
         model = self.view.rows
-        return RowDialog(
-            self, title, self._desk.state.tables, model.schema.name, model.columns, row
-        ).fill_in()
+        return RowDialog(self, title, self._desk, model.schema.name, model.columns, row).fill_in()
 
     def _focus_search(self) -> None:
         self.search.setFocus()
@@ -138,26 +134,29 @@ class TablesPanel(QWidget):
         self._refresh_commands()
 
     def _select(self, table: str, index: QModelIndex) -> None:
-        selection = self._desk.selection
-        select = {"Jobs": selection.select_job, "Workers": selection.select_worker}.get(table)
-        if select:
-            select(self.views[table].rows.name_at(index.row()) if index.isValid() else "")
+        selection, planner = self._desk.selection, self._desk.planner
+        name = self.views[table].rows.name_at(index.row()) if index.isValid() else ""
+        if table in planner.job_tables and name != selection.job:
+            selection.select_job(name)
+        elif table in planner.worker_tables and name != selection.who:
+            selection.select_worker(name)
         self._refresh_commands()
 
-    @property
-    def _chosen(self) -> tuple[str, str]:
-        selection = self._desk.selection
-        return ("Jobs", selection.job) if selection.job else ("Workers", selection.who)
-
-    def _follow_selection(self) -> None:
-        table, name = self._chosen
-        view = self.views[table]
-        model, at = view.rows, view.currentIndex()
-        if at.isValid() and model.name_at(at.row()) == name:
-            self.tabs.setCurrentWidget(view)
-        elif name and name in (names := [row[model.schema.key] for row in model.table.rows]):
-            self._show_cell(table, names.index(name), model.schema.key)
-            view.selectRow(view.currentIndex().row())
+    def _follow_selection(self) -> bool:
+        """Whether the selection has a row."""
+        selection, planner = self._desk.selection, self._desk.planner
+        name = selection.job or selection.who
+        for table in (planner.job_tables if selection.job else planner.worker_tables) if name else ():
+            view = self.views[table]
+            model, at = view.rows, view.currentIndex()
+            if at.isValid() and model.name_at(at.row()) == name:
+                self.tabs.setCurrentWidget(view)
+                return True
+            if name in (names := [row[model.schema.key] for row in model.table.rows]):
+                self._show_cell(table, names.index(name), model.schema.key)
+                view.selectRow(view.currentIndex().row())
+                return True
+        return False
 
     def _show_cell(self, table: str, row: int | None, column: str) -> None:
         self.tabs.setCurrentWidget(view := self.views[table])
@@ -174,7 +173,7 @@ class TablesPanel(QWidget):
         faulty = {finding.table for finding in desk.document.findings if finding.fatal}
         for number, (name, view) in enumerate(self.views.items()):
             view.setEditTriggers(_TYPING if desk.is_idle() else _Trigger.NoEditTriggers)
-            self.tabs.setTabVisible(number, name in desk.state.tables or not TABLES[name].may_be_matrix)
+            self.tabs.setTabVisible(number, name in desk.state.tables or not self._schema[name].may_be_matrix)
             self.tabs.setTabIcon(number, icon("alert-circle", "bad") if name in faulty else QIcon())
         self._refresh_commands()
 

@@ -5,22 +5,22 @@ from math import ceil
 
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
+from gui.desk import Desk
 from gui.tables.view import cell_editor
 from gui.widgets.dialog import Dialog
 from gui.widgets.plain import label
-from importers.schema import column_of, normalise
-from importers.tables import Row, Tables
+from importers.tables import Row
 
 ONE_COLUMN = 8  # fields; a longer form has two
 
 
 class RowDialog(Dialog):
     def __init__(
-        self, parent: QWidget, title: str, tables: Tables, table: str, columns: Sequence[str], row: Row
+        self, parent: QWidget, title: str, desk: Desk, table: str, columns: Sequence[str], row: Row
     ) -> None:
         super().__init__(parent, title, "OK")
-        self._table = table
-        self.fields = {column: cell_editor(tables, column_of(table, column)) for column in columns}
+        self._table, self._reader = table, desk.planner.reader
+        self.fields = {column: cell_editor(desk, self._reader.column_of(table, column)) for column in columns}
         form = QWidget()
         grid = QGridLayout(form)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -44,4 +44,9 @@ class RowDialog(Dialog):
     def fill_in(self) -> Row | None:
         if not self.exec():
             return None
-        return Row({name: normalise(self._table, name, field.text()) for name, field in self.fields.items()})
+        return Row(
+            {
+                name: self._reader.normalise(self._table, name, field.text())
+                for name, field in self.fields.items()
+            }
+        )

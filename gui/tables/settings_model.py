@@ -10,12 +10,12 @@ from gui.document.table_edits import with_rows
 from gui.tables.model import Index, Role, TableModel
 from gui.theme import colours
 from gui.widgets.plain import tooltip
-from importers.schema import Column, column_of
+from importers.columns import Column
 from importers.tables import Row, Table
 
 
 class SettingsModel(TableModel):
-    """Lists every setting, the ones that the day does not give with their defaults in grey."""
+    """Lists every setting, the ones that the workbook does not give with their defaults in grey."""
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = super().flags(index)
@@ -40,10 +40,10 @@ class SettingsModel(TableModel):
         return [column.name for column in self.schema.columns[:2]]
 
     def _setting(self, index: Index) -> Column | None:
-        return column_of(self.table.name, self.name_at(index.row()))
+        return self.reader.column_of(self.table.name, self.name_at(index.row()))
 
     def _take(self, table: Table) -> None:
-        given = {column_of(table.name, row["Setting"]) for row in table.rows}
+        given = {self.reader.column_of(table.name, row["Setting"]) for row in table.rows}
         missing = [Row({"Setting": each.name}) for each in self.schema.settings if each not in given]
         whole = with_rows(table, missing)
         # A setting that is given for the first time moves within the table, but not on screen.

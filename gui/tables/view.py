@@ -18,10 +18,9 @@ from engine.words import counted
 from gui.desk import Desk
 from gui.tables.model import Index, TableModel
 from gui.widgets.plain import tell
+from importers.columns import Column
 from importers.findings import InputError
 from importers.paste import pasted_rows
-from importers.schema import TABLES, Column
-from importers.tables import Tables
 
 WIDEST = 190  # pixels, for a column that is fitted to its text
 
@@ -98,9 +97,13 @@ class TableView(QTableView):
             self.rows.write({(r, c): cell for r, line in lines for c, cell in enumerate(line, at.column())})
 
     def paste_rows(self) -> None:
-        text = QGuiApplication.clipboard().text()
+        text, model = QGuiApplication.clipboard().text(), self.rows
         try:
-            rows, notes = pasted_rows(text, self.rows.table, self.rows.columns) if text.strip() else ((), [])
+            rows, notes = (
+                pasted_rows(text, model.table, model.columns, model.reader.schema)
+                if text.strip()
+                else ((), [])
+            )
         except InputError as error:
             tell(self, "Paste rows", str(error))
             return
@@ -134,20 +137,20 @@ class _Editor(QStyledItemDelegate):
         self._desk, self._rows = desk, view.rows
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = cell_editor(self._desk.state.tables, self._rows.kind_at(index))
+        editor = cell_editor(self._desk, self._rows.kind_at(index))
         editor.setParent(parent)
         editor.setFrame(False)
         return editor
 
 
-def cell_editor(tables: Tables, column: Column | None) -> QLineEdit:
+def cell_editor(desk: Desk, column: Column | None) -> QLineEdit:
     """Offers the column's choices, or the names that it may refer to, while typing."""
-    editor = QLineEdit()
+    editor, tables, schema = QLineEdit(), desk.state.tables, desk.planner.reader.schema
     if column:
         editor.setPlaceholderText(column.default)
         editor.setToolTip(column.help)
         named = tables[column.refers_to].rows if column.refers_to in tables else ()
-        if offers := [*column.choices, *(row[TABLES[column.refers_to].key] for row in named)]:
+        if offers := [*column.choices, *dict.fromkeys(row[schema[column.refers_to].key] for row in named)]:
             completer = QCompleter(offers, editor)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             editor.setCompleter(completer)

@@ -1,6 +1,10 @@
 """The frame that the desk's dialogs share."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
+
+from gui.widgets.plain import label
 
 
 class Dialog(QDialog):
@@ -29,3 +33,15 @@ class Dialog(QDialog):
         answer = super().exec()
         self.deleteLater()
         return answer
+
+
+def pick(parent: QWidget, title: str, question: str, options: Sequence[str], first: str) -> str:
+    """The option chosen, or nothing for Cancel."""
+    dialog = Dialog(parent, title, "Continue")
+    dialog.setMinimumWidth(320)
+    dialog.body.addWidget(label(question, bold=True))
+    buttons = {option: QRadioButton(option) for option in options}
+    for button in buttons.values():
+        dialog.body.addWidget(button)
+    buttons[first].setChecked(True)
+    return next(option for option, button in buttons.items() if button.isChecked()) if dialog.exec() else ""

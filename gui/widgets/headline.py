@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 from engine.words import counted
 from gui.desk import Desk
 from gui.document.planner import Figure, Headline
-from gui.widgets.plain import Card, label, set_tone
+from gui.widgets.plain import Card, label, set_tone, tooltip
 
 
 class HeadlineBar(Card):
@@ -50,7 +50,6 @@ class _Tile(QWidget):
         super().__init__()
         self._value = label(scale=1.45, bold=True)
         self._change = label(bold=True)
-        self._change.setToolTip("Against the best plan found with one worker to a car")
         self._caption = label(tone="muted")
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -62,6 +61,7 @@ class _Tile(QWidget):
         grid.setColumnStretch(1, 1)
 
     def display(self, figure: Figure) -> None:
+        self.setToolTip(tooltip(figure.tip))
         self._value.setText(figure.value)
         self._caption.setText(figure.caption)
         self._change.setText(figure.change)

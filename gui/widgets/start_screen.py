@@ -1,4 +1,4 @@
-"""What the window shows while no day is open."""
+"""What the window shows while nothing is open."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -43,7 +43,7 @@ class StartScreen(QWidget):
             widget.hide()
             widget.deleteLater()
         buttons: list[QWidget] = [self._recent_button(paths) for paths in recent_files()[:6]]
-        self._recent_widgets = buttons or [label("The days that you open will be listed here.", "muted")]
+        self._recent_widgets = buttons or [label("The files that you open will be listed here.", "muted")]
         for widget in self._recent_widgets:
             self._recent.addWidget(widget)
 
@@ -66,9 +66,7 @@ def _title() -> QHBoxLayout:
     words = QVBoxLayout()
     words.setSpacing(0)
     words.addWidget(label("Ridealong", scale=2, bold=True))
-    words.addWidget(
-        label("Plans the day for workers who drive, walk, share cars and launch drones.", "muted")
-    )
+    words.addWidget(label("Plans field workers' days, couriers, long hauls and cross-docks.", "muted"))
     row = QHBoxLayout()
     row.setSpacing(16)
     row.addWidget(picture)

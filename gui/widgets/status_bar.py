@@ -44,4 +44,4 @@ class StatusBar(QStatusBar):
             self._progress.setRange(0, 0)
             if self.message.text() == self._activity:
                 self.message.setText("")
-        self.travel_note.setText(desk.problem.travel.note if desk.problem else "")
+        self.travel_note.setText(desk.planner.travel_note(desk.problem) if desk.problem else "")

@@ -10,20 +10,18 @@ from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import label, tool_button
 from importers.findings import Finding
 
-_ALL_IS_WELL = Note(
-    "check-circle",
-    "good",
-    "Every job is planned",
-    "No rule is broken. Drop a job here to take it off the plan.",
-)
-
 
 class ToDo(QWidget):
-    def __init__(self, desk: Desk, repair: QAction) -> None:
+    def __init__(self, desk: Desk, repair: QAction, takes_drops: bool) -> None:
         super().__init__()
+        word = self._word = desk.planner.job_word
+        advice = f" Drop a {word} here to take it off the plan." * takes_drops
+        self._all_is_well = Note(
+            "check-circle", "good", f"Every {word} is planned", f"No rule is broken.{advice}"
+        )
         self._desk = desk
         self.count = 0  # warnings and assumptions are listed, but not counted
-        self.list = NoteList(desk.selection, "Unplanned jobs and broken rules")
+        self.list = NoteList(desk.selection, f"Unplanned {word}s and broken rules")
         self.repair_button = tool_button(repair)
         self.repair_button.setProperty("primary", True)
         self._broken = label(tone="bad", bold=True)
@@ -54,11 +52,12 @@ class ToDo(QWidget):
         self.count = len(urgent)
         self.list.display(
             [
-                *(urgent or ([_ALL_IS_WELL] if plan else [])),
+                *(urgent or ([self._all_is_well] if plan else [])),
+                *(Note("information-outline", "muted", "", note) for note in (plan.notes if plan else ())),
                 *(Note("cancel", "muted", job, "Cancelled.", job=job) for job in sorted(cancelled)),
                 *(_about_cell(finding) for finding in findings if not finding.fatal),
             ],
-            "Unplanned jobs and broken rules will be listed here.",
+            f"Unplanned {self._word}s and broken rules will be listed here.",
         )
         self._broken.setText(counted(len(broken), "broken rule"))
         self._repair_row.setVisible(bool(broken))

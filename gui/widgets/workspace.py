@@ -1,17 +1,13 @@
-"""The views of an open day, and where each one sits."""
+"""The views of an open workbook, and where each one sits."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
-from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal
-from PySide6.QtWidgets import QFrame, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtWidgets import QApplication, QFrame, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from gui.charts.drag import JobDrag
-from gui.charts.gantt import GanttView
-from gui.charts.route_map import MapView
-from gui.charts.scene import Scene
-from gui.commands import Commands
-from gui.desk import Desk
-from gui.tables.panel import TablesPanel
+from gui.tools import NoteTab, Tools
 from gui.widgets.headline import HeadlineBar
 from gui.widgets.note_list import NoteList
 from gui.widgets.plain import Card
@@ -22,60 +18,52 @@ _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
 class Workspace(QWidget):
-    menu_requested = Signal(QPoint)  # for the selected job or worker
-
-    def __init__(
-        self,
-        desk: Desk,
-        commands: Commands,
-        drag: JobDrag,
-        tables: TablesPanel,
-        details: QWidget,
-        bar: QWidget,
-    ) -> None:
-        """The `details` and the `bar` under the headline are the planner's own."""
+    def __init__(self, tools: Tools[Any]) -> None:
         super().__init__()
-        self.tables = tables
+        desk = tools.desk
+        self.tables, self.views = tools.tables, (tools.upper, tools.lower)
+        self._group = f"layout/{desk.planner.kind}"
         self.headline = HeadlineBar(desk)
-        self.map, self.gantt = MapView(desk.selection, drag), GanttView(desk.selection, drag)
-        self.repair = commands.add(
+        self.repair = tools.commands.add(
             "&Repair",
             desk.repair,
             keys="Ctrl+R",
             tip="Mend the broken rules, changing as little as possible",
             when=lambda: desk.has_plan() and bool(desk.plan and desk.plan.violations),
         )
-        self.to_do = ToDo(desk, self.repair)
+        self.to_do = ToDo(desk, self.repair, takes_drops=tools.routes is not None)
         self.lists = QTabWidget()
-        self._tabs: list[tuple[str, Callable[[], int], Callable[[], bool]]] = []
+        self._tabs: list[tuple[NoteTab, Callable[[], int]]] = []
         self._counts: dict[str, int | None] = {}
-        self._add_tab("To do", self.to_do, self.to_do.list, lambda: self.to_do.count, lambda: True)
-        drag.add_source(self.to_do.list.viewport(), self.to_do.list.job_at)
-        drag.add_bin(self.lists)
-        self.to_do.list.finding_chosen.connect(tables.show_finding)
-        for chart in (self.map, self.gantt):
-            chart.menu_requested.connect(self.menu_requested)
-            chart.activated.connect(tables.edit_selection)
-        self._lay_out(details, bar)
+        self._add_tab(NoteTab("To do", self.to_do.list, self.to_do), lambda: self.to_do.count)
+        for tab in tools.tabs:
+            self._add_tab(tab, partial(_count, tab))
+        for notes in filter(None, [self.to_do.list, *(tab.notes for tab in tools.tabs)]):
+            notes.menu_requested.connect(tools.details.show_menu)
+        for view in self.views:
+            view.menu_requested.connect(tools.details.show_menu)
+            view.activated.connect(self.tables.edit_selection)
+        if tools.routes:
+            tools.routes.drag.add_source(self.to_do.list.viewport(), self.to_do.list.job_at)
+            tools.routes.drag.add_bin(self.lists)
+        self.to_do.list.finding_chosen.connect(self.tables.show_finding)
+        self._lay_out(tools)
         desk.changed.connect(self._refresh_tabs)
         desk.opened.connect(self.fit)
 
-    def add_list(self, title: str, page: QWidget, notes: NoteList, shown: Callable[[], bool]) -> None:
-        self._add_tab(title, page, notes, lambda: len(notes.notes), shown)
-
-    def set_scene(self, scene: Scene | None) -> None:
-        self.map.set_scene(scene)
-        self.gantt.set_scene(scene)
-
     def fit(self) -> None:
-        self.map.fit()
-        self.gantt.fit()
+        for view in self.views:
+            view.fit()
 
     def focus_next(self) -> None:
-        notes = self.lists.currentWidget()
-        panels = [self.tables.view, self.map.canvas, self.gantt.canvas, notes.findChild(NoteList) or notes]
-        now = next((number for number, panel in enumerate(panels) if panel.hasFocus()), -1)
-        panels[(now + 1) % len(panels)].setFocus()
+        page, focused = self.lists.currentWidget(), QApplication.focusWidget()
+        panels = [self.tables.view, *self.views, page.findChild(NoteList) or page]
+        holders = (
+            n
+            for n, panel in enumerate(panels)
+            if focused and (panel is focused or panel.isAncestorOf(focused))
+        )
+        panels[(next(holders, -1) + 1) % len(panels)].setFocus()
 
     def reset_layout(self) -> None:
         for splitter, shares in self._splitters.values():
@@ -84,21 +72,21 @@ class Workspace(QWidget):
     def restore_layout(self) -> None:
         self.reset_layout()
         for name, (splitter, _) in self._splitters.items():
-            if isinstance(state := QSettings().value(f"layout/{name}"), QByteArray):
+            if isinstance(state := QSettings().value(f"{self._group}/{name}"), QByteArray):
                 splitter.restoreState(state)
 
     def save_layout(self) -> None:
         for name, (splitter, _) in self._splitters.items():
-            QSettings().setValue(f"layout/{name}", splitter.saveState())
+            QSettings().setValue(f"{self._group}/{name}", splitter.saveState())
 
-    def _lay_out(self, details: QWidget, bar: QWidget) -> None:
-        top = _splitter(_ACROSS, _card(self.tables), _card(self.map))
-        left = _splitter(_DOWN, top, _card(self.gantt))
-        side = _splitter(_DOWN, details, _card(self.lists))
+    def _lay_out(self, tools: Tools[Any]) -> None:
+        top = _splitter(_ACROSS, _card(self.tables), _card(tools.upper))
+        left = _splitter(_DOWN, top, _card(tools.lower))
+        side = _splitter(_DOWN, tools.details, _card(self.lists))
         whole = _splitter(_ACROSS, left, side)
         self._splitters = {
             "top": (top, (44, 56)),
-            "left": (left, (53, 47)),
+            "left": (left, (tools.upper_share, 100 - tools.upper_share)),
             "side": (side, (62, 38)),
             "whole": (whole, (76, 24)),
         }
@@ -106,25 +94,27 @@ class Workspace(QWidget):
         column.setContentsMargins(GAP, 0, GAP, 0)
         column.setSpacing(GAP)
         column.addWidget(self.headline)
-        column.addWidget(bar)
+        if tools.bar:
+            column.addWidget(tools.bar)
         column.addWidget(whole, 1)
 
-    def _add_tab(
-        self, title: str, page: QWidget, notes: NoteList, count: Callable[[], int], shown: Callable[[], bool]
-    ) -> None:
-        self.lists.addTab(page, title)
-        self._tabs.append((title, count, shown))
-        notes.menu_requested.connect(self.menu_requested)
+    def _add_tab(self, tab: NoteTab, count: Callable[[], int]) -> None:
+        self.lists.addTab(tab.page or tab.notes or QWidget(), tab.title)
+        self._tabs.append((tab, count))
 
     def _refresh_tabs(self) -> None:
         """A list that appears or grows comes to the front; the first of them, if there are several."""
-        for number, (title, count, shown) in reversed(list(enumerate(self._tabs))):
+        for number, ((title, _, _, shown), count) in reversed(list(enumerate(self._tabs))):
             before, now = self._counts.get(title), count() if shown() else None
             self._counts[title] = now
             self.lists.setTabVisible(number, now is not None)
             self.lists.setTabText(number, f"{title} ({now})" if now else title)
             if now is not None and (before is None or now > before):
                 self.lists.setCurrentIndex(number)
+
+
+def _count(tab: NoteTab) -> int:
+    return len(tab.notes.notes) if tab.notes else 0
 
 
 def _splitter(direction: Qt.Orientation, *parts: QWidget) -> QSplitter:

@@ -4,7 +4,10 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QThread
+from PySide6.QtWidgets import QFileDialog
 from shiboken6 import isValid
+
+from tests.gui.dispatcher import Dispatcher
 
 
 @pytest.fixture(autouse=True)
@@ -32,3 +35,28 @@ def no_leaked_threads(qapp, monkeypatch):
             leaked += [thread] * thread.is_alive()
     assert not leaked, "the test left threads running"
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def new_dispatcher(qtbot):
+    started = []
+
+    def start(*arguments):
+        started.append(Dispatcher(qtbot, *arguments))
+        return started[-1]
+
+    yield start
+    for each in started:
+        each.leave()
+
+
+@pytest.fixture
+def choose_file(monkeypatch):
+    """The system's own file dialogs cannot be worked from a test."""
+
+    def choose(path, kind=""):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), kind))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], kind))
+        return path
+
+    return choose

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QWidge
 from gui.import_dialog import forget_tables, has_kept_tables, keep_tables, open_files, opening
 from gui.import_dialog.dialog import ImportDialog
 from importers import remembered
+from importers.day import READER
 from importers.reading import read_draft, read_tables
 from resources.samples import sample_path
 from tests.importers.sheets.books import CLEAN, JOBS, jobs_with, text_file, workbook
@@ -134,7 +135,7 @@ def test_a_guess_is_shown_once(opened, qtbot, tmp_path):
 
 
 def test_kept_workers_go_with_a_lone_list_until_forgotten(opened, tmp_path):
-    keep_tables(read_tables([sample_path("visits")])[0])
+    keep_tables(READER, read_tables([sample_path("visits")])[0])
     lone = workbook(tmp_path, {"Jobs": JOBS}, name="lone.xlsx")
     tables = opened(lone)
     assert [tables[name].rows[0][key] for name, key in (("Workers", "Worker"), ("Depots", "Depot"))] == [
@@ -142,8 +143,8 @@ def test_kept_workers_go_with_a_lone_list_until_forgotten(opened, tmp_path):
         "Workshop",
     ]
     assert "Vehicles" not in opened(workbook(tmp_path, CLEAN))
-    forget_tables()
-    assert not has_kept_tables()
+    forget_tables(READER)
+    assert not has_kept_tables(READER)
     assert opened(lone)["Workers"].rows[0]["Worker"] == "Worker 1"
 
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from engine.plan import Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
@@ -15,6 +16,7 @@ from gui.selection import Selection
 
 _SHORTEST_VIEW = 10  # minutes
 _EDGE = 16  # a job held this near an edge scrolls the chart
+_STRAIGHT = 8  # a drag that strays no further sideways keeps its time
 
 
 class Canvas(QAbstractScrollArea):
@@ -29,6 +31,8 @@ class Canvas(QAbstractScrollArea):
         self._zoomed: Span | None = None  # None while the chart fits itself to the plan
         self._still: QPixmap | None = None
         self._markers: dict[Row, list[slots.Marker]] = {}
+        self._held: Step | None = None
+        self._pressed_at: float | None = None  # the time under the last press of the mouse
         self._nudger = QTimer(self, interval=30)
         self._nudger.timeout.connect(self._scroll_at_edges)
         self.set_scene(Scene())
@@ -36,11 +40,12 @@ class Canvas(QAbstractScrollArea):
         selection.time_changed.connect(self.viewport().update)
         drag.aimed.connect(self.viewport().update)
         drag.changed.connect(self._hold)
-        drag.add_source(self.viewport(), lambda point: self.where.job_at(QPointF(point)))
+        drag.add_source(self.viewport(), self._press)
         drag.add_target(self.viewport(), self._slot_at)
 
     def set_scene(self, scene: Scene) -> None:
         self.scene, self._left = scene, names_width(scene)
+        self.drag.clock = scene.clock
         self._fitted, self._whole = fitted_span(scene), whole_span(scene)
         self.show_span(self._zoomed)
 
@@ -136,7 +141,8 @@ class Canvas(QAbstractScrollArea):
             self._still = QPixmap(self.viewport().size() * self.devicePixelRatio())
             self._still.setDevicePixelRatio(self.devicePixelRatio())
             with QPainter(self._still) as painter:
-                Chart(painter, self.where, self.drag.job or self.selection.job, self.selection.who).paint()
+                job = self.drag.job if self.scene.sites_of(self.drag.job) else self.selection.job
+                Chart(painter, self.where, job, self.selection.who, self.selection.grip).paint()
         return self._still
 
     def _paint_slots(self, painter: QPainter) -> None:
@@ -149,6 +155,9 @@ class Canvas(QAbstractScrollArea):
         painter.setClipRect(QRectF(where.plot))
         for row in where.visible_rows:
             slots.paint(painter, self.markers(row), self.drag.slot)
+        if self._held and (slot := self.drag.slot) and (row := self.scene.row(slot.who)):
+            span = slot.start, slot.start + self._held.end - self._held.start
+            slots.ghost(painter, where.box(row, span, where.bar_height), slot)
         painter.setClipping(False)
 
     def _slot_at(self, point: QPoint) -> Slot | None:
@@ -156,10 +165,19 @@ class Canvas(QAbstractScrollArea):
         row = self.where.row_at(QPointF(point))
         if row and point.x() < self._left:
             offers = self.drag.slots.get(row.who, ())
-            return min(offers, key=lambda slot: (not slot.legal, slot.extra_km), default=None)
+            return min(offers, key=Slot.rank, default=None)
+        if row and self._held and self.drag.sets_times:
+            shift = point.x() - self.where.x(self._pressed_at) if self._pressed_at is not None else 0
+            if abs(shift) > _STRAIGHT:
+                return self.drag.slot_at(row.who, self._held.start + shift / self.where.scale)
         return slots.nearest(self.markers(row), point.x()) if row else None
 
+    def _press(self, point: QPoint) -> str:
+        self._pressed_at = self.where.time(point.x())
+        return self.where.held_at(QPointF(point))
+
     def _hold(self) -> None:
+        self._held = self.scene.step_held(self.drag.job) if self.drag.job and self.drag.sets_times else None
         self.refresh()
         if self.drag.job:
             self._nudger.start()

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from engine.words import DAY, clock
 from gui import theme
 from gui.charts import strokes
-from gui.charts.gantt.layout import BADGE, INDENT, NAME_LEFT, Layout, short_name
+from gui.charts.gantt.layout import BADGE, GAUGE, INDENT, NAME_LEFT, Layout, short_name
 from gui.charts.scene import Row, marks
 
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY)
@@ -16,16 +16,23 @@ _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * 
 
 def ticks(layout: Layout) -> range:
     end = layout.time(layout.width)
-    room = strokes.text_width(clock(end), strokes.font(0.9)) + 34
+    widest = _tick_label(layout, DAY * math.ceil(end / DAY)) if layout.scene.spans_days else clock(end)
+    room = strokes.text_width(widest, strokes.font(0.9)) + 34
     step = next((step for step in _TICK_MINUTES if step * layout.scale >= room), None)
     step = step or DAY * math.ceil(room / layout.scale / DAY)
     return range(step * math.ceil(layout.start / step), math.floor(end) + 1, step)
 
 
+def _tick_label(layout: Layout, time: int) -> str:
+    if not layout.scene.spans_days:
+        return clock(time)
+    return clock(time % DAY) if time % DAY else layout.scene.day_name(time // DAY + 1)
+
+
 def grid(painter: QPainter, layout: Layout) -> None:
     look = theme.colours()
     for time in ticks(layout):
-        colour = QColor(look.muted) if time % DAY == 0 else strokes.faded(look.line, 0.6)
+        colour = strokes.faded(look.muted, 0.45) if time % DAY == 0 else strokes.faded(look.line, 0.6)
         painter.fillRect(round(layout.x(time)), layout.top, 1, layout.height, colour)
 
 
@@ -40,13 +47,13 @@ def axis(painter: QPainter, layout: Layout, cursor: float | None) -> None:
         if time is not None and layout.left <= (x := round(layout.x(time))) <= layout.width:
             painter.setPen(strokes.pen(colour, 1.5, [3, 3] if prefix else None))
             painter.drawLine(QLineF(x, layout.top, x, layout.height))
-            box = strokes.pill_box(QPointF(x, layout.top / 2 + 1), prefix + clock(time))
+            box = strokes.pill_box(QPointF(x, layout.top / 2 + 1), prefix + layout.scene.clock(time))
             box.moveRight(min(box.right(), layout.width - 1))
             if not any(box.intersects(other) for other in taken):
-                strokes.pill(painter, box, prefix + clock(time), colour)
+                strokes.pill(painter, box, prefix + layout.scene.clock(time), colour)
                 taken.append(box.adjusted(-3, 0, 3, 0))
     for time in ticks(layout):
-        text, x = clock(time), round(layout.x(time))
+        text, x = _tick_label(layout, time), round(layout.x(time))
         box = strokes.around(QPointF(x, layout.top / 2), strokes.text_width(text, face), layout.top)
         if box.right() < layout.width and not any(box.intersects(other) for other in taken):
             strokes.write(painter, box, text, face, look.text if time % DAY == 0 else look.muted)
@@ -73,6 +80,9 @@ def _name(painter: QPainter, layout: Layout, row: Row) -> None:
     ink = theme.ink_on(colour) if row.steps else colour
     strokes.draw_icon(painter, chip.adjusted(3, 3, -3, -3), strokes.ROLE_ICONS[row.role], ink)
     box = QRectF(NAME_LEFT + indent, y - 10, layout.left - NAME_LEFT - indent - 6, 20)
+    if row.gauge is not None:
+        _gauge(painter, QRectF(box.right() - GAUGE, y - 3, GAUGE, 6), row.gauge)
+        box.setRight(box.right() - GAUGE - 4)
     for mark in marks(row.notes):
         strokes.badge(painter, QPointF(box.right() - 7, y), mark)
         box.setRight(box.right() - BADGE)
@@ -81,6 +91,14 @@ def _name(painter: QPainter, layout: Layout, row: Row) -> None:
     box.setLeft(box.left() + strokes.text_width(short_name(row), face) + 7)
     if box.width() > 20:
         _write_within(painter, box, row.caption, strokes.font(0.9), look.muted)
+
+
+def _gauge(painter: QPainter, box: QRectF, share: float) -> None:
+    look = theme.colours()
+    painter.setPen(Qt.PenStyle.NoPen)
+    for part, colour in ((1, look.line), (min(share, 1), look.bad if share > 1 else look.muted)):
+        painter.setBrush(QColor(colour))
+        painter.drawRoundedRect(QRectF(box.x(), box.y(), part * box.width(), box.height()), 2, 2)
 
 
 def _write_within(painter: QPainter, box: QRectF, text: str, face: QFont, colour: str) -> None:

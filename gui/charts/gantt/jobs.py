@@ -31,8 +31,9 @@ class Jobs:
         bars = [bar for bar in self.layout.bars(row) if bar.box.intersects(self.layout.plot)]
         tall = {bar.step for bar in bars if self._holds_name(bar)}
         taken = self._obstacles(row) + [(box.left(), box.right()) for step, box in bars if step in tall]
-        colour, drawn = theme.worker_colour(row.colour), []
+        drawn = []
         for step, box in bars:
+            colour = theme.worker_colour(self.layout.scene.colour_of(row, step))
             if step in tall:
                 self._name_inside(step.job, box & self.layout.plot, self._bar(step, box, colour))
                 drawn.append((step, box, box.top() - 1.5))
@@ -87,7 +88,7 @@ class Jobs:
     def _bar(self, step: Step, box: QRectF, colour: QColor) -> QColor:
         """Returns the ink that reads on it."""
         look, marked = self.look, marks(self.layout.scene.notes(step.job))
-        fill, edge, ink = shapes.tint(colour), strokes.pen(colour), QColor(look.text)
+        fill, edge, ink = shapes.fill(step.do, colour), strokes.pen(colour), QColor(look.text)
         if Mark.BROKEN in marked:
             fill, edge, ink = QColor(look.bad), strokes.pen(look.bad), QColor(look.on_accent)
         elif Mark.DONE in marked:

@@ -1,8 +1,10 @@
 """The Gantt chart by keyboard: walking the jobs, and moving one."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
+from engine.plan import WORK, Step
+from gui.charts.drag import TIME_STEP
 from gui.charts.gantt.canvas import Canvas
 from gui.charts.scene import Row, Slot
 
@@ -20,6 +22,7 @@ class Keys:
     def __init__(self, canvas: Canvas) -> None:
         self.canvas, self.selection, self.drag = canvas, canvas.selection, canvas.drag
         self.who = ""  # the row last visited, which tells the rows of a team's job apart
+        self.step: Step | None = None  # the same for the steps of one job
 
     def press(self, event: QKeyEvent) -> bool:
         """True if the key meant something here."""
@@ -28,6 +31,10 @@ class Keys:
             self.drag.drop()
         elif not (along or down) or not self.canvas.scene.rows:
             return False
+        elif self.drag.slot and self.drag.sets_times and abs(along) == 1:
+            minutes = 60 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else TIME_STEP
+            slot = self.drag.slot
+            self._aim(self.drag.slot_at(slot.who, slot.start + along * minutes) or slot)
         elif self.drag.slot:
             self._next_slot(self.drag.slot, along, down)
         elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -41,12 +48,27 @@ class Keys:
         if job and self.drag.lift(job):
             slots = [slot for row in self.canvas.scene.rows for slot in self.drag.slots.get(row.who, ())]
             if slots:
-                self._aim(min(slots, key=lambda slot: (not slot.legal, slot.extra_km)))
+                self._aim(min(slots, key=Slot.rank))
 
     def current_row(self) -> Row | None:
         rows = [visit.row for visit in self.canvas.scene.visits.get(self.selection.job, ())]
         rows.sort(key=lambda row: row.who != self.who)
         return rows[0] if rows else self.canvas.scene.row(self.selection.who)
+
+    def current_step(self, row: Row) -> Step | None:
+        job, grip = self.selection.job, self.selection.grip
+        steps = [step for step in self._steps(row) if step.job == job and (job or grip)]
+        return self.step if self.step in steps else next(iter(steps), None)
+
+    def select(self, row: Row | None, step: Step | None) -> None:
+        scene = self.canvas.scene
+        self.who, self.step = row.who if row else "", step
+        self.drag.origin = self.who
+        grip = scene.held_by(row, step) if row and step and scene.grip else ""
+        if step and step.job:
+            self.selection.select_job(step.job, grip)
+        else:
+            self.selection.select_worker(self.who, grip)
 
     def _next_job(self, along: int, down: int) -> None:
         """A row's name counts as the stop before its first."""
@@ -54,35 +76,41 @@ class Keys:
         if row is None:
             self.selection.select_worker(scene.rows[0].who)
             return
-        stop = next((step for step in row.stops if step.job == self.selection.job), None)
+        stop = self.current_step(row)
         if down:
             row = scene.rows[_within(scene.row_number[row.who] + down, len(scene.rows))]
             time = stop.start if stop else None
-            stop = None if time is None else min(row.stops, key=lambda s: abs(s.start - time), default=None)
+            stop = (
+                None
+                if time is None
+                else min(self._steps(row), key=lambda s: abs(s.start - time), default=None)
+            )
         else:
-            stops = [None, *row.stops]
+            stops = [None, *self._steps(row)]
             stop = stops[_within(stops.index(stop) + along, len(stops))]
-        self.who = row.who
-        if stop:
-            self.selection.select_job(stop.job)
-        else:
-            self.selection.select_worker(row.who)
+        self.select(row, stop)
+        self.canvas.reveal(row, stop and (stop.start, stop.end))
+
+    def _steps(self, row: Row) -> list[Step]:
+        return [step for step in row.steps if step.do in WORK or self.canvas.scene.held_by(row, step)]
 
     def _next_slot(self, slot: Slot, along: int, down: int) -> None:
         rows = [row for row in self.canvas.scene.rows if row.who in self.drag.slots]
-        row = rows[_within([row.who for row in rows].index(slot.who) + down, len(rows))]
+        now = next((number for number, row in enumerate(rows) if row.who == slot.who), 0)
+        row = rows[_within(now + down, len(rows))]
         offers = [marker.slot for marker in self.canvas.markers(row)]
         if down:
             self._aim(min(offers, key=lambda offer: (not offer.legal, abs(offer.start - slot.start))))
         else:
-            self._aim(offers[_within(offers.index(slot) + along, len(offers))])
+            self._aim(offers[_within((offers.index(slot) if slot in offers else 0) + along, len(offers))])
 
     def _aim(self, slot: Slot) -> None:
         canvas = self.canvas
         if row := canvas.scene.row(slot.who):
             canvas.reveal(row, row.gap(slot))
-            box = next(marker.box for marker in canvas.markers(row) if marker.slot is slot)
-            self.drag.aim(slot, canvas.viewport().mapToGlobal(box.center().toPoint()), canvas)
+            marked = (marker.box.center() for marker in canvas.markers(row) if marker.slot is slot)
+            point = next(marked, QPointF(canvas.where.x(slot.start), canvas.where.y(row)))
+            self.drag.aim(slot, canvas.viewport().mapToGlobal(point.toPoint()), canvas)
 
     def _move_cursor(self, along: int) -> None:
         first, last = self.canvas.scene.busy or self.canvas.span

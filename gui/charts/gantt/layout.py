@@ -13,13 +13,14 @@ from PySide6.QtGui import QFontMetrics
 from engine.plan import Role, Step
 from engine.words import DAY
 from gui.charts import strokes
-from gui.charts.scene import Meeting, Row, Scene, Span, marks
+from gui.charts.scene import MOVES, Meeting, Row, Scene, Span, marks
 
 THINNEST_BAR = 6
 INSTANT_BAR = 11  # a job of no duration
 INDENT = 16
 NAME_LEFT = 32
 BADGE = 16
+GAUGE = 30
 
 _WIDEST_NAMES = 280
 _OFFICE_HOURS = (8 * 60.0, 17 * 60.0)
@@ -52,6 +53,7 @@ def names_width(scene: Scene) -> int:
         + strokes.text_width(short_name(row), name)
         + strokes.text_width(row.caption, caption)
         + BADGE * len(marks(row.notes))
+        + (GAUGE + 4) * (row.gauge is not None)
         for row in scene.rows
     ]
     # In coarse steps, so that the chart stands still while plans come and go.
@@ -152,8 +154,9 @@ class Layout:
         """The row's jobs, nudged apart where they would be too thin to see or to grab."""
         if row not in self._bars:
             bars, edge, top = [], -math.inf, self.y(row) - self.bar_height / 2
+            thinnest = THINNEST_BAR / 2 if self.scene.spans_days else THINNEST_BAR
             for step in row.stops:
-                least = THINNEST_BAR if step.end > step.start else INSTANT_BAR
+                least = thinnest if step.end > step.start else INSTANT_BAR
                 left = max(round(self.x(step.start)), edge)
                 right = max(round(self.x(step.end)), left + least)
                 bars.append(Bar(step, QRectF(left, top, right - left, self.bar_height)))
@@ -176,15 +179,24 @@ class Layout:
         number = int((point.y() - self.top + self.scrolled) // self.row_height)
         return self.scene.rows[number] if point.y() >= self.top and number < len(self.scene.rows) else None
 
-    def job_at(self, point: QPointF) -> str:
+    def hit(self, point: QPointF) -> tuple[Row, Step] | None:
+        """The stop under the point, or else a step that carries a job or can be dragged."""
         row = self.row_at(point)
         if row is None or point.x() < self.left:
-            return ""
-        off = [
-            (max(box.left() - point.x(), point.x() - box.right()), step.job) for step, box in self.bars(row)
-        ]
-        pixels, job = min(off, default=(math.inf, ""))
-        return job if pixels <= 2 else ""
+            return None
+
+        def off(bar: Bar) -> float:
+            return max(bar.box.left() - point.x(), point.x() - bar.box.right())
+
+        if (bar := min(self.bars(row), key=off, default=None)) and off(bar) <= (0 if self.scene.grip else 2):
+            return row, bar.step
+        step = self.step_at(row, point.x())
+        return (
+            (row, step) if step and step.do in MOVES and (step.job or self.scene.held_by(row, step)) else None
+        )
+
+    def held_at(self, point: QPointF) -> str:
+        return self.scene.held_by(*hit) if (hit := self.hit(point)) else ""
 
     def step_at(self, row: Row, x: float) -> Step | None:
         return next((step for step in row.steps if step.start <= self.time(x) < step.end), None)
@@ -199,7 +211,9 @@ class Layout:
 
 
 def waits(row: Row) -> list[Span]:
-    """A drone between flights is not waiting: it rides on its truck."""
+    """A drone between flights is not waiting: it rides on its truck. Nor is someone at rest."""
+    if row.rests:
+        return []
     landings = {back for _, back in row.flights}
     pairs = pairwise(row.steps)
     return [(one.end, two.start) for one, two in pairs if two.start > one.end + 0.05 and one not in landings]

@@ -5,20 +5,22 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from engine.plan import Do
+from engine.plan import WORK, Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt import edges, shapes
 from gui.charts.gantt.jobs import Jobs
 from gui.charts.gantt.layout import Layout, waits
-from gui.charts.scene import Mark, Meeting, Row
+from gui.charts.scene import Mark, Meeting, Row, site_of
 
 
 class Chart:
     """All that stands still while the time cursor or a held job moves."""
 
-    def __init__(self, painter: QPainter, layout: Layout, job: str = "", who: str = "") -> None:
-        self.painter, self.layout, self.job = painter, layout, job
+    def __init__(
+        self, painter: QPainter, layout: Layout, job: str = "", who: str = "", grip: str = ""
+    ) -> None:
+        self.painter, self.layout, self.job, self.grip = painter, layout, job, grip
         self.scene, self.look = layout.scene, theme.colours()
         self.chosen = {visit.row.who for visit in self.scene.visits.get(job, ())} | {who}
 
@@ -57,8 +59,8 @@ class Chart:
 
     def _windows(self) -> None:
         """Down all rows, since any of them might take the job."""
-        site, plot = self.scene.sites.get(self.job), self.layout.plot
-        for opens, closes in site.windows if site else ():
+        plot = self.layout.plot
+        for opens, closes in (window for site in self.scene.sites_of(self.job) for window in site.windows):
             left, right = max(self.layout.x(opens), 0), min(self.layout.x(closes), plot.right() + 2)
             if left <= right:
                 shapes.window(self.painter, QRectF(left, plot.top(), max(right - left, 2), plot.height()))
@@ -72,12 +74,22 @@ class Chart:
         shapes.link(self.painter, round(self.layout.x(meeting.time)) + 0.5, start, end, tip, colour)
 
     def _steps(self, row: Row) -> None:
-        layout, colour = self.layout, theme.worker_colour(row.colour)
+        layout, scene = self.layout, self.scene
+        first, last = layout.start, layout.time(layout.width)
         for span in waits(row):
             shapes.wait(self.painter, layout.box(row, span, 1).translated(0, 0.5))
+        for start, end, text in row.rests:
+            if box := layout.box(row, (start, end), layout.bar_height) & layout.plot:
+                shapes.rest(self.painter, box, text)
         for step in row.steps:
+            if step.do in WORK or step.end <= max(first, step.start) or step.start > last:
+                continue
             box = layout.box(row, (step.start, step.end), layout.bar_height - 2)
-            if step.do is not Do.SERVE and box.width() > 0:
+            colour = theme.worker_colour(scene.colour_of(row, step))
+            if scene.grip and step.do is Do.DRIVE:
+                chosen = scene.grip(row, step) == self.grip if self.grip else step.job == self.job != ""
+                shapes.task(self.painter, box, colour, bool(step.job), chosen)
+            else:
                 stranded = step.do is Do.RIDE and not step.driver
                 shapes.step(self.painter, box, step.do, QColor(self.look.bad) if stranded else colour)
 
@@ -102,9 +114,8 @@ class Chart:
                 edge += width + 2
 
     def _slack(self) -> None:
-        site = self.scene.sites.get(self.job)
-        if site and site.slack is not None and site.slack > 0:
-            for row, step, _ in self.scene.visits.get(self.job, ()):
+        for row, step, _ in self.scene.visits.get(self.job, ()):
+            if (site := self.scene.sites.get(site_of(step))) and site.slack is not None and site.slack > 0:
                 box = self.layout.box(row, (step.start, step.start + site.slack), 0)
                 shapes.slack(self.painter, box.translated(0, self.layout.bar_height / 2 + 5.5))
 

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPolygonF
 
-from engine.plan import Do
+from engine.plan import WORK, Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt.layout import waits
@@ -14,18 +14,23 @@ from gui.charts.scene import Mark, Scene
 
 _WORDS = {
     Do.SERVE: "Job",
+    Do.PICKUP: "Pickup",
+    Do.DELIVER: "Delivery",
     Do.DRIVE: "Drive",
     Do.RIDE: "Ride",
     Do.WALK: "Walk",
     Do.FLY: "Fly",
+    Do.SHUTTLE: "Shuttle",
     Do.PARK: "Park",
     Do.BREAK: "Break",
 }
 
 
-def tint(colour: QColor) -> QColor:
-    """A job's fill. It is quiet, so that the selection and broken rules stand out."""
+def fill(do: Do, colour: QColor) -> QColor:
+    """A stop's. It is quiet, so that the selection and broken rules stand out. A pickup is hollow."""
     look = theme.colours()
+    if do is Do.PICKUP:
+        return QColor(look.surface)
     return theme.mix(colour, look.surface, 0.58 if look is theme.DARK else 0.68)
 
 
@@ -34,16 +39,16 @@ def step(painter: QPainter, box: QRectF, do: Do, colour: QColor) -> None:
     look, middle = theme.colours(), box.center()
     if do is Do.DRIVE:
         painter.fillRect(strokes.around(middle, box.width(), 4), colour)
-    elif do in (Do.WALK, Do.FLY):
+    elif do in (Do.WALK, Do.FLY, Do.SHUTTLE):
         painter.setPen(strokes.travel_pen(do, colour, 2.3))
         painter.drawLine(QLineF(box.left() + 1, middle.y(), max(box.right() - 1, box.left() + 2), middle.y()))
     elif do is Do.RIDE:
         painter.setPen(strokes.pen(colour))
         painter.setBrush(QColor(look.surface))
         painter.drawRect(strokes.around(middle, box.width(), 5))
-    elif do is Do.SERVE:
+    elif do in WORK:
         painter.setPen(strokes.pen(colour))
-        painter.setBrush(tint(colour))
+        painter.setBrush(fill(do, colour))
         painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
     else:
         _pause(painter, strokes.around(middle, box.width(), 12 if do is Do.PARK else box.height()), do)
@@ -58,6 +63,23 @@ def _pause(painter: QPainter, box: QRectF, do: Do) -> None:
         strokes.write(painter, box, "P", strokes.font(0.78, bold=True), look.text)
     elif do is Do.BREAK and box.width() >= 14:
         strokes.draw_icon(painter, strokes.around(box.center(), min(14, box.height())), "coffee", look.muted)
+
+
+def task(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, chosen: bool = False) -> None:
+    """A drive that can be dragged, and so is drawn thick enough to grab."""
+    look = theme.colours()
+    painter.setPen(strokes.pen(look.text, 2) if chosen else Qt.PenStyle.NoPen)
+    painter.setBrush(colour if loaded else theme.mix(colour, look.surface, 0.55))
+    painter.drawRect(strokes.around(box.center(), max(box.width() - 1, 1), 8))
+
+
+def rest(painter: QPainter, box: QRectF, text: str = "") -> None:
+    look, face = theme.colours(), strokes.font(0.8)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(strokes.faded(look.muted, 0.13))
+    painter.drawRoundedRect(box.adjusted(1, 0, -1, 0), 3, 3)
+    if text and strokes.text_width(text, face) + 6 <= box.width():
+        strokes.write(painter, box, text, face, look.muted)
 
 
 def wait(painter: QPainter, box: QRectF) -> None:
@@ -111,6 +133,11 @@ def battery(painter: QPainter, box: QRectF, share: float = 0.6) -> None:
 def legend_keys(scene: Scene) -> list[Key]:
     """Only what the chart shows."""
     keys = [Key(word, partial(_sample, do)) for do, word in _WORDS.items() if do in scene.doings]
+    if scene.grip and Do.DRIVE in scene.doings:
+        keys = [key for key in keys if key.word != _WORDS[Do.DRIVE]]
+        keys += [Key("Loaded", partial(_sample_task, True)), Key("Empty", partial(_sample_task, False))]
+    if any(row.rests for row in scene.rows):
+        keys.append(Key("Rest", rest))
     if any(map(waits, scene.rows)):
         keys.append(Key("Wait", wait))
     if Do.RIDE in scene.doings:
@@ -119,9 +146,9 @@ def legend_keys(scene: Scene) -> list[Key]:
         keys += [Key("Launch, landing", _sample_links, 16), Key("Battery left", battery, 16)]
     if any(site.windows for site in scene.sites.values()):
         keys.append(Key("Window", window, 16))
-    if scene.visits:
+    if any(site.slack is not None for site in scene.sites.values()):
         keys.append(Key("Slack", slack, 16))
-    if scene.rows:
+    if any(row.shift for row in scene.rows):
         keys.append(Key("Off shift", off_shift, 16))
     used = {note.mark for row in scene.rows for note in row.notes}
     used |= {note.mark for job in scene.visits for note in scene.notes(job)}
@@ -130,6 +157,10 @@ def legend_keys(scene: Scene) -> list[Key]:
 
 def _sample(do: Do, painter: QPainter, box: QRectF) -> None:
     step(painter, box, do, QColor(theme.colours().muted))
+
+
+def _sample_task(loaded: bool, painter: QPainter, box: QRectF) -> None:
+    task(painter, box, QColor(theme.colours().muted), loaded)
 
 
 def _sample_links(painter: QPainter, box: QRectF) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from gui import theme
-from gui.charts import strokes, tips
+from gui.charts import strokes
 from gui.charts.gantt.layout import Layout
 from gui.charts.scene import Row, Slot
 
@@ -25,14 +25,14 @@ class Marker(NamedTuple):
 def markers(layout: Layout, row: Row, slots: Sequence[Slot]) -> list[Marker]:
     """From left to right, none covering another."""
     room, placed = _LABELLED_SHARE * layout.plot.width(), []
-    for slot in sorted(slots, key=lambda slot: (not slot.legal, slot.extra_km)):
+    for slot in sorted(slots, key=Slot.rank):
         opens, closes = map(layout.x, row.gap(slot))
         centre = QPointF(max(opens, min(layout.x(slot.start), closes)), layout.y(row))
         if not row.steps or (closes > layout.left and opens < layout.width):  # within reach at any zoom
             centre.setX(max(layout.left + _THIN, min(centre.x(), layout.width - _THIN)))
         box, text = strokes.around(centre, _THIN, layout.bar_height), ""
         if slot.legal and room > 0 and layout.left <= centre.x() <= layout.width:
-            text = tips.extra(slot)
+            text = slot.price
             box = strokes.pill_box(centre, text)
             box.moveLeft(max(layout.left + 1, min(box.left(), layout.width - box.width() - 1)))
             room -= box.width()
@@ -67,9 +67,17 @@ def nearest(row_markers: Sequence[Marker], x: float) -> Slot | None:
     def rank(marker: Marker) -> tuple[bool, float, bool, float]:
         beyond = max(marker.gap[0] - x, x - marker.gap[1], 0)
         missed = not marker.box.left() <= x <= marker.box.right()
-        return missed, round(beyond), not marker.slot.legal, marker.slot.extra_km
+        return missed, round(beyond), *marker.slot.rank()
 
     return min(row_markers, key=rank).slot if row_markers else None
+
+
+def ghost(painter: QPainter, box: QRectF, slot: Slot) -> None:
+    """What is held, where it would land."""
+    colour = theme.colours().good if slot.legal else theme.colours().bad
+    painter.setPen(strokes.pen(colour, 1.5, [3, 2]))
+    painter.setBrush(strokes.faded(colour, 0.2))
+    painter.drawRoundedRect(box, 3, 3)
 
 
 def paint(painter: QPainter, row_markers: Sequence[Marker], aimed: Slot | None) -> None:

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from engine.plan import WORK, Step
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
@@ -23,13 +24,15 @@ from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_widt
 from gui.charts.gantt.rows import Chart
 from gui.charts.panel import Panel
 from gui.charts.player import Player
-from gui.charts.scene import Scene, Slot
+from gui.charts.scene import Rest, Scene, Slot
 from gui.selection import Selection
 
 _PICTURE_WIDTH = 1600
 
 
 class GanttView(Panel):
+    title = "Gantt chart"
+
     def __init__(self, selection: Selection, drag: JobDrag, parent: QWidget | None = None) -> None:
         super().__init__(selection, drag, parent)
         self._area = Canvas(selection, drag)
@@ -71,9 +74,9 @@ class GanttView(Panel):
         times = [visit.step.start for visit in self._area.scene.visits.get(self.selection.job, ())]
         self._area.zoom(factor, next((time for time in times if start < time < end), (start + end) / 2))
 
-    def move_by_keyboard(self, job: str) -> None:
+    def move_by_keyboard(self) -> None:
         self._area.setFocus()
-        self._keys.lift(job)
+        self._keys.lift(self.selection.grip or self.selection.job)
 
     def picture(self) -> QImage:
         scene = self._area.scene
@@ -95,6 +98,11 @@ class GanttView(Panel):
         self._area.reveal(row, (step.start, step.end))
         where = self._area.where
         return (where.bars(row)[number - 1].box & where.plot).center().toPoint()
+
+    def step_point(self, who: str, step: Step) -> QPoint:
+        row = self._area.scene.rows[self._area.scene.row_number[who]]
+        self._area.reveal(row, (step.start, step.end))
+        return QPointF(self._area.where.x((step.start + step.end) / 2), self._area.where.y(row)).toPoint()
 
     def row_point(self, who: str) -> QPoint:
         """The row's name, where a dropped job takes the row's best slot."""
@@ -131,7 +139,7 @@ class GanttView(Panel):
         if event.key() == Qt.Key.Key_Space:
             self.play_action.trigger()
         elif event.key() == Qt.Key.Key_M:
-            self.move_by_keyboard(self.selection.job)
+            self.move_by_keyboard()
         else:
             return self._keys.press(event)
         return True
@@ -141,11 +149,11 @@ class GanttView(Panel):
         on_axis = point.y() < where.top and point.x() >= where.left
         if event.buttons() != Qt.MouseButton.LeftButton:
             self._grip, self._scrubbing = None, False
-            shape = Qt.CursorShape.OpenHandCursor if where.job_at(point) else Qt.CursorShape.ArrowCursor
+            shape = Qt.CursorShape.OpenHandCursor if where.held_at(point) else Qt.CursorShape.ArrowCursor
             self.canvas.setCursor(Qt.CursorShape.SplitHCursor if on_axis else shape)
         elif event.type() != QEvent.Type.MouseMove:
             self._scrubbing = on_axis
-            self._grip = None if on_axis or where.job_at(point) else point.toPoint()
+            self._grip = None if on_axis or where.held_at(point) else point.toPoint()
             if not on_axis:
                 self._select_at(point)
             if event.type() == QEvent.Type.MouseButtonDblClick and where.row_at(point):
@@ -157,12 +165,8 @@ class GanttView(Panel):
             self.selection.set_time(where.time(max(where.left, min(point.x(), where.width - 1))))
 
     def _select_at(self, point: QPointF) -> None:
-        row, job = self._area.where.row_at(point), self._area.where.job_at(point)
-        self._keys.who = row.who if row else ""
-        if job:
-            self.selection.select_job(job)
-        else:
-            self.selection.select_worker(self._keys.who)
+        where = self._area.where
+        self._keys.select(*where.hit(point) or (where.row_at(point), None))
 
     def _ask_for_menu(self, event: QContextMenuEvent) -> None:
         at, where = event.globalPos(), self._area.where
@@ -186,20 +190,22 @@ class GanttView(Panel):
         if row is None:
             return "Click or drag here to see where everyone is" if point.y() < where.top else ""
         if point.x() < where.left:
-            return tips.row(row)
+            return tips.row(where.scene, row)
         if meeting := where.meeting_at(point):
             return tips.meeting(where.scene, meeting)
-        if job := where.job_at(point):
-            return tips.site(where.scene, job)
+        if (hit := where.hit(point)) and hit[1].do in WORK:
+            return tips.job(where.scene, hit[1].job)
         if step := where.step_at(row, point.x()):
-            return tips.step(row, step)
-        return next((tips.wait(row, span) for span in waits(row) if span[0] <= time <= span[1]), "")
+            return tips.step(where.scene, row, step)
+        pauses = [*row.rests, *(Rest(*span, "") for span in waits(row))]
+        pause = next((each for each in pauses if each.start <= time <= each.end), None)
+        return tips.pause(where.scene, row, (pause.start, pause.end), pause.text) if pause else ""
 
     def _show_selection(self) -> None:
         self._area.refresh()
         if row := self._keys.current_row():
-            spans = [(stop.start, stop.end) for stop in row.stops if stop.job == self.selection.job]
-            self._area.reveal(row, spans[0] if spans else None)
+            step = self._keys.current_step(row)
+            self._area.reveal(row, step and (step.start, step.end))
 
     def _show_cursor(self) -> None:
         if self.selection.time is not None:
@@ -226,9 +232,9 @@ class Bin(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, box, over = theme.colours(), QRectF(self.rect()), self._drag.bin is self
-        words = "Drop here to take the job off the plan"
+        words = "Drop here to take it off the plan"
         if self._drag.pointer is None:
-            words = "Arrow keys choose a slot, Enter moves the job there, Esc cancels"
+            words = "Arrow keys choose a slot, Enter moves it there, Esc cancels"
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(box.adjusted(0, 1, 0, 0), QColor(look.surface))

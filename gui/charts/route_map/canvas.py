@@ -146,8 +146,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.drag.job:
             self.offers.paint_aim(painter, self.drag.slot)
-        elif self.selection.time is not None:
-            people.paint(painter, self.where, self.selection.time)
+        elif (
+            when := self.ground.scene.now if self.selection.time is None else self.selection.time
+        ) is not None:
+            people.paint(painter, self.where, when)
         if self.pin is not None:
             strokes.draw_icon(
                 painter, self.pin_box().adjusted(-2, -2, 2, 2), "map-marker", theme.colours().surface

@@ -36,6 +36,7 @@ class Ground:
                 if step.do in MOVES and ends and len(path := scene.path(step)) > 1:
                     self.legs.append(Leg(row, step, slice(len(points), len(points) + len(path))))
                     points += path
+        self.roads = [self._project(list(road)) for road in scene.roads]
         self.track = self._project(points)  # every leg's points, end to end
 
     @cached_property
@@ -51,9 +52,9 @@ class Ground:
         return np.repeat(np.arange(len(self.legs)), [leg.points.stop - leg.points.start for leg in self.legs])
 
     @cached_property
-    def rides(self) -> NDArray[np.bool_]:
-        """For each leg."""
-        return np.array([leg.step.do is Do.RIDE for leg in self.legs], bool)
+    def aboard(self) -> NDArray[np.bool_]:
+        """For each leg, whether it lies on another's."""
+        return np.array([leg.step.do is Do.RIDE or not leg.row.on_map for leg in self.legs], bool)
 
     @cached_property
     def covered(self) -> Values:
@@ -67,7 +68,9 @@ class Ground:
         for number, point in enumerate(self.sites.round(4).tolist()):
             together[tuple(point)].append(number)
         groups = (group for group in together.values() if len(group) > 1)
-        return [sorted(group, key=lambda n: not self.scene.sites[self.names[n]].is_depot) for group in groups]
+        return [
+            sorted(group, key=lambda n: bool(self.scene.sites[self.names[n]].selects)) for group in groups
+        ]
 
     def along(self, leg: Leg, share: float) -> Values:
         covered, points = self.covered[leg.points], self.track[leg.points]

@@ -14,13 +14,13 @@ from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map.ground import Ground, Leg
 from gui.charts.route_map.spacing import Space, fan, make_room
-from gui.charts.scene import Mark, marks
+from gui.charts.scene import Mark, marks, site_of
 
 STOP = 18  # across a numbered stop
 DOT = 8  # across one that has no room for its number
 
 _ROOM_A_STOP = 1100  # square pixels; with less, numbers would bury the routes
-_MOST_STOPS = 500
+_MOST_WORK = 500
 _REACH = 7
 _DIMMING = 0.68
 
@@ -44,6 +44,11 @@ class Layout:
         """Whose routes stand out. Empty when all are drawn alike."""
         return self.ground.scene.concerned(self.job, self.who)
 
+    @cached_property
+    def chosen(self) -> list[str]:
+        """The selected job's sites."""
+        return self.ground.scene.places_of(self.job)
+
     def pixels(self, points: Values) -> Values:
         return (points - self.corner) * (self.scale, -self.scale)
 
@@ -66,7 +71,7 @@ class Layout:
         """Also the sites that stand clear, unless they are so few that their numbers would look random."""
         pixels = self._fanned()
         numbers = np.flatnonzero(self._shows(pixels))
-        if self.roomy and len(numbers) <= _MOST_STOPS:
+        if self.roomy and len(numbers) <= _MOST_WORK:
             moved, clear = make_room(pixels[numbers], STOP)
             if 2 * clear.sum() >= len(numbers):
                 pixels[numbers] = moved
@@ -77,7 +82,7 @@ class Layout:
         """Jobs at one address fan out around it, so that each can be seen and dragged."""
         pixels, scene = self.pixels(self.ground.sites), self.ground.scene
         for group in self.ground.shared_places:
-            around_depot = scene.sites[self.ground.names[group[0]]].is_depot
+            around_depot = not scene.sites[self.ground.names[group[0]]].selects
             jobs = group[around_depot:]
             pixels[jobs] += fan(len(jobs), around_depot) * (STOP + 2 if self.roomy else DOT + 2)
         return pixels
@@ -113,8 +118,16 @@ class Layout:
     def dimmed(self) -> set[str]:
         """The jobs of those who are not in focus."""
         scene = self.ground.scene
-        lit = {stop.job for row in scene.rows if row.who in self.focus for stop in row.stops}
-        return scene.visits.keys() - lit if self.focus else set()
+        lit = {site_of(stop) for row in scene.rows if row.who in self.focus for stop in row.stops}
+        return (
+            {
+                name
+                for name in scene.visits_at.keys() - lit
+                if name in scene.sites and scene.sites[name].selects
+            }
+            if self.focus
+            else set()
+        )
 
     @cached_property
     def colours(self) -> dict[str, QColor]:
@@ -141,7 +154,7 @@ class Layout:
             return None
         starts, runs = self.track[:-1] - (point.x(), point.y()), np.diff(self.track, axis=0)
         shares = np.clip(-(starts * runs).sum(1) / np.maximum((runs * runs).sum(1), 1e-9), 0, 1)
-        off = np.hypot(*(starts + shares[:, None] * runs).T) + self.ground.rides[numbers[1:]]
+        off = np.hypot(*(starts + shares[:, None] * runs).T) + self.ground.aboard[numbers[1:]]
         off[numbers[1:] != numbers[:-1]] = math.inf
         return self.ground.legs[numbers[off.argmin()]] if off.min() <= reach else None
 
@@ -153,11 +166,11 @@ class Layout:
         scene = self.ground.scene
         site = scene.sites[name]
         ranks = (
-            name == self.job,
-            site.is_depot,
-            bool(self.focus) and name in scene.visits and name not in self.dimmed,
+            name in self.chosen,
+            not site.selects,
+            bool(self.focus) and name in scene.visits_at and name not in self.dimmed,
             not self.focus and Mark.BROKEN in marks(site.notes),
-            name not in scene.visits,
+            name not in scene.visits_at,
             True,
         )
         return ranks.index(True)

@@ -9,7 +9,7 @@ from gui.charts.route_map import shapes
 from gui.charts.route_map.layout import Layout
 from gui.charts.route_map.spacing import Space
 
-_ICONS = {Do.DRIVE: "car", Do.RIDE: "account", Do.WALK: "walk", Do.FLY: "quadcopter"}
+_ICONS = {Do.RIDE: "account", Do.WALK: "walk", Do.SHUTTLE: "bus"}
 _MOST_NAMES = 14
 
 
@@ -18,12 +18,13 @@ def paint(painter: QPainter, layout: Layout, time: float) -> None:
     size, space, placed = 20 if layout.roomy else 15, Space(), []
     sides = (0, 1, -1, 2, -2) if layout.roomy else (0,)
     for row in layout.ground.scene.rows:
-        found = layout.ground.position(row, time)
+        found = layout.ground.position(row, time) if row.on_map or row.who in layout.focus else None
         if found and layout.frame.contains(point := layout.point(found[0])):
             boxes = (strokes.around(point + QPointF((size + 2) * side, -size), size) for side in sides)
             box = next(filter(space.claim, boxes), strokes.around(point - QPointF(0, size), size))
-            still = "quadcopter" if row.role is Role.DRONE else "account"
-            placed.append((row, box, _ICONS[found[1].do] if found[1] else still, point))
+            own = strokes.ROLE_ICONS[row.role]
+            still = "account" if row.role is Role.DRIVER else own
+            placed.append((row, box, _ICONS.get(found[1].do, own) if found[1] else still, point))
     for row, box, icon, foot in sorted(placed, key=lambda each: each[0].who in layout.focus):
         shapes.person(painter, box, layout.colours[row.who], icon, foot)
     named = [each for each in placed if not layout.focus or each[0].who in layout.focus]

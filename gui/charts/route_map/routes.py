@@ -19,6 +19,7 @@ from gui.charts.route_map.spacing import Space
 from gui.charts.scene import Mark, marks
 
 _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
+_MOST_DEPOT_NAMES = 8
 
 
 class Chart:
@@ -34,18 +35,26 @@ class Chart:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for box in self.keep_clear:
             self.space.take(box)
+        self._roads()
         self._routes()
         self._meetings()
         for name in sorted(self.layout.shown, key=lambda name: name not in self.layout.large)[::-1]:
             self._site(name)
         self._names()
 
+    def _roads(self) -> None:
+        self.painter.setPen(shapes.road_pen())
+        for road in self.layout.ground.roads:
+            self.painter.drawPolyline(_polyline(self.layout.pixels(road)))
+
     def _routes(self) -> None:
         focus, width = self.layout.focus, 2.0 if self.layout.roomy else 1.0
         lines = sorted(self._lines(), key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
         pens: dict[tuple[str, Do], QPen] = {}
         for (row, step, _), points in lines:
-            if step.do is Do.RIDE and (row.who not in focus or step.driver in focus):
+            if (step.do is Do.RIDE or not row.on_map) and (
+                row.who not in focus or {step.driver, step.truck} & focus
+            ):
                 continue
             if (row.who, step.do) not in pens:
                 colour = self.layout.colours[row.who]
@@ -107,28 +116,31 @@ class Chart:
             self.space.take(box.adjusted(2, 2, -2, -2))
 
     def _site(self, name: str) -> None:
-        painter, site, visits = self.painter, self.scene.sites[name], self.scene.visits.get(name)
+        painter, site, visits = self.painter, self.scene.sites[name], self.scene.visits_at.get(name)
         full = strokes.around(self.layout.shown[name], STOP - 4)
         large = name in self.layout.large and (
-            site.is_depot or not any(map(full.intersects, self.keep_clear))
+            not site.selects or not any(map(full.intersects, self.keep_clear))
         )
         size = STOP if large else DOT if self.layout.roomy else DOT - 1.5
         if site.is_depot:
             size += 2
-        elif large and not self.scene.visits:
+        elif site.is_town or (large and not self.scene.visits):
             size = 11
         box = strokes.around(self.layout.shown[name], size)
-        if name == self.layout.job:
+        if name in self.layout.chosen:
             painter.setPen(strokes.pen(self.look.text, 2))
             painter.setBrush(QColor(self.look.surface))
             painter.drawEllipse(box.adjusted(-2.5, -2.5, 2.5, 2.5))
         if site.is_depot:
             shapes.depot(painter, box)
+        elif site.is_town:
+            shapes.town(painter, box)
         elif visits:
             visit = next((visit for visit in visits if visit.row.who in self.layout.focus), visits[0])
             colour = self.layout.colours[visit.row.who]
             broken = Mark.BROKEN in marks(site.notes)
-            draw = shapes.flown_stop if visit.row.role is Role.DRONE else shapes.stop
+            hollow = visit.row.role is Role.DRONE or visit.step.do is Do.PICKUP
+            draw = shapes.hollow_stop if hollow else shapes.stop
             draw(painter, box, QColor(self.look.bad) if broken else colour, str(visit.number) * large)
         elif self.scene.visits:
             shapes.unplanned(painter, box)
@@ -143,10 +155,12 @@ class Chart:
         layout = self.layout
         named = [name for name in layout.shown if name in layout.large and name not in layout.dimmed]
         everyone = len(named) * _ROOM_A_NAME <= layout.width * layout.height
+        few_depots = sum(self.scene.sites[name].is_depot for name in named) <= _MOST_DEPOT_NAMES
         ink = _dotted(self.lines, layout) if layout.roomy else np.empty((0, 2))
         for name in named:
-            bold = name == layout.job or self.scene.sites[name].is_depot
-            if not (bold or everyone):
+            site = self.scene.sites[name]
+            bold = name in layout.chosen or (site.is_depot and few_depots)
+            if not (bold or everyone or site.is_town):
                 continue
             boxes = filter(layout.frame.contains, _beside(layout.shown[name], shapes.label_box(name, bold)))
             best_first = sorted(boxes, key=lambda box: _covered(ink, box))

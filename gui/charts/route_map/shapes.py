@@ -13,7 +13,7 @@ from gui.charts.scene import Mark, Scene
 
 MAP_MARKS = (Mark.BROKEN, Mark.LATE, Mark.DONE, Mark.OFF)  # the others are about time, and crowd the map
 
-_WORDS = {Do.DRIVE: "Drive", Do.RIDE: "Ride", Do.WALK: "Walk", Do.FLY: "Fly"}
+_WORDS = {Do.DRIVE: "Drive", Do.RIDE: "Ride", Do.WALK: "Walk", Do.FLY: "Fly", Do.SHUTTLE: "Shuttle"}
 
 
 def way(painter: QPainter, line: QPolygonF, do: Do, pen: QPen) -> None:
@@ -33,8 +33,8 @@ def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> No
         strokes.write(painter, box, number, face, theme.ink_on(colour))
 
 
-def flown_stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
-    """Hollow, since a drone has its truck's colour but numbers of its own."""
+def hollow_stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
+    """A pickup, or the stop of a drone, which has its truck's colour but numbers of its own."""
     look = theme.colours()
     painter.setPen(strokes.pen(colour, 1.5))
     painter.setBrush(QColor(look.surface))
@@ -57,6 +57,13 @@ def depot(painter: QPainter, box: QRectF) -> None:
     painter.setBrush(QColor(look.text))
     painter.drawRoundedRect(box, 4, 4)
     strokes.draw_icon(painter, box.adjusted(2, 2, -2, -2), "home", look.surface)
+
+
+def town(painter: QPainter, box: QRectF) -> None:
+    look = theme.colours()
+    painter.setPen(strokes.pen(look.text, 2))
+    painter.setBrush(QColor(look.surface))
+    painter.drawEllipse(box.adjusted(1, 1, -1, -1))
 
 
 def meeting(painter: QPainter, box: QRectF, colour: QColor) -> None:
@@ -92,16 +99,23 @@ def legend_keys(scene: Scene) -> list[Key]:
     """Only what the map shows."""
     keys = [Key(word, partial(_sample_way, do)) for do, word in _WORDS.items() if do in scene.doings]
     placed = [site for site in scene.sites.values() if site.place]
-    jobs = [site for site in placed if not site.is_depot]
+    jobs, paired = [site for site in placed if site.selects], Do.PICKUP in scene.doings
+    if jobs and paired:
+        keys.append(Key("Pickup", _sample_hollow_stop, 14))
     if jobs:
-        keys.append(Key("Stop" if scene.visits else "Job", partial(_sample_stop, bool(scene.visits)), 14))
+        word = "Delivery" if paired else "Stop" if scene.visits else scene.job_word
+        keys.append(Key(word, partial(_sample_stop, bool(scene.visits)), 14))
+    if scene.roads:
+        keys.append(Key("Road", _sample_road))
+    if any(site.is_town for site in placed):
+        keys.append(Key("Place", lambda painter, box: town(painter, strokes.around(box.center(), 11)), 11))
     if Do.FLY in scene.doings:
-        keys.append(Key("By drone", _sample_flown_stop, 14))
-    if len(jobs) < len(placed):
+        keys.append(Key("By drone", _sample_hollow_stop, 14))
+    if any(site.is_depot for site in placed):
         keys.append(Key("Depot", lambda painter, box: depot(painter, strokes.around(box.center(), 16)), 14))
     if Do.RIDE in scene.doings:
         keys.append(Key("Meeting", _sample_meeting, 14))
-    if scene.visits and any(job.name not in scene.visits for job in jobs):
+    if scene.visits and any(job.name not in scene.visits_at for job in jobs):
         keys.append(
             Key("Unplanned", lambda painter, box: unplanned(painter, strokes.around(box.center(), 15)), 14)
         )
@@ -113,8 +127,19 @@ def worker_keys(scene: Scene) -> list[Key]:
         stop(painter, strokes.around(box.center(), 12), theme.worker_colour(colour))
 
     return [
-        Key(row.who, partial(draw, row.colour), 12) for row in scene.rows if row.steps and row.crew == row.who
+        Key(row.who, partial(draw, row.colour), 12)
+        for row in scene.rows
+        if row.steps and row.on_map and row.crew == row.who
     ]
+
+
+def road_pen() -> QPen:
+    return strokes.pen(theme.mix(theme.colours().line, theme.colours().surface, 0.15), 5)
+
+
+def _sample_road(painter: QPainter, box: QRectF) -> None:
+    painter.setPen(road_pen())
+    painter.drawLine(QPointF(box.left() + 2, box.center().y()), QPointF(box.right() - 2, box.center().y()))
 
 
 def _sample_way(do: Do, painter: QPainter, box: QRectF) -> None:
@@ -127,8 +152,8 @@ def _sample_stop(numbered: bool, painter: QPainter, box: QRectF) -> None:
     stop(painter, strokes.around(box.center(), 16 if numbered else 11), colour, "1" * numbered)
 
 
-def _sample_flown_stop(painter: QPainter, box: QRectF) -> None:
-    flown_stop(painter, strokes.around(box.center(), 16), QColor(theme.colours().muted), "1")
+def _sample_hollow_stop(painter: QPainter, box: QRectF) -> None:
+    hollow_stop(painter, strokes.around(box.center(), 16), QColor(theme.colours().muted), "1")
 
 
 def _sample_meeting(painter: QPainter, box: QRectF) -> None:

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from gui import theme
-from gui.charts import strokes, tips
+from gui.charts import strokes
 from gui.charts.route_map import shapes
 from gui.charts.route_map.layout import Layout
 from gui.charts.route_map.spacing import Space
@@ -16,10 +17,6 @@ from gui.charts.scene import Slot
 _REACH = 24
 _DOT, _HELD = 8, 14
 _MOST_LABELS = 40  # more would hide the map; the rest show their km on hover
-
-
-def _merit(slot: Slot) -> tuple[bool, float]:
-    return not slot.legal, slot.extra_km
 
 
 class Offers:
@@ -32,15 +29,15 @@ class Offers:
     def markers(self) -> list[tuple[Slot, QRectF, str]]:
         """The best legal slot of each gap, cheapest first. Its km are written where there is room."""
         space, markers, gaps = Space(), [], set()
-        if self.job in self.layout.ground.index:
-            space.take(strokes.around(self.layout.site_point(self.job), _HELD))
+        for name in self.layout.ground.scene.places_of(self.job):
+            space.take(strokes.around(self.layout.site_point(name), _HELD))
         for slot in sorted(
-            (slot for slots in self.slots.values() for slot in slots if slot.legal), key=_merit
+            (slot for slots in self.slots.values() for slot in slots if slot.legal), key=Slot.rank
         ):
             gap = slot.who, slot.after, slot.before
             if gap not in gaps and (point := self.point(slot)) and self.layout.frame.contains(point):
                 gaps.add(gap)
-                text = tips.extra(slot)
+                text = slot.price
                 boxes = (strokes.pill_box(point + QPointF(0, down), text) for down in (0, -16, 16))
                 fitting = filter(space.claim, filter(self.layout.frame.contains, boxes))
                 box = next(fitting, None) if len(gaps) <= _MOST_LABELS else None
@@ -58,7 +55,7 @@ class Offers:
         leg = self.layout.leg_at(point, _REACH)
         offers = self.slots.get(leg.row.who, ()) if leg else ()
         return min(
-            (slot for slot in offers if leg in self.layout.ground.legs_in(slot)), key=_merit, default=None
+            (slot for slot in offers if leg in self.layout.ground.legs_in(slot)), key=Slot.rank, default=None
         )
 
     def paint(self, painter: QPainter) -> None:
@@ -72,14 +69,16 @@ class Offers:
 
     def paint_aim(self, painter: QPainter, slot: Slot | None) -> None:
         """The held job, and the detour that it would make."""
-        look, layout, job = theme.colours(), self.layout, self.job
-        if job not in layout.ground.index:
-            return
+        look, layout = theme.colours(), self.layout
+        held = layout.ground.scene.places_of(self.job)
+        way = [slot.after, *held, slot.before] if slot and held else []
         colour = QColor(look.text if slot is None else look.good if slot.legal else look.bad)
         painter.setPen(strokes.pen(colour, 2.5, [2.5, 2]))
-        for name in {slot.after, slot.before} & layout.ground.index.keys() if slot else ():
-            painter.drawLine(QLineF(layout.site_point(name), layout.site_point(job)))
-        shapes.stop(painter, strokes.around(layout.site_point(job), _HELD), colour)
+        for ends in {frozenset(pair) for pair in pairwise(way) if pair[0] != pair[1]}:
+            if ends <= layout.ground.index.keys():
+                painter.drawLine(QLineF(*map(layout.site_point, ends)))
+        for name in held:
+            shapes.stop(painter, strokes.around(layout.site_point(name), _HELD), colour)
         for marked, box, text in self.markers:
             if marked is slot and text:
                 strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)

@@ -25,6 +25,7 @@ _PANS: dict[int, QPointF] = {
 
 
 class MapView(Panel):
+    title = "Map"
     pin_moved = Signal(str, float, float)  # the name, then X and Y or longitude and latitude
 
     def __init__(self, selection: Selection, drag: JobDrag, parent: QWidget | None = None) -> None:
@@ -82,7 +83,8 @@ class MapView(Panel):
     def zoom(self, factor: float) -> None:
         """About the selected job if it is in view."""
         where = self._area.where
-        self._area.zoom(factor, where.shown.get(self.selection.job, where.frame.center()))
+        points = (where.shown[name] for name in where.chosen if name in where.shown)
+        self._area.zoom(factor, next(points, where.frame.center()))
 
     def picture(self) -> QImage:
         """Away from the window, its legend must also say whose colour is whose."""
@@ -91,7 +93,7 @@ class MapView(Panel):
 
     def job_point(self, job: str) -> QPoint:
         """Like the other points, on the canvas."""
-        return self._area.where.site_point(job).toPoint()
+        return self._area.where.site_point(self._area.ground.scene.places_of(job)[0]).toPoint()
 
     def pin_point(self) -> QPoint:
         return self._area.pin_box().center().toPoint()
@@ -160,8 +162,8 @@ class MapView(Panel):
 
     def _job_at(self, point: QPointF) -> str:
         name = self._area.where.site_at(point)
-        free = name and not self._area.ground.scene.sites[name].is_depot
-        return name if free and not self._area.pin_box().contains(point) else ""
+        free = name and not self._area.pin_box().contains(point)
+        return self._area.ground.scene.sites[name].selects if free else ""
 
     def _select_at(self, point: QPointF) -> None:
         if job := self._job_at(point):
@@ -177,9 +179,10 @@ class MapView(Panel):
         if name := where.site_at(point):
             return tips.site(scene, name)
         leg = where.leg_at(point)
-        return tips.step(leg.row, leg.step) if leg else ""
+        return tips.step(scene, leg.row, leg.step) if leg else ""
 
     def _show_selection(self) -> None:
         ground = self._area.ground
-        if self.selection.job in ground.index:
-            self._area.reveal(ground.sites[ground.index[self.selection.job]])
+        places = ground.scene.places_of(self.selection.job)
+        if places and self._area.where.shown.keys().isdisjoint(places):
+            self._area.reveal(ground.sites[ground.index[places[0]]])

@@ -1,23 +1,18 @@
 """Both views in one window with a list to drag from, on a small day that has every kind of step."""
 
-import os
-from typing import NamedTuple
-
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QGridLayout, QListWidget, QToolTip, QWidget
 
 from engine.day.problem import Vehicle
-from engine.plan import Do
-from gui.charts.day import day_scene
 from gui.charts.drag import JobDrag
 from gui.charts.gantt import GanttView
 from gui.charts.route_map import MapView
+from gui.charts.scene import Slot, extra_km
+from gui.day.scene import day_scene
 from gui.selection import Selection
 from tests.days import day, driver, drone, job, passenger, plan, worker
-
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -48,27 +43,17 @@ PLAN = plan(
 )
 
 
-class Offer(NamedTuple):
-    who: str
-    after: str
-    before: str
-    start: float
-    extra_km: float
-    cause: str = ""
-    how: Do = Do.DRIVE
-
-    @property
-    def legal(self):
-        return not self.cause
+def offer(who, after, before, start, km, cause=""):
+    return Slot(who, start, km, extra_km(km), not cause, cause, after, before)
 
 
 OFFERS = (
-    Offer("Ann", "Depot", "A", 488, 5.1, "A would start 12 min late"),
-    Offer("Ann", "B", "C", 605, 2.5),
-    Offer("Ann", "E", "Depot", 680, 0.7),
-    Offer("Ann drone 2", "A", "C", 590, 0, how=Do.FLY),
-    Offer("Bob", "F", "Depot", 600, 1.2, "no seat in <b>Van</b>", Do.RIDE),
-    Offer("Idle", "Depot", "Depot", 600, 8.2),
+    offer("Ann", "Depot", "A", 488, 5.1, "A would start 12 min late"),
+    offer("Ann", "B", "C", 605, 2.5),
+    offer("Ann", "E", "Depot", 680, 0.7),
+    offer("Ann drone 2", "A", "C", 590, 0),
+    offer("Bob", "F", "Depot", 600, 1.2, "no seat in <b>Van</b>"),
+    offer("Idle", "Depot", "Depot", 600, 8.2),
 )
 
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShortcut
 
 from tests.days import day, driver, job, plan
-from tests.gui.charts.conftest import LEFT, OFFERS, PLAN, PROBLEM, Offer
+from tests.gui.charts.conftest import LEFT, OFFERS, PLAN, PROBLEM, offer
 
 Key = Qt.Key
 
@@ -27,11 +27,11 @@ def test_a_job_goes_from_any_view_to_either_chart(bench, source, target):
     assert not bench.drag.job and not bench.hint()
 
 
-@pytest.mark.parametrize("offer", OFFERS)
-def test_every_slot_takes_a_drop_be_it_illegal_idle_or_on_a_drone(bench, offer):
+@pytest.mark.parametrize("slot", OFFERS)
+def test_every_slot_takes_a_drop_be_it_illegal_idle_or_on_a_drone(bench, slot):
     lift_from(bench, "list")
-    bench.drop(bench.gantt.canvas, bench.gantt.slot_point(offer))
-    assert bench.requests == [offer]
+    bench.drop(bench.gantt.canvas, bench.gantt.slot_point(slot))
+    assert bench.requests == [slot]
 
 
 def test_a_drop_on_a_name_takes_the_best_slot_in_that_row(bench):
@@ -51,10 +51,10 @@ def test_the_hint_gives_the_extra_km_or_the_cause_as_plain_text(bench):
 
 
 def test_slots_in_one_gap_can_be_told_apart(bench):
-    bench.offers = [Offer("Ann", "B", "C", 605, km) for km in (1, 2, 3)]
-    for offer in bench.offers:
+    bench.offers = [offer("Ann", "B", "C", 605, km) for km in (1, 2, 3)]
+    for slot in bench.offers:
         lift_from(bench, "list")
-        bench.drop(bench.gantt.canvas, bench.gantt.slot_point(offer))
+        bench.drop(bench.gantt.canvas, bench.gantt.slot_point(slot))
     assert bench.requests == bench.offers
 
 
@@ -125,7 +125,7 @@ def test_the_keyboard_moves_a_job(bench, qtbot):
 
 def test_a_job_held_at_the_edge_scrolls_to_rows_out_of_view(bench, qtbot):
     bench.display(day(job("F", 1), workers=14), plan(driver("W1", "serve F 500 600")))
-    bench.offers = [Offer(f"W{number}", "Depot", "Depot", 500, 2) for number in range(2, 15)]
+    bench.offers = [offer(f"W{number}", "Depot", "Depot", 500, 2) for number in range(2, 15)]
     lift_from(bench, "gantt")
     bench.carry(bench.gantt.canvas, QPoint(400, bench.gantt.canvas.height() - 6))
     assert bench.drag.slot.who != "W14"

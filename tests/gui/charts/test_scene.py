@@ -3,14 +3,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from engine.day.orders import Orders
+from engine.orders import Orders
 from engine.plan import Rule, Violation
-from gui.charts.day import day_scene
 from gui.charts.projection import Projection
 from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Mark, marks
+from gui.day.scene import day_scene
 from tests.days import day, driver, job, passenger, plan
-from tests.gui.charts.conftest import PLAN, PROBLEM, Offer
+from tests.gui.charts.conftest import PLAN, PROBLEM, offer
 
 
 def meetings(scene):
@@ -139,7 +139,7 @@ def test_a_passenger_goes_where_the_car_goes():
     ],
 )
 def test_a_slot_lies_between_its_two_places(after, before, start, gap):
-    assert day_scene(PROBLEM, PLAN).row("Ann").gap(Offer("Ann", after, before, start, 0)) == gap
+    assert day_scene(PROBLEM, PLAN).row("Ann").gap(offer("Ann", after, before, start, 0)) == gap
 
 
 def test_the_projection_is_web_mercator():

@@ -1,16 +1,13 @@
 """A window on a day that is small enough to check by eye: three jobs east of the depot, and two west."""
 
 import pytest
-from PySide6.QtWidgets import QFileDialog
 
 from engine import warmup
 from exporters import write
 from exporters.template import write_tables
-from importers.day import build_day
+from importers.day import READER
 from importers.reading import read_tables
-from importers.schema import TABLES
 from tests.days import driver, plan
-from tests.gui.desk.dispatcher import Dispatcher
 
 JOBS = """Job,X,Y,Duration,From,To
 A,4,0,30,,
@@ -52,7 +49,7 @@ def write_workbook(path, sheets):
     for name, text in sheets.items():
         header, *rows = (line.split(",") for line in text.splitlines())
         tables[name] = [dict(zip(header, row, strict=True)) for row in rows]
-    write_tables(path, TABLES.values(), tables)
+    write_tables(path, READER.schema.values(), tables)
     return path
 
 
@@ -67,19 +64,6 @@ def workbook(tmp_path):
 
 
 @pytest.fixture
-def new_dispatcher(qtbot):
-    started = []
-
-    def start(*arguments):
-        started.append(Dispatcher(qtbot, *arguments))
-        return started[-1]
-
-    yield start
-    for each in started:
-        each.leave()
-
-
-@pytest.fixture
 def opened(new_dispatcher, workbook):
     """The day, not yet planned."""
     you = new_dispatcher()
@@ -91,19 +75,7 @@ def opened(new_dispatcher, workbook):
 @pytest.fixture
 def you(opened, workbook, tmp_path):
     """The day with a known plan: Ann does A, B and C, Bob does D and E, and Cy is idle."""
-    write(build_day(read_tables([workbook])[0])[0], PLAN, tmp_path / "known.json")
+    write(READER.read(read_tables([workbook])[0])[0], PLAN, tmp_path / "known.json")
     opened.drop_files(tmp_path / "known.json")
     assert opened.days == {"Ann": ["A", "B", "C"], "Bob": ["D", "E"]}
     return opened
-
-
-@pytest.fixture
-def choose_file(monkeypatch):
-    """The system's own file dialogs cannot be worked from a test."""
-
-    def choose(path, kind=""):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), kind))
-        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], kind))
-        return path
-
-    return choose

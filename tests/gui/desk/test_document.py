@@ -3,30 +3,30 @@
 from contextlib import suppress
 
 import pytest
-from engine.day.board import EditRefused
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.control import Budget, Stopped, Watcher
+from engine.day.board import EditRefused
 from engine.day.check import check
-from engine.day.orders import Orders
+from engine.orders import Orders
 from gui.day.edits import DayEdits
 from gui.day.planner import DayPlanner
 from gui.document.document import Document
 from gui.document.table_edits import with_cells, with_table, without_rows
-from importers.day import build_day
+from importers.day import READER
 from importers.reading import read_tables
 from importers.saved import Saved
-from resources.samples import KINDS, sample_path
+from resources.samples import sample_path
 from tests.gui.desk.conftest import PLAN
 
 PLANNER = DayPlanner(Budget(iterations=100, threads=1))
 
 
-@pytest.fixture(scope="module", params=KINDS)
+@pytest.fixture(scope="module", params=["visits", "parcels"])
 def planned_sample(request):
     tables, _ = read_tables([sample_path(request.param)])
-    return Saved(tables, PLANNER.solve(build_day(tables)[0], None, Orders(), Watcher()))
+    return Saved(tables, PLANNER.solve(READER.read(tables)[0], None, Orders(), Watcher()))
 
 
 def edit_at_random(document, draw):
@@ -58,7 +58,7 @@ def edit_at_random(document, draw):
 @settings(max_examples=30, deadline=None, derandomize=True, database=None)
 @given(data=st.data())
 def test_any_edits_agree_with_the_checker_and_undo_to_the_start(planned_sample, data):
-    document = Document(planned_sample, PLANNER, build_day)
+    document = Document(planned_sample, PLANNER, READER.read)
     document.start_checking()
     first = document.state
     for _ in range(data.draw(st.integers(1, 6))):
@@ -82,7 +82,7 @@ def with_duration(document, text):
 
 
 def test_an_edit_made_before_the_planner_has_loaded_is_checked_once_it_has(workbook):
-    document = Document(Saved(read_tables([workbook])[0], PLAN), PLANNER, build_day)
+    document = Document(Saved(read_tables([workbook])[0], PLAN), PLANNER, READER.read)
     document.edit_tables("Edit", with_duration(document, "300"))
     assert document.state.plan.timelines == PLAN.timelines
     document.start_checking()
@@ -93,7 +93,7 @@ def test_a_stopped_build_changes_nothing(workbook):
     def build(tables):
         if stopping:
             raise Stopped
-        return build_day(tables)
+        return READER.read(tables)
 
     stopping = False
     document = Document(Saved(read_tables([workbook])[0]), PLANNER, build)

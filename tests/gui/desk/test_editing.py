@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QSpinBox
 
 from engine.plan import Do, Role, Rule
 from tests.gui.desk.conftest import DAY, write_workbook
-from tests.gui.desk.dispatcher import LEFT, Key, words_of
+from tests.gui.dispatcher import LEFT, Key, words_of
 
 
 def test_a_job_is_dragged_to_another_worker_undone_and_redone(you):
@@ -13,7 +13,7 @@ def test_a_job_is_dragged_to_another_worker_undone_and_redone(you):
     you.drag_job("C", "Bob", after="E", how=Do.DRIVE)
     assert you.days == {"Ann": ["A", "B"], "Bob": ["D", "E", "C"]}
     assert you.is_legal
-    assert "km more" in you.window.status.message.text()
+    assert "km more" in you.window.place.status.message.text()
     you.press("Ctrl+Z")
     assert you.desk.plan == before
     you.press("Ctrl+Y")
@@ -26,12 +26,12 @@ def test_a_job_is_dragged_within_its_row(you):
 
 
 def test_a_job_is_dragged_on_the_map(you):
-    you.drag_job("C", "Bob", you.space.map, after="D", how=Do.DRIVE)
+    you.drag_job("C", "Bob", you.map, after="D", how=Do.DRIVE)
     assert you.days["Bob"] == ["D", "C", "E"]
 
 
 def test_a_job_is_dragged_off_the_plan_and_back_from_the_list(you):
-    gantt, notes = you.space.gantt, you.space.to_do.list
+    gantt, notes = you.gantt, you.space.to_do.list
     you.drag(gantt.canvas, gantt.job_point("E"), notes, lambda: notes.rect().center())
     assert you.days["Bob"] == ["D"]
     assert you.to_do[0].startswith("E is unplanned")
@@ -64,7 +64,7 @@ def test_move_to_does_by_keyboard_what_a_drag_does(you):
     you.will(give_to_cy)
     you.press("Ctrl+M")
     assert you.days["Cy"] == ["B"]
-    you.press("Del", you.space.gantt.canvas)
+    you.press("Del", you.gantt.canvas)
     assert [each.job for each in you.desk.plan.unserved] == ["B"]
 
 
@@ -72,7 +72,7 @@ def test_a_job_is_moved_with_the_arrow_keys(you):
     you.select_job("B")
     you.menu("Job", "Move with the arrow keys")
     for key in (Key.Key_Down, Key.Key_Return):
-        you.bot.keyClick(you.space.gantt.canvas, key)
+        you.bot.keyClick(you.gantt.canvas, key)
     assert "B" not in you.days["Ann"]
     assert not you.desk.plan.unserved
 
@@ -111,7 +111,7 @@ def test_move_to_gives_the_cause_for_a_place_that_breaks_a_rule(you):
 
 def test_a_leg_is_switched_to_walking_and_back_from_the_context_menu(you):
     for expected in (Do.WALK, Do.DRIVE):
-        gantt = you.space.gantt
+        gantt = you.gantt
         point = gantt.job_point("B")
         click = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, gantt.canvas.mapToGlobal(point))
         QApplication.sendEvent(gantt.canvas, click)
@@ -132,10 +132,10 @@ def test_a_car_is_taken_away_and_given_back(you):
 
 def test_a_drop_on_a_passenger_arranges_the_lifts_and_the_driver_can_be_chosen(you):
     you.drag(
-        you.space.gantt.canvas,
-        you.space.gantt.job_point("B"),
-        you.space.gantt.canvas,
-        lambda: you.space.gantt.row_point("Cy"),
+        you.gantt.canvas,
+        you.gantt.job_point("B"),
+        you.gantt.canvas,
+        lambda: you.gantt.row_point("Cy"),
     )
     you.select_worker("Cy")
     if you.line("Cy").role is Role.DRIVER:
@@ -156,7 +156,7 @@ def test_two_days_are_swapped(you):
 
 
 def test_plan_respects_pins_and_can_be_undone(you):
-    gantt = you.space.gantt
+    gantt = you.gantt
     you.drag(gantt.canvas, gantt.job_point("A"), gantt.canvas, lambda: gantt.row_point("Cy"))
     you.select_job("A")
     you.press("Ctrl+K")
@@ -185,10 +185,10 @@ def test_a_pin_goes_along_with_a_job_that_is_dragged(you):
 def test_a_job_in_a_locked_day_cannot_be_dragged_and_the_window_says_why(you):
     you.select_worker("Bob")
     you.click("Lock")
-    gantt = you.space.gantt
+    gantt = you.gantt
     you.drag(gantt.canvas, gantt.job_point("E"), gantt.canvas, lambda: gantt.row_point("Cy"))
     assert you.days["Bob"] == ["D", "E"]
-    assert "locked" in you.window.status.message.text()
+    assert "locked" in you.window.place.status.message.text()
 
 
 def test_plan_leaves_a_locked_day_alone(you):
@@ -220,5 +220,5 @@ def test_one_selection_serves_every_view(you):
     assert "Slack" in you.tools.details.text.toPlainText()
     you.select_worker("Ann")
     assert (you.desk.selection.job, you.desk.selection.who) == ("", "Ann")
-    you.bot.mouseClick(you.space.map.canvas, LEFT, pos=you.space.map.job_point("C"))
+    you.bot.mouseClick(you.map.canvas, LEFT, pos=you.map.job_point("C"))
     assert you.space.tables.view.currentIndex().data() == "C"

@@ -13,7 +13,7 @@ from engine.plan import Do
 from importers.reading import read_draft
 from importers.saved import read_saved
 from tests.gui.desk.conftest import DAY, JOBS, write_workbook
-from tests.gui.desk.dispatcher import words_of
+from tests.gui.dispatcher import words_of
 
 
 def test_a_saved_day_comes_back_from_the_start_screen(you, choose_file, tmp_path):
@@ -68,7 +68,7 @@ import os, sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from gui.window import MainWindow
-from engine.day.orders import Orders
+from engine.orders import Orders
 app = QApplication([])
 window = MainWindow()
 window.opening.open_paths([Path(sys.argv[1])])
@@ -123,7 +123,9 @@ def test_kept_workers_join_a_lone_list_of_jobs(opened, tmp_path):
 
 def test_the_template_is_written_from_the_start_screen(new_dispatcher, choose_file, tmp_path):
     path = choose_file(tmp_path / "blank.xlsx")
-    new_dispatcher().click("New blank template…")
+    you = new_dispatcher()
+    you.will("Continue")
+    you.click("New blank template…")
     assert "Jobs" in [sheet.name for sheet in read_draft([path]).sheets]
 
 

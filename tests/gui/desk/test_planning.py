@@ -9,7 +9,7 @@ from engine.control import Budget
 from engine.day.problem import Mode
 from gui.day.compare_dialog import CompareDialog
 from tests.gui.desk.conftest import DAY, write_workbook
-from tests.gui.desk.dispatcher import LEFT, words_of
+from tests.gui.dispatcher import LEFT, words_of
 
 ENDLESS = Budget(seconds=600, threads=1)
 
@@ -52,8 +52,7 @@ def test_the_compile_runs_in_a_child_and_plan_waits_for_it(new_dispatcher, workb
     monkeypatch.setattr(warmup, "command", lambda *_: [sys.executable, "-c", "input()"])
     you = new_dispatcher()
     you.drop_files(workbook)
-    you.wait(you.desk.is_open)
-    assert "getting ready" in words_of(you.window.notices)
+    you.wait(lambda: "getting ready" in words_of(you.window.notices))
     you.click("Plan")
     you.bot.wait(50)
     assert you.desk.plan is None
@@ -63,10 +62,11 @@ def test_the_compile_runs_in_a_child_and_plan_waits_for_it(new_dispatcher, workb
     assert "getting ready" not in words_of(you.window.notices)
 
 
-def test_closing_during_the_compile_ends_the_child(new_dispatcher, monkeypatch):
+def test_closing_during_the_compile_ends_the_child(new_dispatcher, workbook, monkeypatch):
     monkeypatch.setattr(warmup, "is_compiled", lambda *_: False)
     monkeypatch.setattr(warmup, "command", lambda *_: [sys.executable, "-c", "input()"])
     you = new_dispatcher()
+    you.drop_files(workbook)
     child = you.window.findChild(QProcess)
     you.wait(lambda: child.state() == QProcess.ProcessState.Running)
     you.window.close()
@@ -80,9 +80,9 @@ def test_the_saving_outlives_a_drag_but_not_a_change_of_the_work(opened):
     assert "Against driving only" in words_of(you.space.headline)
     you.drag_job("A", next(iter(you.days)), legal=False)
     assert you.desk.document.labels[0].startswith("Move A")
-    assert "Against driving only" in words_of(you.space.headline)
+    assert you.desk.plan.driving_only
     you.type_cell("Jobs", "A", "X", "3")
-    assert "Against driving only" not in words_of(you.space.headline)
+    assert not you.desk.plan.driving_only
 
 
 def test_compare_adopts_a_plan_with_its_settings_in_one_click(you):

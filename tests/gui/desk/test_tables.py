@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.day.problem import Goal, Mode
 from engine.plan import Rule
-from tests.gui.desk.dispatcher import LEFT, Key, words_of
+from tests.gui.dispatcher import LEFT, Key, words_of
 
 
 def test_an_edited_cell_is_respelled_and_retimes_the_plan(you):
@@ -26,7 +26,7 @@ def test_a_faulty_cell_is_marked_and_holds_planning_until_it_is_fixed(you):
     you.type_cell("Jobs", "C", "Duration", "soon")
     assert "soon" in you.cell("Jobs", "C", "Duration").data(Qt.ItemDataRole.ToolTipRole)
     assert not you.window.menus.plan.isEnabled()
-    assert not you.window.exporting.export.isEnabled()
+    assert not you.window.place.exporting.export.isEnabled()
     assert "1 fault" in words_of(you.space.headline)
     you.table("Workers")
     notes = you.space.to_do.list
@@ -102,7 +102,7 @@ def test_every_setting_is_listed_and_the_toolbar_follows(you):
     you.click("Carpool")
     assert Mode.CARPOOL not in you.desk.problem.settings.modes
     assert you.cell("Settings", "Modes", "Value").data() == "drive, walk"
-    you.bot.keyClick(you.tools.choices.goal, Key.Key_Down)
+    you.bot.keyClick(you.tools.choices.picks["Goal"], Key.Key_Down)
     assert you.desk.problem.settings.goal is Goal.CARS
 
 

@@ -4,9 +4,10 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QVBoxLayout, QWidget
 
-from gui.charts.day import day_scene
 from gui.charts.drag import JobDrag
 from gui.charts.route_map import MapView
+from gui.day.planner import DayPlanner
+from gui.day.scene import day_scene
 from gui.selection import Selection
 from gui.streets.controller import Streets
 from importers.tables import Row, Table
@@ -34,7 +35,7 @@ class Bench(QWidget):
         self.bot, self.said = qtbot, []
         self.map = MapView(Selection(self), JobDrag(lambda job: (), self))
         QVBoxLayout(self).addWidget(self.map)
-        self.streets = Streets(self, self.map)
+        self.streets = Streets(self, self.map, DayPlanner())
         self.streets.changed.connect(lambda: self.open(self.tables))
         self.streets.said.connect(self.said.append)
         self.resize(800, 600)

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from engine.day.orders import Orders
 from engine.day.problem import DayProblem, Job, Mode, drone_name
+from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.travel import Point
 from engine.words import clock, duration, listed

@@ -8,8 +8,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QProgressDialog
 
 from engine.control import Budget
-from engine.day.check import check
-from engine.plan import Do
+from engine.plan import WORK
+from engine.planners import PLANNERS
 from gui.window import MainWindow
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
@@ -17,9 +17,8 @@ PATIENCE = 120_000  # ms
 
 
 class Dispatcher:
-    def __init__(self, qtbot, budget=Budget(iterations=200, threads=1)):  # noqa: B008
+    def __init__(self, qtbot, budget=Budget(iterations=200, threads=1)):
         self.bot, self.window = qtbot, MainWindow(budget)
-        self.desk, self.space, self.tools = self.window.desk, self.window.workspace, self.window.tools
         self.dialogs, self.surprises = [], []  # the words of each dialog that came up
         self._answers, self._answering = deque(), None
         self._watch = QTimer(interval=10)
@@ -29,6 +28,12 @@ class Dispatcher:
         self.window.resize(1366, 740)
         with qtbot.waitExposed(self.window):
             self.window.show()
+
+    desk = property(lambda self: self.window.desk)
+    space = property(lambda self: self.window.place.workspace)
+    tools = property(lambda self: self.window.place.tools)
+    gantt = property(lambda self: self.tools.routes.gantt)
+    map = property(lambda self: self.tools.routes.map)
 
     def leave(self):
         unused = list(self._answers)
@@ -101,11 +106,12 @@ class Dispatcher:
         self.bot.wait(5)
 
     def select_job(self, job):
-        self.bot.mouseClick(self.space.gantt.canvas, LEFT, pos=self.space.gantt.job_point(job))
+        self.bot.mouseClick(self.gantt.canvas, LEFT, pos=self.gantt.job_point(job))
         assert self.desk.selection.job == job
 
     def select_worker(self, worker):
-        self.click_cell("Workers", worker, "Worker")
+        table = self.desk.planner.worker_tables[0]
+        self.click_cell(table, worker, self.desk.planner.reader.schema[table].key)
 
     def drag(self, source, start, target, end):
         """`end` is a function, since the places to drop on appear once the job is held."""
@@ -116,11 +122,16 @@ class Dispatcher:
         self.bot.mouseRelease(source, LEFT, pos=point)
 
     def slot(self, job, who, **wanted):
-        slots = [each for each in self.tools.editor.slots(job) if each.who == who]
-        return next(s for s in slots if all(getattr(s, name) == value for name, value in wanted.items()))
+        """What is `wanted` may be a field of the slot, or of the planner's own move in it."""
+
+        def has(slot, name, value):
+            return getattr(slot if hasattr(slot, name) else slot.move, name) == value
+
+        slots = [each for each in self.tools.routes.drag.find_slots(job) if each.who == who]
+        return next(slot for slot in slots if all(has(slot, *each) for each in wanted.items()))
 
     def drag_job(self, job, who, chart=None, **wanted):
-        chart, slot = chart or self.space.gantt, self.slot(job, who, **wanted)
+        chart, slot = chart or self.gantt, self.slot(job, who, **wanted)
         self.drag(chart.canvas, chart.job_point(job), chart.canvas, lambda: chart.slot_point(slot))
 
     def table(self, name):
@@ -158,14 +169,14 @@ class Dispatcher:
     def days(self):
         """Each worker's jobs, in order."""
         lines = self.desk.plan.timelines
-        return {line.who: [step.job for step in line.steps if step.do is Do.SERVE] for line in lines}
+        return {line.who: [step.job for step in line.steps if step.do in WORK] for line in lines}
 
     def line(self, who):
         return next(line for line in self.desk.plan.timelines if line.who == who)
 
     def start_of(self, job):
         steps = (step for line in self.desk.plan.timelines for step in line.steps)
-        return next(step.start for step in steps if step.do is Do.SERVE and step.job == job)
+        return next(step.start for step in steps if step.do in WORK and step.job == job)
 
     @property
     def to_do(self):
@@ -174,7 +185,9 @@ class Dispatcher:
 
     @property
     def is_legal(self):
-        return not self.desk.plan.violations and not check(self.desk.problem, self.desk.plan)
+        return not self.desk.plan.violations and not PLANNERS[self.desk.planner.kind].check(
+            self.desk.problem, self.desk.plan
+        )
 
 
 def words_of(widget):

@@ -1,23 +1,30 @@
 """The panel that shows the selection, with the commands that apply to it."""
 
+from collections.abc import Callable, Sequence
 from urllib.parse import unquote
 
 from PySide6.QtCore import QEvent, QPoint, QUrl
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QTextBrowser, QVBoxLayout
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QMenu, QTextBrowser, QToolButton, QVBoxLayout
 
-from engine.plan import Plan
-from gui.day.details import about_everyone, about_job, about_worker
-from gui.day.job_commands import JobCommands
-from gui.day.worker_commands import WorkerCommands
 from gui.desk import Desk
 from gui.icons import icon
 from gui.widgets.plain import Card, OneLine, icon_button, tool_button
 
 
 class DetailsPanel(Card):
-    def __init__(self, desk: Desk, jobs: JobCommands, workers: WorkerCommands) -> None:
+    def __init__(
+        self,
+        desk: Desk,
+        describe: Callable[[], tuple[str, str]],
+        job_menu: QMenu | None = None,
+        worker_menu: QMenu | None = None,
+        job_buttons: Sequence[QAction] = (),
+        worker_buttons: Sequence[QAction] = (),
+    ) -> None:
+        """`describe` gives a plain title and rich text. It is only asked while there is a problem."""
         super().__init__()
-        self._desk, self._menus = desk, (jobs.menu, workers.menu)
+        self._desk, self._describe, self._menus = desk, describe, (job_menu, worker_menu)
         self._shown = ("", "")
         self.title = OneLine()
         self.title.setObjectName("title")
@@ -26,15 +33,14 @@ class DetailsPanel(Card):
         self.text.setAccessibleName("Details")
         self.text.document().setDocumentMargin(10)
         self.text.anchorClicked.connect(self._follow_link)
-        self._job_buttons = [tool_button(jobs.move), tool_button(jobs.pin, with_text=False)]
-        self._lock = tool_button(workers.lock)
+        self._job_buttons, self._worker_buttons = _buttons(job_buttons), _buttons(worker_buttons)
         self._more = icon_button(icon("dots-horizontal"), "More", self._show_more)
         head = QHBoxLayout()
         head.setContentsMargins(11, 5, 4, 0)
         head.setSpacing(0)
         head.addWidget(self.title, 1)
-        head.addStrut(self._lock.sizeHint().height())
-        for button in (*self._job_buttons, self._lock, self._more):
+        head.addStrut(self._more.sizeHint().height())
+        for button in (*self._job_buttons, *self._worker_buttons, self._more):
             head.addWidget(button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -46,9 +52,8 @@ class DetailsPanel(Card):
 
     def show_menu(self, at: QPoint) -> None:
         """All that can be done to the selection."""
-        selection = self._desk.selection
-        if selection.job or selection.who:
-            self._menus[bool(selection.who)].popup(at)
+        if self._menu:
+            self._menu.popup(at)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
@@ -57,7 +62,7 @@ class DetailsPanel(Card):
 
     def _refresh(self) -> None:
         selection = self._desk.selection
-        title, text = self._describe()
+        title, text = self._describe() if self._desk.problem else ("Details", "")
         if (title, text) != self._shown:
             scroll = self.text.verticalScrollBar()
             position = scroll.value() if title == self._shown[0] else 0
@@ -67,19 +72,14 @@ class DetailsPanel(Card):
             self._shown = title, text
         for button in self._job_buttons:
             button.setVisible(bool(selection.job))
-        self._lock.setVisible(bool(selection.who))
-        self._more.setVisible(bool(selection.job or selection.who))
+        for button in self._worker_buttons:
+            button.setVisible(bool(selection.who))
+        self._more.setVisible(self._menu is not None)
 
-    def _describe(self) -> tuple[str, str]:
-        desk = self._desk
-        problem, plan, orders = desk.problem, desk.plan or Plan(), desk.state.orders
-        if not problem:
-            return "Details", ""
-        if job := problem.job_named.get(desk.selection.job):
-            return job.name, about_job(problem, plan, orders, job)
-        if who := desk.selection.who:
-            return who, about_worker(problem, plan, orders, who)
-        return "Who does what", about_everyone(problem, plan)
+    @property
+    def _menu(self) -> QMenu | None:
+        selection = self._desk.selection
+        return self._menus[bool(selection.who)] if selection.job or selection.who else None
 
     def _follow_link(self, link: QUrl) -> None:
         selection = self._desk.selection
@@ -88,3 +88,8 @@ class DetailsPanel(Card):
 
     def _show_more(self) -> None:
         self.show_menu(self._more.mapToGlobal(self._more.rect().bottomLeft()))
+
+
+def _buttons(actions: Sequence[QAction]) -> list[QToolButton]:
+    """There is room for the words of only the first."""
+    return [tool_button(action, with_text=number == 0) for number, action in enumerate(actions)]

@@ -1,0 +1,77 @@
+"""Everything in the window that belongs to one kind of planner. It only puts the parts together."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QStackedWidget
+
+from gui.commands import Commands
+from gui.desk import Desk
+from gui.document.document import Build
+from gui.document.planner import Planner
+from gui.files.autosave import Autosave
+from gui.files.exporting import Exporting
+from gui.files.open_commands import OpenCommands
+from gui.files.opening import Opening
+from gui.files.saving import Saving
+from gui.streets.controller import Streets
+from gui.streets_link import StreetsLink
+from gui.tasks import Kernels
+from gui.tools import tools_for
+from gui.widgets.notices import Notices
+from gui.widgets.plain import tell
+from gui.widgets.start_screen import StartScreen
+from gui.widgets.status_bar import StatusBar
+from gui.widgets.workspace import Workspace
+
+_COMPILING = (
+    "Ridealong is getting ready for this computer. That happens once, and takes up to a minute. "
+    "If you press Plan now, it starts as soon as it can."
+)
+
+
+class Workplace(QStackedWidget):
+    """It is thrown away when a workbook of another kind opens, so no part ever sees a stranger's problem."""
+
+    def __init__(self, planner: Planner[Any], kernels: Kernels, opening: Opening, notices: Notices) -> None:
+        super().__init__(opening.window)
+        self._notices = notices
+        self.desk = desk = Desk(planner, kernels, self)
+        self.commands = commands = Commands(desk, self)
+        self.tools = tools = tools_for(self, desk, commands, notices)
+        self.workspace = Workspace(tools)
+        self.streets = (
+            Streets(self, tools.routes.map, planner) if tools.routes and planner.on_streets else None
+        )
+        self.build: Build = self.streets.build if self.streets else planner.reader.read
+        if self.streets:
+            StreetsLink(self.streets, desk, notices)
+        self.autosave = Autosave(desk, self)
+        self.opening = OpenCommands(opening, desk, commands)
+        self.saving = Saving(self, desk, commands)
+        pictures = {view.title: view.picture for view in (tools.lower, tools.upper)}
+        self.exporting = Exporting(self, desk, commands, notices, pictures)
+        ways_in = [self.opening.open, self.opening.template]
+        self.start_screen = StartScreen(ways_in, self.opening.samples, opening.open_paths)
+        self.status = StatusBar(desk)
+        self.addWidget(self.start_screen)
+        self.addWidget(self.workspace)
+        desk.refused.connect(lambda title, why: tell(self, title, why))
+        desk.runner.changed.connect(lambda: notices.withdraw("sample"))
+        desk.changed.connect(self._refresh)
+        desk.opened.connect(self._say_if_compiling)
+        kernels.changed.connect(self._say_if_compiling)
+
+    def retire(self) -> None:
+        self.desk.close()
+        self.hide()
+        self.status.deleteLater()
+        self.deleteLater()
+
+    def _refresh(self) -> None:
+        self.setCurrentWidget(self.workspace if self.desk.is_open() else self.start_screen)
+
+    def _say_if_compiling(self) -> None:
+        if self.desk.kernels.compiling:
+            self._notices.post("compiling", _COMPILING)
+        else:
+            self._notices.withdraw("compiling")
