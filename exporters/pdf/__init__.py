@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from operator import methodcaller
 from pathlib import Path
 
 from reportlab.lib.pagesizes import A4
@@ -44,7 +45,7 @@ def write(report: AnyReport, path: Path) -> None:
 def _sections(report: AnyReport) -> Iterator[tuple[str, list[Flowable]]]:
     """Each starts a page."""
     for listing in report.listings():
-        for value, rows in groupby(listing.rows, lambda row: row.get(listing.page_by)):
+        for value, rows in groupby(listing.rows, methodcaller("get", listing.page_by)):
             title = f"{listing.name}, {listing.page_by.lower()} {_shown(value)}" if value else listing.name
             yield title, [paragraph(title, text.TITLE), Spacer(0, 2 * mm), *_listed(listing, list(rows))]
     routes = trips(report)

@@ -6,6 +6,7 @@ from reportlab.pdfbase.pdfmetrics import getFont
 import exporters
 from exporters.pdf import text
 from exporters.pdf.route_map import Stops, route_map
+from exporters import report_of
 from exporters.routes import trips
 from tests.days import day, driver, job, plan
 from tests.exporters import plans
@@ -77,7 +78,7 @@ def shapes(kind, *arguments):
 
 
 def test_the_map_follows_the_streets():
-    first_trip = trips(*plans.on_streets(*plans.carpool()))["W1"][:1]
+    first_trip = trips(report_of(*plans.on_streets(*plans.carpool())))["W1"][:1]
     drive, *_ = shapes(PolyLine, first_trip, Stops({}, {}, {}), True)
     _, start, _, corner, _, end = drive.points
     assert start == pytest.approx(end)

@@ -68,7 +68,7 @@ def test_a_plan_written_by_hand_reads_and_keeps_the_rules(tmp_path, encoding):
         (b"[" * 100_000, "not a plan file"),
         (b"[1, 2]", "not a plan file"),
         (b'{"format": 2, "timelines": 7}', "newer Ridealong"),
-        (b'{"format": 1, "kind": "dock"}', '"dock"'),
+        (b'{"format": 1, "kind": "ferry"}', '"ferry"'),
         (b'{"format": 1}', 'no "timelines"'),
     ],
     ids=range(8),

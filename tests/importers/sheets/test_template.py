@@ -3,10 +3,11 @@
 import openpyxl
 import pytest
 
+from engine.planners import PLANNERS
 from exporters.template import write_tables, write_template
 from importers.reading import read_draft, read_tables
 from importers.schema import SETTINGS, TABLES
-from resources.samples import KINDS, make, sample_path
+from resources.samples import make, sample_path
 from tests.importers.sheets.books import day, essence
 
 
@@ -48,7 +49,7 @@ def test_written_tables_read_back_as_they_were(tmp_path):
     assert [row.cells for row in read_tables([tmp_path / "team.xlsx"])[0]["Workers"].rows] == rows
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", PLANNERS["day"].samples)
 def test_each_sample_is_what_its_script_makes(tmp_path, kind):
     write_tables(tmp_path / "new.xlsx", TABLES.values(), getattr(make, kind)())
     problem, said = day(sample_path(kind))
