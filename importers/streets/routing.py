@@ -4,17 +4,23 @@ import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.control import Stopped, Watcher
-from engine.travel import Point, Ways
+from engine.travel import Matrix, Point, Ways
 from importers.streets.extract import Extract, Indices, Points, km_between
 from importers.streets.network import Kerbs, Network
 from importers.streets.search import Steps, add_up, search
 from importers.streets.turns import turn_graph
 
-_DRIVEWAY_SPEED = 10.0  # km/h between the road and the door
+DRIVEWAY_SPEED = 10.0  # km/h between the road and the door
+
+
+class Groups(NamedTuple):
+    of_road: Indices
+    size: int
 
 
 class Streets:
@@ -33,14 +39,20 @@ class Streets:
     def router(self, points: Points, on_foot: bool) -> "Router":
         """Walking minutes are those at 1 km/h."""
         network, kerbs = self._networks[on_foot], self._kerbs[on_foot]
-        return Router(network, kerbs, points, 1.0 if on_foot else _DRIVEWAY_SPEED)
+        return Router(network, kerbs, points, 1.0 if on_foot else DRIVEWAY_SPEED)
 
 
 class Router:
-    """A route runs straight from the door to the nearest street, along the streets, and straight again."""
+    """A route runs straight from the door to the nearest street, along the streets, and straight again.
 
-    def __init__(self, network: Network, kerbs: Kerbs, points: Points, door_speed: float) -> None:
+    With `groups`, a number for each road, minutes can be told apart by group. Doors count with the last.
+    """
+
+    def __init__(
+        self, network: Network, kerbs: Kerbs, points: Points, door_speed: float, groups: Groups | None = None
+    ) -> None:
         self._points, self._door_speed = points, door_speed
+        self._groups = groups or Groups(np.zeros(len(network.roads), np.intp), 1)
         self._routes = lru_cache(maxsize=5000)(self._route)
         if kerbs:
             network, nodes = network.with_nodes(*kerbs.nearest(points))
@@ -50,23 +62,31 @@ class Router:
         self._link(network, nodes)
 
     def ways(self, watcher: Watcher, activity: str) -> Ways:
+        km, minutes = self.by_group(watcher, activity)
+        return Ways(km, minutes[:, :, 0] if self._groups.size == 1 else minutes.sum(axis=2))
+
+    def by_group(self, watcher: Watcher, activity: str) -> tuple[Matrix, Matrix]:
+        """Km, and minutes with the group as a third axis."""
         size = len(self._points)
-        ways = Ways(np.empty((size, size), np.float32), np.empty((size, size), np.float32))
+        km, minutes = (
+            np.empty((size, size), np.float32),
+            np.empty((size, size, self._groups.size), np.float32),
+        )
 
         def fill(row: int) -> None:
             if watcher.stop.is_set():
                 raise Stopped
             question = self._steps, int(self._starts[row]), self._ends
-            km, minutes = add_up(*question, *search(*question)).T
-            gaps = self.gap_km[row] + self.gap_km
-            ways.km[row], ways.minutes[row] = km + gaps, minutes + 60 * gaps / self._door_speed
-            ways.km[row, row] = ways.minutes[row, row] = 0
+            amounts, gaps = add_up(*question, *search(*question)), self.gap_km[row] + self.gap_km
+            km[row], minutes[row] = amounts[:, 0] + gaps, amounts[:, 1:]
+            minutes[row, :, -1] += 60 * gaps / self._door_speed
+            km[row, row] = minutes[row, row] = 0
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             for row, _ in enumerate(pool.map(fill, range(size))):
                 if row % 10 == 0:
                     watcher.report(row / size, activity)
-        return ways
+        return km, minutes
 
     def route(self, origin: int, destination: int) -> Sequence[Point]:
         return self._routes(origin, destination)
@@ -93,16 +113,19 @@ class Router:
         number = np.argsort(order).astype(np.uint32)
         origin = number[np.concatenate([moves.origin, arrivals])]
         target = number[np.concatenate([moves.target, end_of[graph.node[arrivals]]])]
-        amounts = np.zeros((len(origin), 3), np.float32)
-        for column, along in enumerate((arcs.km, arcs.minutes, arcs.effort)):
-            amounts[: len(moves.arc), column] = along[moves.arc] + (moves.penalty if column else 0)
+        amounts = np.zeros((len(origin), 1 + self._groups.size), np.float32)
+        effort, driven = np.zeros(len(origin), np.float32), np.arange(len(moves.arc))
+        group = self._groups.of_road[network.road[arcs.segment[moves.arc]]]
+        amounts[driven, 0] = arcs.km[moves.arc]
+        amounts[driven, 1 + group] = arcs.minutes[moves.arc] + moves.penalty
+        effort[driven] = arcs.effort[moves.arc] + moves.penalty
         by_origin = np.argsort(origin, kind="stable")
         self._steps = Steps(
             first=np.cumsum(np.bincount(origin + 1, minlength=len(points) + 1)).astype(np.uint32),
             origin=origin[by_origin],
             target=target[by_origin],
-            effort=amounts[by_origin, 2],
-            amounts=np.ascontiguousarray(amounts[by_origin, :2]),
+            effort=effort[by_origin],
+            amounts=amounts[by_origin],
             band=2 * float(arcs.minutes.mean()) if len(arcs.minutes) else 1.0,
         )
         self._starts, self._ends, self._state_points = number[nodes], number[end_of[nodes]], points[order]

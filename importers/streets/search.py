@@ -21,7 +21,7 @@ class Steps(NamedTuple):
     origin: Numbers
     target: Numbers
     effort: Amounts
-    amounts: Amounts  # km and minutes
+    amounts: Amounts  # km, and then minutes on each group of roads
     band: float  # the effort that one sweep covers
 
 
@@ -65,16 +65,16 @@ def search(steps: Steps, source: int, ends: Numbers) -> tuple[Amounts, Numbers]:
 @njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
 def add_up(steps: Steps, source: int, ends: Numbers, effort: Amounts, last_step: Numbers) -> Amounts:
     """Km and minutes to each end. Each stretch that ways share is added up once."""
-    origin, amounts = steps.origin, steps.amounts
-    sums, found = np.empty((len(effort), 2), np.float32), np.empty((len(ends), 2), np.float32)
+    origin, amounts, columns = steps.origin, steps.amounts, steps.amounts.shape[1]
+    sums, found = np.empty((len(effort), columns), np.float32), np.empty((len(ends), columns), np.float32)
     known, trail = np.zeros(len(effort), np.uint8), np.empty(len(effort), np.uint32)
-    sums[source, 0], sums[source, 1], known[source] = 0, 0, 1
+    sums[source, :], known[source] = 0, 1
     for number, end in enumerate(ends):
         state, length = end, 0
         while effort[end] < np.inf and not known[state]:
             trail[length], known[state] = state, 1
             state, length = origin[last_step[state]], length + 1
-        for column in range(2):
+        for column in range(columns):
             total = sums[state, column] if effort[end] < np.inf else np.inf
             for back in range(length - 1, -1, -1):
                 total += amounts[last_step[trail[back]], column]

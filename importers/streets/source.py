@@ -6,7 +6,7 @@ SciPy, osmium and numba are imported only once a map or a server is used.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from engine.control import Watcher
 from engine.travel import Place
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 _SAME_TOWN_KM = 50
 
+_Answer = TypeVar("_Answer")
+
 
 class NeedsTime(Exception):
     """An `instant` source would have to read a map, search streets or ask a server."""
@@ -39,6 +41,7 @@ class _Memory:
     area: Box | None = None
     streets: "Streets | None" = None
     measured: list[Measured] = field(default_factory=list)  # the latest first
+    recalled: list[tuple[object, Any]] = field(default_factory=list)  # likewise
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,15 @@ class TravelSource:
             self._memory.streets = Streets(read_extract(Path(self.map_file), area, watcher))
             self._memory.area = area
         return self._memory.streets
+
+    def recall(self, question: object, work: Callable[[Watcher], _Answer]) -> _Answer:
+        """A planner's own slow work on these streets, done once for each question."""
+        known = [pair for pair in self._memory.recalled if pair[0] == question]
+        if not known:
+            known = [(question, work(self._slow_work()))]
+            self._memory.recalled = known + self._memory.recalled[:1]
+        answer: _Answer = known[0][1]
+        return answer
 
     @property
     def _memory(self) -> _Memory:
