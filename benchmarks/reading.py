@@ -1,11 +1,7 @@
-"""Time and memory for reading a long list of jobs, beside pandas, which only loads the cells.
-
-python -m benchmarks.reading
-"""
+"""Time and memory for reading a long list of jobs, beside pandas, which only loads the cells."""
 
 import csv
 import random
-import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
@@ -16,10 +12,11 @@ from pathlib import Path
 import openpyxl
 import pandas
 
+from benchmarks.runs import Result
+from benchmarks.trial import Trial
 from importers.cells.values import value_of
 from importers.reading import read_tables
 
-SIZES = (1_000, 10_000, 40_000)
 PEERS = {".xlsx": partial(pandas.read_excel, engine="openpyxl"), ".csv": pandas.read_csv}
 HEADER = ("Job", "Latitude", "Longitude", "Duration", "From", "To", "Skills", "Load", "Customer", "Notes")
 
@@ -76,20 +73,15 @@ def megabytes(read: Callable[[], object]) -> float:
     return peak / 2**20
 
 
-def main() -> None:
-    print("| Format | Rows | Ridealong, s | MB | pandas, s |\n|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for suffix, peer in PEERS.items():
-            for count in SIZES:
-                path = Path(folder, f"jobs{suffix}")
-                write(path, count)
-                read = partial(read_tables, [path])
-                assert len(read()[0]["Jobs"].rows) == count
-                ours, theirs = seconds(read), seconds(partial(peer, path))
-                print(
-                    f"| {suffix} | {count:,} | {ours:.2f} | {megabytes(read):.0f} | {theirs:.2f} |",
-                )
+def measure(trial: Trial) -> Result:
+    form, count = trial.run.day
+    path = trial.workbook.with_name(f"jobs.{form}")
+    write(path, int(count))
+    read = partial(read_tables, [path])
+    if (found := len(read()[0]["Jobs"].rows)) != count:
+        return {"fault": f"{found} of {count} rows were read"}
+    peer = partial(PEERS[path.suffix], path)
+    return {"seconds": seconds(read), "megabytes": megabytes(read), "pandas_seconds": seconds(peer)}
 
 
-if __name__ == "__main__":
-    main()
+METHODS = {"list": measure}

@@ -17,7 +17,7 @@ class Run:
     """One way of planning, or one timing, on one of the yardstick's workbooks."""
 
     method: str
-    case: str
+    case: str  # empty for a method that makes its own input
     day: tuple[str | int, ...]  # the case's leading arguments, which say which day it is
     seconds: float
     options: tuple[tuple[str, str | int], ...] = ()
@@ -35,7 +35,7 @@ class Run:
 
     @property
     def day_name(self) -> str:
-        return "-".join(map(str, (self.case, *self.day)))
+        return "-".join(map(str, (self.case or self.kind, *self.day)))
 
     @property
     def name(self) -> str:

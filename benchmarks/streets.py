@@ -1,23 +1,13 @@
-"""Times the driving and walking matrices, from the map file on, beside SciPy's Dijkstra on the same streets.
+"""Times the driving and walking matrices from the map file on, beside SciPy's Dijkstra."""
 
-    python -m benchmarks.streets DATA [--only monaco | generated]
-
-DATA holds osm/monaco.osm.pbf. Each case runs in a new process with an empty map cache. The exit status is 1
-if a case misses its target.
-"""
-
-import argparse
-import multiprocessing
-import sys
-import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
 from unittest.mock import patch
 
 import numpy as np
 
+from benchmarks.runs import Result
+from benchmarks.trial import Trial, peak_megabytes
 from engine.travel import Place
 from importers.streets.extract import KM_PER_DEGREE, Extract, Points
 from importers.streets.source import TravelSource
@@ -28,15 +18,7 @@ BLOCK_DEGREES = 0.06 / KM_PER_DEGREE
 PEER_SOURCES = 20
 
 
-class Case(NamedTuple):
-    name: str
-    file: Path
-    points: Points
-    seconds: float
-    gigabytes: float = 2.0
-
-
-def monaco(data: Path) -> Case:
+def monaco(data: Path) -> tuple[Path, Points]:
     import osmium
 
     file = data / "osm" / "monaco.osm.pbf"
@@ -45,10 +27,10 @@ def monaco(data: Path) -> Case:
         [(way.nodes[0].lon, way.nodes[0].lat) for way in reader if isinstance(way, osmium.osm.Way)]
     )
     in_town = corners[((corners > (7.409, 43.725)) & (corners < (7.44, 43.752))).all(axis=1)]
-    return Case("Monaco", file, np.random.default_rng(0).choice(in_town, 200, replace=False), 3)
+    return file, np.random.default_rng(0).choice(in_town, 200, replace=False)
 
 
-def generated(folder: Path) -> Case:
+def generated(folder: Path) -> tuple[Path, Points]:
     """A grid with main roads, one-way streets, footways and 2,000 turn bans."""
     import osmium
     from osmium.osm.mutable import Node, Relation, Way
@@ -71,7 +53,7 @@ def generated(folder: Path) -> Case:
             members = [("w", ending[node], "from"), ("n", int(node), "via"), ("w", starting[node], "to")]
             tags = {"type": "restriction", "restriction": "no_left_turn"}
             writer.add_relation(Relation(id=number, members=members, tags=tags))
-    return Case("Generated", file, chance.uniform(points.min(axis=0), points.max(axis=0), (1000, 2)), 60)
+    return file, chance.uniform(points.min(axis=0), points.max(axis=0), (1000, 2))
 
 
 def _tags(line: int, draw: float) -> dict[str, str]:
@@ -82,25 +64,21 @@ def _tags(line: int, draw: float) -> dict[str, str]:
     return {"highway": "footway" if draw > 0.9 else "residential"}
 
 
-def measure(case: Case) -> tuple[str, bool]:
-    sites = [Site(f"J{number}", Place(x, y)) for number, (x, y) in enumerate(case.points.tolist())]
-    with (
-        tempfile.TemporaryDirectory() as cache,
-        patch("importers.streets.folders.cache", return_value=Path(cache)),
-    ):
-        started = time.perf_counter()
-        survey = TravelSource(case.file).survey(sites, True, Pace())
-        seconds, gigabytes = time.perf_counter() - started, _peak_gigabytes()
-    assert survey.extract
-    reached = np.isfinite([survey.travel.driving.km, survey.travel.walking.km]).mean()
-    met = seconds <= case.seconds and not gigabytes > case.gigabytes and reached > 0.99
-    line = (
-        f"{case.name}: {len(sites):,} places, {len(survey.extract.points):,} nodes: {seconds:.1f} s, "
-        f"{gigabytes:.2f} GB, {reached:.1%} of pairs linked; "
-        f"target {case.seconds:g} s {'met' if met else 'MISSED'}. "
-        f"SciPy, searches alone and no turn bans: {_peer_seconds(survey.extract, len(sites)):.1f} s"
+def measure(trial: Trial) -> Result:
+    """With an empty map cache."""
+    folder = trial.workbook.parent
+    file, points = (
+        monaco(trial.yardstick.folder / "data") if trial.run.day == ("monaco",) else generated(folder)
     )
-    return line, bool(met)
+    sites = [Site(f"J{number}", Place(x, y)) for number, (x, y) in enumerate(points.tolist())]
+    with patch("importers.streets.folders.cache", return_value=folder):
+        started = time.perf_counter()
+        survey = TravelSource(file).survey(sites, True, Pace())
+        figures = {"seconds": time.perf_counter() - started, "megabytes": peak_megabytes()}
+    return figures | {
+        "linked": float(np.isfinite([survey.travel.driving.km, survey.travel.walking.km]).mean()),
+        "scipy_seconds": _peer_seconds(survey.extract, len(sites)),
+    }
 
 
 def _peer_seconds(extract: Extract, places: int) -> float:
@@ -120,30 +98,4 @@ def _peer_seconds(extract: Extract, places: int) -> float:
     return seconds
 
 
-def _peak_gigabytes() -> float:
-    if sys.platform == "win32":
-        return float("nan")
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e9 if sys.platform == "darwin" else 1e9 / 1024
-    )
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--only", choices=["monaco", "generated"])
-    options, all_met = parser.parse_args(), True
-    with tempfile.TemporaryDirectory() as folder:
-        for make, place in ((monaco, options.data), (generated, Path(folder))):
-            if options.only in (None, make.__name__):
-                with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                    line, met = process.submit(measure, make(place)).result()
-                print(line, flush=True)
-                all_met &= met
-    return 0 if all_met else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+METHODS = {"matrices": measure}

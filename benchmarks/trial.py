@@ -58,8 +58,9 @@ class Stopwatch:
 def carry_out(run: Run, yardstick: Yardstick, time_share: float, seed: int) -> Result:
     with tempfile.TemporaryDirectory() as folder:
         workbook, seconds = Path(folder) / "day.xlsx", run.seconds * time_share
-        yardstick.write_workbook(run, workbook)
-        problem = problem_in(workbook)
+        if run.case:
+            yardstick.write_workbook(run, workbook)
+        problem = problem_in(workbook) if run.case else None
         budget = Budget(seconds=seconds, seed=seed, threads=run.threads)
         try:
             return _method(run.method)(Trial(run, yardstick, workbook, problem, budget, seconds))

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
 
-from engine.plan import Do, Plan, Step, Timeline
-from engine.words import clock
+from engine.plan import Do, Step, Timeline
 
 SHORTEST_WAIT = 2.0  # minutes; anything shorter is not worth a line
 AT_ONCE = 0.02  # plan files are exact to 0.01 min
@@ -48,18 +46,6 @@ class Entry:
     job: str = ""  # the job that is done, or that a drone is sent to
     company: tuple[str, ...] = ()  # the other workers or the drone that it involves
     km: float = 0.0
-
-    @property
-    def when(self) -> str:
-        """`08:00–08:04`, or one time for what takes none. The next day is marked `(+1)`."""
-        start, end = clock(self.start), clock(self.end)
-        return start if start == end else f"{start}–{end}"
-
-
-def itinerary(problem: Any, plan: Plan, who: str) -> list[Entry]:
-    from exporters import report_of
-
-    return report_of(problem, plan).itinerary(who)
 
 
 def worth_telling(line: Timeline) -> list[Step]:

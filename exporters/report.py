@@ -70,6 +70,10 @@ class Report(ABC, Generic[_Problem]):
         bound = f" The bound reached is {totals.bound:.2f}." if totals.bound else ""
         return [*notes, "Proven: no better plan exists." if totals.optimal else f"Not proven best.{bound}"]
 
+    def changes(self, before: Plan) -> list[str] | None:
+        """Whose work differs from an earlier plan, and how. None if the planner does not say."""
+        return None
+
     def jobs(self) -> Iterable[str]:
         return ()
 

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, takewhile
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
-from engine.plan import Plan
 from engine.problem import Extras
 from exporters.itinerary import TRIPS, WORK, Act, Entry
 from exporters.parts import Details, Spot, labelled
@@ -34,12 +33,6 @@ class Line:
     @property
     def notes(self) -> list[str]:
         return labelled((("Window", self.window), *self.extras))
-
-
-def schedules(problem: Any, plan: Plan) -> dict[str, list[Line]]:
-    from exporters import report_of
-
-    return report_of(problem, plan).schedules
 
 
 def printable(text: str) -> str:

@@ -80,14 +80,14 @@ class Whereabouts:
 
     def survey(self, source: TravelSource | None, pace: Pace, table: Table | None = None) -> Survey:
         survey = (source or TravelSource()).survey(self.sites, self.geographic, pace, table)
-        self._report(survey.faults, survey.doubts)
+        self.report(survey.faults, survey.doubts)
         self._groups[0].records.findings.extend(survey.findings)
         return survey
 
     def locate(self, source: TravelSource | None) -> tuple[tuple[Place, ...], Mapping[int, str]]:
         """Each site's place, with no travel times; and the faults of those that only have a stand-in."""
         located = (source or TravelSource()).locate(self.sites, self.geographic)
-        self._report(located.faults, located.doubts)
+        self.report(located.faults, located.doubts)
         self._groups[0].records.findings.extend(located.findings)
         return located.places, located.faults
 
@@ -112,14 +112,10 @@ class Whereabouts:
         advice = "A place needs X and Y, or else Latitude and Longitude or an Address"
         return f"The {missing} missing. {advice}. {columns_found(group.records.table.columns)}"
 
-    def _report(self, faults: Mapping[int, str], doubts: Mapping[int, str]) -> None:
+    def report(self, faults: Mapping[int, str], doubts: Mapping[int, str]) -> None:
         rows = list(self._rows())
         usable = {id(group) for site, (group, _, _) in enumerate(rows) if site not in faults}
         for site, sentence in (*faults.items(), *doubts.items()):
             group, index, values = rows[site]
-            report = (
-                group.records.fault if group.essential and id(group) not in usable else group.records.warn
-            )
-            report(
-                f"{self.sites[site].name}: {sentence}", index, group.column_at_fault(values, self.geographic)
-            )
+            add = group.records.fault if group.essential and id(group) not in usable else group.records.warn
+            add(f"{self.sites[site].name}: {sentence}", index, group.column_at_fault(values, self.geographic))

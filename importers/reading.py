@@ -15,13 +15,7 @@ from importers.sheets.layout import Layout, propose
 from importers.sheets.sheet import Sheet
 from importers.tables import Tables
 
-__all__ = ["KEPT_TABLES", "NO_TABLE", "SUFFIXES", "Draft", "read_draft", "read_tables"]
-
-KEPT_TABLES = ("Workers", "Vehicles", "Depots", "Settings")
-NO_TABLE = (
-    "No table of jobs was found. It needs a sheet Jobs, or a row of headers such as Job, Latitude, "
-    "Longitude and Duration."
-)
+__all__ = ["SUFFIXES", "Draft", "read_draft", "read_tables"]
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,13 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from engine.orders import Orders
+from engine.problem import Window
 from engine.words import DAY
 from importers.cells import times
 from importers.cells.text import Unreadable
+from importers.hours import span
+from importers.readers import reader
+from importers.records import Records
 from ridealong.api import RidealongError
 from ridealong.work import Work
 
@@ -65,11 +69,19 @@ def _time(flag: str, text: str, work: Work, alternative: str = "") -> float:
         time = times.time(text)
     except Unreadable:
         raise RidealongError(f"{flag}: “{text}” should be {alternative}a time such as 11:00.") from None
-    shifts = [worker.shift for worker in work.problem.workers] if work.kind == "day" else []
+    shifts = _shifts(work)
     before_all = all(time < shift.opens for shift in shifts)
     return (
         time + DAY if before_all and any(time + DAY <= shift.closes < 2 * DAY for shift in shifts) else time
     )
+
+
+def _shifts(work: Work) -> list[Window]:
+    schema = reader(work.kind).schema[work.planner.workers]
+    ends = [
+        (row.get("Shift start"), row.get("Shift end")) for _, row in Records.read(schema, work.tables, [])
+    ]
+    return [Window(*span(*pair)) for pair in ends]
 
 
 def _minutes(text: str) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from engine.day.changes import changed_days
 from engine.plan import Plan
 from exporters.report import AnyReport, rules_broken
 
@@ -19,7 +18,7 @@ def summary(report: AnyReport, before: Plan | None) -> str:
         _listing(report.everyone, [f"{duty.who}: {duty.sentence}" for duty in report.duties]),
         _listing("Unplanned", unplanned),
         _listing(f"This plan has {rules_broken(len(broken))}", broken),
-        _changes(before, plan) if before and plan.kind == "day" else [],
+        _changes(report.changes(before)) if before else [],
     ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines)
 
@@ -32,10 +31,13 @@ def _figures(report: AnyReport) -> list[str]:
     return [f"{label:{width}}{ours:>10}{theirs:>{more}}".rstrip() for label, ours, theirs in rows]
 
 
-def _changes(before: Plan, plan: Plan) -> list[str]:
+def _changes(changes: list[str] | None) -> list[str]:
     """Never shortened, since no export holds this list."""
-    lines = [f"  {change.who}: {change.message}" for change in changed_days(before, plan)]
-    return ["Whose day changed:", *lines] if lines else ["Nobody's day changed."]
+    if changes is None:
+        return []
+    return (
+        ["Whose day changed:", *(f"  {line}" for line in changes)] if changes else ["Nobody's day changed."]
+    )
 
 
 def _listing(heading: str, items: Sequence[str]) -> list[str]:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.day.problem import Costs, DayProblem, Depot, Goal, Job, Mode, Settings, Vehicle, Window, Worker
+from engine.day.problem import Costs, DayProblem, Depot, Goal, Job, Mode, Settings, Vehicle, Worker
 from engine.plan import Do, Plan, Role, Step, Timeline, Unserved
+from engine.problem import Window
 from engine.travel import Place, Travel, Ways, straight_km
 
 

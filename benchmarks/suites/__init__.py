@@ -4,7 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 
-from benchmarks.suites import carpool, classic, drones, speed
+from benchmarks.suites import carpool, classic, drones, inputs, speed
 from benchmarks.table import Line
 from benchmarks.yardstick import Yardstick
 from engine.planners import PLANNERS
@@ -24,6 +24,8 @@ SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
     "iteration": speed.iteration,
     "desk": speed.desk,
     "start-up": speed.start_up,
+    "reading": inputs.reading,
+    "streets": inputs.streets,
 }
 for kind in PLANNERS:
     if find_spec(f"benchmarks.suites.{kind}"):

@@ -6,11 +6,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from engine.problem import Extras, Window
 from engine.travel import Matrix, Travel, straight_km
 
 MAX_JOBS = 5000
-
-Extras = tuple[tuple[str, str], ...]  # the user's own columns, as (header, text)
 
 
 class Goal(StrEnum):
@@ -25,13 +24,6 @@ class Mode(StrEnum):
     WALK = "walk"
     CARPOOL = "carpool"
     DRONE = "drone"
-
-
-class Window(NamedTuple):
-    """Bounds the start of the work. `closes` may be infinite, and is never before `opens`."""
-
-    opens: float
-    closes: float
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from engine.day.changes import changed_days
 from engine.day.problem import DayProblem
-from engine.plan import Do, Role, Step, Timeline
+from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.travel import Point
 from engine.words import counted, distance, listed
 from exporters.day.figures import comparisons, figures
@@ -32,6 +33,9 @@ class DayReport(Report[DayProblem]):
 
     def remarks(self) -> list[str]:
         return [*comparisons(self.plan), *super().remarks()]
+
+    def changes(self, before: Plan) -> list[str]:
+        return [f"{change.who}: {change.message}" for change in changed_days(before, self.plan)]
 
     def jobs(self) -> Iterable[str]:
         return self.problem.job_named

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from html import escape
 from math import isfinite
 
-from engine.day.problem import DayProblem, Job, Window
+from engine.day.problem import DayProblem, Job
 from engine.day.totals import minutes_away
 from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Timeline
+from engine.problem import Window
 from engine.words import clock, counted, distance, duration, listed
 from exporters import report_of
 from exporters.itinerary import MEETINGS, Act, Entry

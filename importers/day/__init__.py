@@ -5,8 +5,6 @@ from importers.day.build import build_day, check_day
 from importers.day.schema import SCHEMA
 from importers.readers import Reader
 
-__all__ = ["READER", "build_day", "check_day", "with_setting"]
+__all__ = ["READER", "build_day", "check_day"]
 
 READER = Reader(SCHEMA, build_day, check_day, with_assumptions, ("Workers", "Vehicles", "Depots", "Settings"))
-
-with_setting = READER.with_setting

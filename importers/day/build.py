@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from engine.day.problem import MAX_JOBS, DayProblem, Depot, Job, Vehicle, Window, Worker
+from engine.day.problem import MAX_JOBS, DayProblem, Depot, Job, Vehicle, Worker
+from engine.problem import Window
 from engine.words import DAY, clock
 from importers import hours
 from importers.cells.text import quoted

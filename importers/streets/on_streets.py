@@ -25,7 +25,7 @@ def on_streets(estimate: Survey, measured: Measured, pace: Pace) -> Survey:
     gaps = np.min([mode.router.gap_km for mode in routed], axis=0)
     cut_off = np.all([_cut_off(mode, gaps <= OFF_THE_MAP_KM) for mode in routed], axis=0)
     faults = dict.fromkeys(_where(cut_off[rows]), "No street leads there from the other places.")
-    faults |= {site: _too_far(gaps[rows[site]]) for site in _where(gaps[rows] > OFF_THE_MAP_KM)}
+    faults |= {site: too_far(gaps[rows[site]]) for site in _where(gaps[rows] > OFF_THE_MAP_KM)}
     faults |= estimate.faults
     foot_only, findings = frozenset[int](), estimate.findings
     if driving:
@@ -57,7 +57,7 @@ def _where(mask: Mask) -> list[int]:
     return list(np.flatnonzero(mask).tolist())
 
 
-def _too_far(km: float) -> str:
+def too_far(km: float) -> str:
     return (
         f"It lies {distance(km)} from the nearest street." if np.isfinite(km) else "It lies near no street."
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.travel import DETOUR_FACTOR, Place, Travel, Ways, grid_km, straight_km
+from engine.travel import DETOUR_FACTOR, Matrix, Place, Travel, Ways, grid_km, straight_km
 from engine.words import counted
 from importers.findings import Finding, InputError
 from importers.streets.measuring import Measured
@@ -35,7 +35,7 @@ def make_survey(
                 given.stand_in_the_middle(index)
         return Survey(given.alone(pace), findings=_table_warnings(given, "there is no way"))
     located = locate(sites, geographic, matches)
-    warnings = _distance_warnings(pace, geographic, bool(measure))
+    warnings = distance_warnings(pace, geographic, bool(measure))
     estimate = _estimate(located.places, geographic, pace)
     survey = Survey(estimate, located.faults, located.doubts, findings=warnings, matches=matches)
     if measure and geographic:
@@ -105,19 +105,24 @@ def _with_depot_on_a_road(
     return on_streets(replace(estimate, travel=_estimate(places, True, pace)), measure(places), pace)
 
 
-def _estimate(places: tuple[Place, ...], geographic: bool, pace: Pace) -> Travel:
+def estimate_km(places: Sequence[Place], geographic: bool, pace: Pace) -> tuple[Matrix, str]:
+    """With a note that says how."""
     km = (grid_km if pace.distance == "grid" else straight_km)(places, geographic)
     line = "east-west plus north-south" if pace.distance == "grid" else "straight lines"
     if pace.distance == "roads" or (geographic and not pace.distance):
         km *= np.float32(DETOUR_FACTOR)
         line += f" × {DETOUR_FACTOR} for detours"
-    note = f"Travel times are estimates: {line}, at {pace.driving_speed:g} km/h by car."
+    return km, f"Travel times are estimates: {line}, at {pace.driving_speed:g} km/h by car."
+
+
+def _estimate(places: tuple[Place, ...], geographic: bool, pace: Pace) -> Travel:
+    km, note = estimate_km(places, geographic, pace)
     return Travel(
         places, Ways.at_speed(km, pace.driving_speed), Ways.at_speed(km, pace.walking_speed), geographic, note
     )
 
 
-def _distance_warnings(pace: Pace, geographic: bool, has_streets: bool) -> tuple[Finding, ...]:
+def distance_warnings(pace: Pace, geographic: bool, has_streets: bool) -> tuple[Finding, ...]:
     if has_streets and not geographic:
         message = "Real streets are not used: they take latitudes and longitudes, or addresses, not X and Y."
     elif has_streets and pace.distance in ("straight", "grid"):

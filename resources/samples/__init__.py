@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-KINDS = ("visits", "parcels", "couriers", "haul", "dock")
+from engine.planners import PLANNERS
+
+KINDS = tuple(sample for planner in PLANNERS.values() for sample in planner.samples)
 
 
 def sample_path(kind: str) -> Path:

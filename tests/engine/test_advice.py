@@ -8,8 +8,9 @@ from engine.control import Budget
 from engine.day.check import check
 from engine.day.compare import carpool_outlook, compare, cost_by_drone_share
 from engine.day.delays import simulate
-from engine.day.problem import Costs, Vehicle, Window
+from engine.day.problem import Costs, Vehicle
 from engine.day.solve import solve
+from engine.problem import Window
 from tests.days import day, job, random_day, worker
 
 QUICK = Budget(iterations=1000, threads=1)

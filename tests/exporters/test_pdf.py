@@ -4,9 +4,9 @@ from reportlab.graphics.shapes import Circle, PolyLine
 from reportlab.pdfbase.pdfmetrics import getFont
 
 import exporters
+from exporters import report_of
 from exporters.pdf import text
 from exporters.pdf.route_map import Stops, route_map
-from exporters import report_of
 from exporters.routes import trips
 from tests.days import day, driver, job, plan
 from tests.exporters import plans

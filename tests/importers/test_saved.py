@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from engine.day.check import check
-from engine.day.orders import Orders
+from engine.orders import Orders
 from exporters.saved import FORMAT, write_saved
 from importers.day import build_day
 from importers.findings import InputError

@@ -86,9 +86,7 @@ def test_the_one_off_compile_is_announced_only_when_it_is_due(run, files, monkey
 
 
 def test_one_failed_export_does_not_cost_the_others(run, files, monkeypatch):
-    monkeypatch.setattr(
-        exporters, "check_target", lambda path: None
-    )  # as if the folder went during the search
+    monkeypatch.setattr(exporters, "check_target", lambda *_: None)  # as if the folder went during the search
     status, _, err = run("plan", *files, *QUICK, "-o", "gone/a.csv", "-o", "plan.json")
     assert (status, "no folder gone" in err, Path("plan.json").exists()) == (2, True, True)
 
@@ -112,8 +110,8 @@ def test_it_loads_no_qt_and_prints_any_name_in_any_code_page(files):
         ("--seconds nan", "number of seconds"),
         ("--seconds 1 --iterations 1", "not allowed with"),
         ("--threads 0", "1 or more"),
-        ("--goal fastest", "invalid choice"),
-        ("--modes drive,swim", "some of drive, walk"),
+        ("--goal fastest", "not one of distance"),
+        ("--modes drive,swim", "made of drive, walk"),
         ("--from missing.json", "missing.json: There is no such file"),
         ("--now 11:00", "add --from"),
         ("--now teatime", "a time such as 11:00"),
@@ -126,7 +124,7 @@ def test_it_loads_no_qt_and_prints_any_name_in_any_code_page(files):
     ],
 )
 def test_what_cannot_be_used_is_refused_before_the_search(run, files, monkeypatch, words, message):
-    monkeypatch.setattr(warmup, "load", lambda: pytest.fail("it got as far as the search"))
+    monkeypatch.setattr(warmup, "load", lambda *_: pytest.fail("it got as far as the search"))
     status, out, err = run("plan", *files, *words.split())
     assert (status, out) == (2, "")
     assert message in err

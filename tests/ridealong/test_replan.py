@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import exporters
-from engine.day.orders import Orders
+from engine.orders import Orders
 from exporters.saved import write_saved
 from importers.plan_file import read_plan
 from importers.reading import read_tables

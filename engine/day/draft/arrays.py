@@ -14,8 +14,9 @@ from engine.day.kernels import model
 from engine.day.kernels.journal import MAX_DEPTH
 from engine.day.kernels.model import FAR, NONE, ROUNDING, Day
 from engine.day.numbering import Numbering
-from engine.day.problem import DayProblem, Job, Mode, Window
+from engine.day.problem import DayProblem, Job, Mode
 from engine.orders import Orders
+from engine.problem import Window
 
 OPEN_END = FAR / 10  # a time that has no bound, well short of a trip that has no road
 KM_ROUNDING = 5e-7  # of single-precision matrices

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from importers.cells import numbers, times
 from importers.cells.text import Unreadable
 from importers.cells.values import value_of
-from importers.schema import SETTINGS, TABLES, column_of, normalise
+from importers.day import READER
+from importers.day.schema import SCHEMA, SETTINGS
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 
@@ -57,7 +58,7 @@ SPELLINGS = {
 @pytest.mark.parametrize("column", SPELLINGS)
 def test_every_ordinary_spelling_has_the_plain_one(column):
     expected = {typed: plain for plain, spellings in SPELLINGS[column].items() for typed in spellings}
-    assert {typed: normalise("Jobs", column, typed) for typed in expected} == expected
+    assert {typed: READER.normalise("Jobs", column, typed) for typed in expected} == expected
 
 
 @pytest.mark.parametrize(
@@ -92,14 +93,14 @@ def test_every_ordinary_spelling_has_the_plain_one(column):
 )
 def test_a_doubtful_cell_is_refused_with_its_cause_and_stays_as_typed(column, text, cause):
     with pytest.raises(Unreadable, match=cause):
-        value_of(column_of("Jobs", column), text)
-    assert normalise("Jobs", column, text) == text
+        value_of(READER.column_of("Jobs", column), text)
+    assert READER.normalise("Jobs", column, text) == text
 
 
 def test_a_settings_value_is_spelled_by_its_setting():
-    assert normalise("Settings", "Modes", "Walking + car") == "drive, walk"
-    assert normalise("Settings", "Max walk per leg", "800 m") == "0.8"
-    assert normalise("Settings", "Cost per km", "€0,35") == "0.35"
+    assert READER.normalise("Settings", "Modes", "Walking + car") == "drive, walk"
+    assert READER.normalise("Settings", "Max walk per leg", "800 m") == "0.8"
+    assert READER.normalise("Settings", "Cost per km", "€0,35") == "0.35"
 
 
 @seeded
@@ -124,8 +125,8 @@ def test_grouped_numbers_read_back(cents, marks):
     assert numbers.number(text) == cents / 100
 
 
-COLUMNS = [(table.name, it.name) for table in TABLES.values() for it in table.columns]
-COLUMNS += [("Settings", name) for name in SETTINGS]
+COLUMNS = [(table.name, it.name) for table in SCHEMA.values() for it in table.columns]
+COLUMNS += [("Settings", it.name) for it in SETTINGS.settings]
 PIECES = [
     *"0123456789" * 2,
     *":-.,;h '°/+e²٣\n",
@@ -145,5 +146,5 @@ PIECES = [
 @given(st.lists(st.sampled_from(PIECES), max_size=9).map("".join) | st.text(max_size=12))
 def test_any_text_has_one_plain_spelling_which_keeps_its_value(text):
     for table, name in COLUMNS:
-        once = normalise(table, name, text)
-        assert normalise(table, name, once) == once
+        once = READER.normalise(table, name, text)
+        assert READER.normalise(table, name, once) == once

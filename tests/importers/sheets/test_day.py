@@ -5,7 +5,7 @@ import math
 import pytest
 
 from engine.day.problem import Costs, Job, Mode, Settings, Vehicle, Worker
-from importers.day import build_day, check_day, with_setting
+from importers.day import READER, build_day, check_day
 from importers.paste import pasted_rows
 from importers.reading import read_tables
 from importers.tables import Row, Table
@@ -226,7 +226,7 @@ def test_an_unknown_setting_or_skill_is_a_warning(tmp_path):
 def test_a_setting_is_changed_in_its_place(tmp_path):
     sheets = {"Settings": [["Setting", "Value"], ["Ziel", "cars"], ["Balance", "yes"]]}
     tables, _ = read_tables([workbook(tmp_path, CLEAN | sheets)])
-    changed = with_setting(with_setting(tables, "Goal", "Distance"), "Modes", "walk")
+    changed = READER.with_setting(READER.with_setting(tables, "Goal", "Distance"), "Modes", "walk")
     assert [row["Value"] for row in changed["Settings"].rows] == ["distance", "yes", "walk"]
     assert build_day(changed)[0].settings.modes == {"drive", "walk"}
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from importers.day.schema import SCHEMA
 from importers.reading import read_draft, read_tables
-from importers.schema import TABLES
 from importers.sheets.headers import meanings
 from tests.importers.sheets.books import (
     CLEAN,
@@ -74,7 +74,7 @@ def test_an_own_column_is_kept_and_listed(tmp_path, header):
 
 
 def test_each_name_of_a_column_means_that_column_first():
-    for table in TABLES.values():
+    for table in SCHEMA.values():
         for columns in table.columns + table.shorthands, table.settings:
             assert [meanings(columns, it.name)[0].column for it in columns] == list(columns)
 

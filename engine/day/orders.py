@@ -1,3 +1,0 @@
-from engine.orders import Orders
-
-__all__ = ["Orders"]
