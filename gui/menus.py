@@ -69,8 +69,21 @@ class Menus(QObject):
         space, add, is_open = self._place.workspace, self._place.commands.add, self._desk.is_open
         fit = add("Show &everything", space.fit, "fit-to-screen-outline", "Ctrl+0", when=is_open)
         onward = add("&Next panel", space.focus_next, keys="F6", when=is_open)
+        larger = [
+            add(
+                f"Enlarge: {view.title}",
+                partial(space.enlarge, view),
+                keys=f"Ctrl+{number}",
+                when=is_open,
+                ticked=partial(space.is_enlarged, view),
+            )
+            for number, view in enumerate(space.views, 1)
+        ]
         reset = add("&Reset the layout", space.reset_layout)
-        return self._menu("&View", [*self._place.tools.view_entries, fit, onward, None, reset])
+        menu = self._menu("&View", [*self._place.tools.view_entries, fit, onward, None, *larger, reset])
+        for command in larger:
+            menu.aboutToShow.connect(command.refresh)
+        return menu
 
     def _help_menu(self) -> QMenu:
         add, show = self._place.commands.add, partial(tell, self._place, warning=False)

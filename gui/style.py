@@ -15,6 +15,9 @@ def style_sheet() -> str:
     Strip QPushButton:hover, Strip QPushButton:focus, Card QPushButton:hover, Card QPushButton:focus {{
         border-color: {look.accent};
     }}
+    Strip QPushButton[primary="true"]:enabled, Card QPushButton[primary="true"]:enabled {{
+        background: {look.accent}; border-color: {look.accent};
+    }}
     StartScreen QPushButton {{
         text-align: left; padding: 9px 12px; background: {look.stripe};
     }}

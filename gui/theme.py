@@ -1,6 +1,8 @@
 """The application's look, light or dark after the system."""
 
 from dataclasses import asdict, dataclass
+from importlib.resources import files
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
@@ -63,6 +65,7 @@ DARK = Colours(
     ),
 )
 
+_TICK = Path(str(files("resources") / "icons" / "tick.svg")).as_posix()
 _STYLE = """
 QToolBar {{ border: none; spacing: 4px; padding: 4px 6px; }}
 QToolBar::separator {{ background: {line}; width: 1px; margin: 5px 6px; }}
@@ -99,6 +102,7 @@ QScrollBar::handle:horizontal {{ min-width: 28px; }}
 QScrollBar::handle:hover {{ background: {muted}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QAbstractScrollArea::corner {{ background: {surface}; border: none; }}
 QToolTip {{ background: {surface}; color: {text}; border: 1px solid {handle}; padding: 5px; }}
 QLabel[tone="muted"] {{ color: {muted}; }}
 QLabel[tone="good"] {{ color: {good}; }}
@@ -107,12 +111,17 @@ QLabel[tone="bad"] {{ color: {bad}; }}
 """
 # Fusion outlines a field in a darker shade of the window, which cannot be seen in the dark.
 _DARK_FIELDS = """
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator {{
     width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px;
 }}
-QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
-QCheckBox::indicator:unchecked:disabled {{ border-color: {handle}; }}
-QAbstractSpinBox, QLineEdit, QComboBox, QPushButton {{ background-color: {line}; }}
+QRadioButton::indicator {{ border-radius: 7px; }}
+QCheckBox::indicator:checked, QRadioButton::indicator:checked, QAbstractItemView::indicator:checked {{
+    background: {accent}; border-color: {accent}; image: url("{tick}");
+}}
+QCheckBox::indicator:disabled {{ border-color: {handle}; }}
+QCheckBox::indicator:checked:disabled {{ background: {handle}; }}
+QComboBox, QPushButton {{ background-color: {stripe}; }}
+QAbstractSpinBox, QLineEdit {{ background-color: {line}; }}
 """
 
 
@@ -131,7 +140,7 @@ def wear(app: QApplication, look: Colours) -> None:
     app.setPalette(_palette(look))
     hover, handle = mix(look.accent, look.text, 0.2), mix(look.line, look.muted, 0.35)
     sheet = _STYLE + _DARK_FIELDS if look is DARK else _STYLE
-    app.setStyleSheet(sheet.format(**asdict(look), hover=hover.name(), handle=handle.name()))
+    app.setStyleSheet(sheet.format(**asdict(look), hover=hover.name(), handle=handle.name(), tick=_TICK))
 
 
 def colours() -> Colours:

@@ -52,7 +52,7 @@ class Workplace(QStackedWidget):
         self.exporting = Exporting(self, desk, commands, notices, pictures)
         ways_in = [self.opening.open, self.opening.template]
         self.start_screen = StartScreen(ways_in, self.opening.samples, opening.open_paths)
-        self.status = StatusBar(desk)
+        self.status = StatusBar(desk, self.streets.actions[0] if self.streets else None)
         self.addWidget(self.start_screen)
         self.addWidget(self.workspace)
         desk.refused.connect(lambda title, why: tell(self, title, why))

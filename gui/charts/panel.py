@@ -46,6 +46,7 @@ class Panel(View):
             ("Zoom out (−)", "magnify-minus-outline", self.zoom_out),
             ("Zoom in (+)", "magnify-plus-outline", self.zoom_in),
             ("Show everything (0)", "fit-to-screen-outline", self.fit),
+            ("Larger or smaller", "arrow-expand", lambda: self.enlarge_requested.emit()),
         ):
             action = QAction(text, self)
             action.triggered.connect(act)

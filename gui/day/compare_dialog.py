@@ -30,7 +30,7 @@ _MEASURES: dict[str, Callable[[Totals], str]] = {
     "Driven km": lambda totals: amount(totals.driven_km),
     "Walked km": lambda totals: amount(totals.walked_km),
     "CO₂ in kg": lambda totals: amount(totals.driven_km * CO2_KG_PER_KM),
-    "Cost": lambda totals: "–" if totals.cost is None else amount(totals.cost),
+    "Cost": lambda totals: amount(totals.cost or 0),
 }
 
 
@@ -52,7 +52,9 @@ class CompareDialog(Dialog):
         card, middle = Card(), Qt.AlignmentFlag.AlignCenter
         grid = QGridLayout(card)
         grid.setContentsMargins(14, 12, 14, 12)
-        for row, (name, measure) in enumerate(_MEASURES.items(), 1):
+        priced = options[0].plan.totals.cost is not None
+        measures = {name: measure for name, measure in _MEASURES.items() if priced or name != "Cost"}
+        for row, (name, measure) in enumerate(measures.items(), 1):
             grid.addWidget(label(name, "muted"), row, 0)
             texts = [measure(option.plan.totals) for option in options]
             for column, (text, best) in enumerate(zip(texts, _lowest(texts), strict=True), 1):
@@ -64,7 +66,7 @@ class CompareDialog(Dialog):
             button.clicked.connect(partial(self._adopt, option))
             self.buttons.append(button)
             grid.addWidget(label(option.label, bold=True), 0, column, middle)
-            grid.addWidget(button, len(_MEASURES) + 1, column)
+            grid.addWidget(button, len(measures) + 1, column)
             grid.setColumnStretch(column, 1)
         return card
 
@@ -100,7 +102,7 @@ class CompareDialog(Dialog):
 
 def _lowest(texts: Sequence[str]) -> list[bool]:
     """Which figures are the lowest as they are shown. None is, where all are the same."""
-    if len(set(texts)) == 1 or "–" in texts:
+    if len(set(texts)) == 1:
         return [False] * len(texts)
     values = [float(text.replace(",", "")) for text in texts]
     return [value == min(values) for value in values]

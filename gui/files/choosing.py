@@ -14,7 +14,9 @@ _READABLE = f"Workbooks and saved plans (*{' *'.join([*SUFFIXES, SUFFIX, '.json'
 
 
 def choose_files(parent: QWidget) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(last_folder()), f"{_READABLE};;All files (*)")
+    names, _ = QFileDialog.getOpenFileNames(
+        parent, "Open", str(last_folder()), f"{_READABLE};;Street maps (*.pbf);;All files (*)"
+    )
     return list(map(Path, names))
 
 

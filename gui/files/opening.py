@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QFileSystemWatcher, QObject
+from PySide6.QtCore import QFileSystemWatcher, QObject, QSettings
 
 from engine.control import Stopped
 from engine.planners import PLANNERS
@@ -18,6 +19,7 @@ from gui.files.choosing import choose_files, choose_target
 from gui.files.exporting import show_file
 from gui.files.recent import remember
 from gui.import_dialog import open_files
+from gui.streets.choice import Choice
 from gui.widgets.dialog import pick
 from gui.widgets.plain import tell
 from importers.findings import Finding, InputError
@@ -39,11 +41,14 @@ class Opening(QObject):
         self._watcher.fileChanged.connect(self._offer_reload)
 
     def open_paths(self, paths: Sequence[Path], preview: bool = False) -> None:
-        """A plan file is laid over the day. The open day's own workbook is reloaded, which keeps the plan."""
+        """A plan file is laid over what is open. The open workbook is reloaded, which keeps the plan."""
         paths = [path.resolve() for path in paths]
         plans = [path for path in paths if path.suffix.lower() == ".json"]
-        files = [path for path in paths if path not in plans]
+        maps = [path for path in paths if path.suffix.lower() == ".pbf"]
+        files = [path for path in paths if path not in plans + maps]
         with self._reporting():
+            if maps:
+                self._use_map(maps[0])
             if files and tuple(files) == self._desk.document.sources and self._desk.is_idle() and not preview:
                 self.reload()
             elif files and self._open(files, preview):
@@ -88,6 +93,12 @@ class Opening(QObject):
         else:
             return False
         return True
+
+    def _use_map(self, path: Path) -> None:
+        replace(Choice.load(QSettings()), map_file=str(path)).save(QSettings())
+        if streets := self.window.place.streets:
+            streets.take_saved_choice()
+        self._desk.said.emit(f"{path.name} is now the street map.")
 
     def _lay_over(self, path: Path) -> None:
         plan = read_plan(path)

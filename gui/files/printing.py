@@ -86,13 +86,13 @@ def _page(report: AnyReport, duty: Duty, number: int) -> _Section:
 
 
 def _row(report: AnyReport, line: Line) -> str:
-    text = escape(line.entry.text)
+    text, facts = escape(line.entry.text), " · ".join(filter(None, [line.address, *line.notes]))
     if line.number:
         text = f"<b>{line.number}. {text}</b>"
     ground = f" bgcolor='{LIGHT.window}'" if line.number else ""
     return (
         f"<tr{ground}><td style='white-space:nowrap'>{escape(report.when(line.entry))} &nbsp;</td>"
-        f"<td width='100%'>{text} &nbsp; {escape(' · '.join(filter(None, [line.address, *line.notes])))}</td></tr>"
+        f"<td width='100%'>{text} &nbsp; {escape(facts)}</td></tr>"
     )
 
 

@@ -94,6 +94,10 @@ class Streets(QObject):
         if self._ask():
             self.changed.emit()
 
+    def take_saved_choice(self) -> None:
+        self._use(Choice.load(QSettings()))
+        self.changed.emit()
+
     def review_addresses(self) -> None:
         if not self.review.isVisible():
             self.review.move(self._window.window().geometry().topLeft() + QPoint(12, 120))  # clear of the map

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QCompleter,
@@ -135,6 +135,10 @@ class _Editor(QStyledItemDelegate):
     def __init__(self, desk: Desk, view: TableView) -> None:
         super().__init__(view)
         self._desk, self._rows = desk, view.rows
+
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        """With some air, or a number would run into the next cell's text."""
+        return f"\u2009{value}\u2009"
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = cell_editor(self._desk, self._rows.kind_at(index))

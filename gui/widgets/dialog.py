@@ -11,7 +11,7 @@ class Dialog(QDialog):
     """Fill `body`. With a `verb` it has that button and Cancel, and otherwise only Close."""
 
     def __init__(self, parent: QWidget, title: str, verb: str = "") -> None:
-        super().__init__(parent)
+        super().__init__(parent.window())  # or a card's style would reach into it
         self.setWindowTitle(title)
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close)

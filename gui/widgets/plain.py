@@ -103,7 +103,7 @@ def ask(parent: QWidget, title: str, text: str, answers: Sequence[str]) -> str:
 
 
 def _box(parent: QWidget | None, title: str, text: str, picture: QMessageBox.Icon) -> QMessageBox:
-    box = QMessageBox(picture, title, "", parent=parent)
+    box = QMessageBox(picture, title, "", parent=parent.window() if parent else None)
     box.setTextFormat(Qt.TextFormat.PlainText)
     lines = text.splitlines()
     if len(lines) > LONGEST_MESSAGE:

@@ -1,14 +1,16 @@
 """The bottom line: what just happened or is going on, and where the travel times come from."""
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from gui.desk import Desk
-from gui.widgets.plain import OneLine
+from gui.widgets.plain import OneLine, tool_button
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, streets: QAction | None) -> None:
+        """`streets` is offered beside the note on travel times, where the places are on the earth."""
         super().__init__(sizeGripEnabled=False)
         self._desk = desk
         self.message = OneLine()
@@ -21,6 +23,10 @@ class StatusBar(QStatusBar):
         self.addWidget(self._progress)
         self.addWidget(self.message, 1)
         self.addPermanentWidget(self.travel_note)
+        self._streets = tool_button(streets) if streets else None
+        if self._streets:
+            self._streets.setStyleSheet("padding: 0 6px")
+            self.addPermanentWidget(self._streets)
         self._activity = ""
         desk.said.connect(self._say)
         desk.opened.connect(lambda: self._say(""))
@@ -44,4 +50,6 @@ class StatusBar(QStatusBar):
             self._progress.setRange(0, 0)
             if self.message.text() == self._activity:
                 self.message.setText("")
+        if self._streets:
+            self._streets.setVisible(bool(desk.problem and desk.planner.places(desk.problem)))
         self.travel_note.setText(desk.planner.travel_note(desk.problem) if desk.problem else "")

@@ -9,6 +9,7 @@ class View(QWidget):
     title = ""
     menu_requested = Signal(QPoint)  # on the screen; the selection says what the menu is about
     activated = Signal()  # a double click or Enter on the selection
+    enlarge_requested = Signal()
 
     def fit(self) -> None:
         """Shows everything, where the view can be zoomed."""

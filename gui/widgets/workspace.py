@@ -12,6 +12,7 @@ from gui.widgets.headline import HeadlineBar
 from gui.widgets.note_list import NoteList
 from gui.widgets.plain import Card
 from gui.widgets.to_do import ToDo
+from gui.widgets.view import View
 
 GAP = 6
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -22,6 +23,7 @@ class Workspace(QWidget):
         super().__init__()
         desk = tools.desk
         self.tables, self.views = tools.tables, (tools.upper, tools.lower)
+        self.enlarged: View | None = None
         self._group = f"layout/{desk.planner.kind}"
         self.headline = HeadlineBar(desk)
         self.repair = tools.commands.add(
@@ -42,10 +44,12 @@ class Workspace(QWidget):
             notes.menu_requested.connect(tools.details.show_menu)
         for view in self.views:
             view.menu_requested.connect(tools.details.show_menu)
+            view.enlarge_requested.connect(partial(self.enlarge, view))
             view.activated.connect(self.tables.edit_selection)
         if tools.routes:
             tools.routes.drag.add_source(self.to_do.list.viewport(), self.to_do.list.job_at)
             tools.routes.drag.add_bin(self.lists)
+        self.to_do.list.finding_chosen.connect(lambda: self.enlarge(None))
         self.to_do.list.finding_chosen.connect(self.tables.show_finding)
         self._lay_out(tools)
         desk.changed.connect(self._refresh_tabs)
@@ -54,6 +58,18 @@ class Workspace(QWidget):
     def fit(self) -> None:
         for view in self.views:
             view.fit()
+
+    def enlarge(self, view: View | None) -> None:
+        """Gives it the room of the tables and the other view. Asked again, it gives that back."""
+        self.enlarged = None if view is self.enlarged else view
+        upper, lower = self.views
+        self._splitters["top"][0].setVisible(self.enlarged is not lower)
+        for part in (self.tables, upper, lower):
+            if card := part.parentWidget():
+                card.setVisible(self.enlarged in (None, part))
+
+    def is_enlarged(self, view: View) -> bool:
+        return view is self.enlarged
 
     def focus_next(self) -> None:
         page, focused = self.lists.currentWidget(), QApplication.focusWidget()
@@ -66,6 +82,7 @@ class Workspace(QWidget):
         panels[(next(holders, -1) + 1) % len(panels)].setFocus()
 
     def reset_layout(self) -> None:
+        self.enlarge(None)
         for splitter, shares in self._splitters.values():
             splitter.setSizes([100 * share for share in shares])
 
@@ -76,6 +93,7 @@ class Workspace(QWidget):
                 splitter.restoreState(state)
 
     def save_layout(self) -> None:
+        self.enlarge(None)
         for name, (splitter, _) in self._splitters.items():
             QSettings().setValue(f"{self._group}/{name}", splitter.saveState())
 

@@ -89,7 +89,7 @@ class Keys:
             stops = [None, *self._steps(row)]
             stop = stops[_within(stops.index(stop) + along, len(stops))]
         self.select(row, stop)
-        self.canvas.reveal(row, stop and (stop.start, stop.end))
+        self.canvas.reveal(row, (stop.start, stop.end) if stop else None)
 
     def _steps(self, row: Row) -> list[Step]:
         return [step for step in row.steps if step.do in WORK or self.canvas.scene.held_by(row, step)]

@@ -205,7 +205,7 @@ class GanttView(Panel):
         self._area.refresh()
         if row := self._keys.current_row():
             step = self._keys.current_step(row)
-            self._area.reveal(row, step and (step.start, step.end))
+            self._area.reveal(row, (step.start, step.end) if step else None)
 
     def _show_cursor(self) -> None:
         if self.selection.time is not None:
