@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Matrix = NDArray[np.float32]
 Point = tuple[float, float]
+Segments = NDArray[np.float64]  # a row each, of two points
 
 EARTH_RADIUS_KM = 6371.0088
 DETOUR_FACTOR = 1.3  # streets against the straight line, where only latitude and longitude are known
@@ -42,6 +43,7 @@ class Travel:
     note: str = ""  # where the times come from, and whether they are estimates
     # The points of the way between two places, by car or (third argument) on foot; None for straight lines.
     trace: Callable[[int, int, bool], Sequence[Point]] | None = None
+    streets: Callable[[], Segments] | None = None  # to draw behind a route, the largest roads first
 
     def path(self, origin: int, destination: int, on_foot: bool) -> Sequence[Point]:
         if self.trace:

@@ -11,7 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from engine.plan import WORK, Do, Plan, Step, Timeline
 from engine.planners import PLANNERS
-from engine.travel import Point
+from engine.travel import Point, Segments
 from engine.words import DAY, clock, counted, day_clock, distance
 from exporters.itinerary import SHORTEST_WAIT, Act, Entry, worth_telling
 from exporters.parts import Appointment, Details, Duty, Figure, Listing, Spot
@@ -135,6 +135,11 @@ class Report(ABC, Generic[_Problem]):
         """Empty for a step that goes nowhere, or has no known place."""
         origin, destination = self.point(step.origin), self.point(step.destination)
         return [origin, destination] if origin and destination and origin != destination else []
+
+    @cached_property
+    def streets(self) -> Segments | None:
+        """What a printed map shows behind the route, the most important first."""
+        return None
 
     def moment(self, minutes: float) -> str:
         return day_clock(minutes) if self.many_days else clock(minutes)

@@ -7,15 +7,28 @@ from importers import remembered
 from importers.columns import TableSchema
 from importers.readers import Reader, reader, readers
 from importers.sheets.headers import name_fit, words_in
-from importers.sheets.layout import Layout, propose
+from importers.sheets.layout import Layout, layout_as, propose
 from importers.sheets.sheet import Sheet
 
 
 def recognise(sheets: Sequence[Sheet]) -> Reader:
     """The main sheet's name decides; failing that, the headers. In doubt it is a day plan."""
     names = [words_in(sheet.title) for sheet in sheets]
-    named = [reader(kind) for kind, planner in PLANNERS.items() if words_in(planner.jobs) in names]
-    return named[0] if len(named) == 1 else max(named or readers(), key=lambda it: _fit(it, sheets))
+    rivals = [reader(kind) for kind, planner in PLANNERS.items() if words_in(planner.jobs) in names]
+    if not rivals:
+        day, *others = readers()
+        rivals = [day, *(it for it in others if _may_be(it, day, sheets))]
+    return rivals[0] if len(rivals) == 1 else max(rivals, key=lambda it: _fit(it, sheets))
+
+
+def _may_be(candidate: Reader, day: Reader, sheets: Sequence[Sheet]) -> bool:
+    """A quick look, since matching every sheet with every table takes time."""
+    own = [table for name, table in candidate.schema.items() if name not in day.schema]
+    return (
+        any(name_fit(table, sheet.title) == 2 for table in own for sheet in sheets)
+        or any(it.table == candidate.main.name for it in remembered.recall(candidate.schema, sheets).values())
+        or any(_is_complete(candidate.main, layout_as(candidate.main, sheet)) for sheet in sheets)
+    )
 
 
 def _fit(candidate: Reader, sheets: Sequence[Sheet]) -> tuple[bool, bool, float]:
@@ -36,5 +49,5 @@ def _fit(candidate: Reader, sheets: Sequence[Sheet]) -> tuple[bool, bool, float]
 
 
 def _is_complete(table: TableSchema, layout: Layout) -> bool:
-    needs = [{column.name} for column in table.columns if column.required]
+    needs = [{column.name} for column in table.columns if column.required or column.name == table.key]
     return all(not names.isdisjoint(layout.columns) for names in (*needs, *table.places))

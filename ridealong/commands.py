@@ -101,7 +101,7 @@ def _open(files: Sequence[Path], args: Namespace, quietly: bool = False) -> Work
         source = TravelSource(args.map, args.car_server, args.foot_server, watcher)
         work = open_work(files, {"Goal": args.goal, "Modes": args.modes}, source)
     if not quietly:
-        for note in filter(None, (*work.warnings, exporters.report_of(work.problem, Plan(work.kind)).note)):
+        for note in work.warnings:
             terminal.tell(note)
     return work
 
@@ -174,7 +174,10 @@ def _prove(work: Work, budget: Budget, watcher: Watcher, start: Plan | None) -> 
 
 def _hand_over(work: Work, best: Plan, before: Plan | None, targets: Sequence[Path]) -> int:
     """One target that fails does not cost the others."""
-    terminal.show(summary(exporters.report_of(work.problem, best), before))
+    report = exporters.report_of(work.problem, best)
+    if report.note:
+        terminal.tell(report.note)
+    terminal.show(summary(report, before))
     failures = []
     for target in dict.fromkeys(targets):
         try:

@@ -8,7 +8,7 @@ from functools import cached_property
 from engine.day.changes import changed_days
 from engine.day.problem import DayProblem
 from engine.plan import Do, Plan, Role, Step, Timeline
-from engine.travel import Point
+from engine.travel import Point, Segments
 from engine.words import counted, distance, listed
 from exporters.day.figures import comparisons, figures
 from exporters.day.narrator import Narrator
@@ -60,6 +60,10 @@ class DayReport(Report[DayProblem]):
             return ends
         origin, destination = (self.problem.place_index[name] for name in (step.origin, step.destination))
         return self.problem.travel.path(origin, destination, step.do is Do.WALK)
+
+    @cached_property
+    def streets(self) -> Segments | None:
+        return self.problem.travel.streets() if self.problem.travel.streets else None
 
     @cached_property
     def duties(self) -> list[Duty]:

@@ -4,17 +4,19 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from reportlab.graphics.shapes import Circle, Drawing, Line, Polygon, PolyLine, Rect, String
+import numpy as np
+from reportlab.graphics.shapes import Circle, Drawing, Line, Path, Polygon, PolyLine, Rect, String
 from reportlab.lib.colors import HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from engine.plan import Do
-from engine.travel import EARTH_RADIUS_KM, Point
+from engine.travel import EARTH_RADIUS_KM, Point, Segments
 from engine.words import distance
 from exporters.pdf.text import ACCENT, BOLD, INK, MUTED, REGULAR, RULE, shortened
 from exporters.routes import Trip
 
 _MARGIN, _LEGEND = 12, 14  # points
+_MOST_STREETS = 5000  # segments; more would only make the page grey and the file large
 _RADIUS, _FONT_SIZE = 5.5, 6.5
 
 # Each mode's name in the legend, colour, width and dashes.
@@ -36,9 +38,18 @@ class Stops:
     others: Mapping[str, Point]  # where the worker meets someone, and where their drones deliver
 
 
-def route_map(trips: Sequence[Trip], stops: Stops, geographic: bool, width: float, height: float) -> Drawing:
+def route_map(
+    trips: Sequence[Trip],
+    stops: Stops,
+    geographic: bool,
+    width: float,
+    height: float,
+    streets: Segments | None = None,
+) -> Drawing:
     spots = [*stops.jobs.values(), *stops.depots.values(), *stops.others.values()]
     sketch = _Sketch(spots + [spot for trip in trips for spot in trip.points], geographic, width, height)
+    if streets is not None:
+        sketch.backdrop(streets)
     for do in _STROKES:
         for trip in trips:
             if trip.step.do is do:
@@ -70,6 +81,17 @@ class _Sketch:
             self.width / 2 + (spot[0] - self.middle[0]) * self.scale[0],
             (self.height + _LEGEND) / 2 + (spot[1] - self.middle[1]) * self.scale[1],
         )
+
+    def backdrop(self, streets: Segments) -> None:
+        on_page = (streets - self.middle) * self.scale + self.on_page(self.middle)
+        inside = ((on_page > (0, _LEGEND)) & (on_page < (self.width, self.height))).all(axis=(1, 2))
+        path = Path(fillColor=None, strokeColor=RULE, strokeWidth=0.6, strokeLineCap=1)
+        last = None
+        for start, end in np.round(on_page[inside][:_MOST_STREETS], 1).tolist():
+            if start != last:
+                path.moveTo(*start)
+            path.lineTo(*(last := end))
+        self.drawing.add(path)
 
     def stroke(self, do: Do, points: Sequence[Point]) -> None:
         _, colour, width, dashes = _STROKES[do]

@@ -34,7 +34,7 @@ def worker_page(report: AnyReport, duty: Duty, trips: list[Trip]) -> list[Flowab
     stops = _stops(report, report.schedules[duty.who], trips)
     if not (stops.jobs or stops.depots):
         return [*head, itinerary]
-    sketch = route_map(trips, stops, report.geographic, WIDTH, map_height)
+    sketch = route_map(trips, stops, report.geographic, WIDTH, map_height, report.streets)
     return [*head, sketch, Spacer(0, _GAP), itinerary]
 
 

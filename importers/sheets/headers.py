@@ -121,9 +121,14 @@ def _lowered(found: list[Meaning], sureness: Sureness) -> list[Meaning]:
     return [it._replace(sureness=max(it.sureness, sureness)) for it in found]
 
 
+@cache
+def _filler_words() -> set[str]:
+    return {word for filler in _FILLERS for word in words_in(filler)}
+
+
 def _without_fillers(vocabulary: _Vocabulary, words: list[str]) -> list[Meaning]:
     """`Estimated duration` or `Order no.`"""
-    fillers = {word for filler in _FILLERS for word in words_in(filler)} & set(words)
+    fillers = _filler_words() & set(words)
     shorter = [
         [word for word in words if word not in dropped] for dropped in (*zip(sorted(fillers)), fillers)
     ]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.travel import EARTH_RADIUS_KM, Place
+from engine.travel import EARTH_RADIUS_KM, Place, Segments
 
 ATTRIBUTION = "© OpenStreetMap contributors"
 KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)
@@ -99,6 +99,13 @@ class Extract:
     turn_bans: list[TurnBan]
     water: list[list[Points]]  # each area's rings; a ring within a ring is a hole
     parks: list[list[Points]]
+
+    def segments(self) -> Segments:
+        """The streets above ground, the largest first."""
+        roads = self.roads[self.road]
+        shown = np.flatnonzero(~roads["tunnel"] & (roads["road_class"] <= RoadClass.PEDESTRIAN))
+        shown = shown[np.argsort(roads["road_class"][shown], kind="stable")]
+        return np.stack([self.points[self.tail[shown]], self.points[self.head[shown]]], axis=1)
 
 
 def km_between(first: Points, second: Points) -> Values:

@@ -42,7 +42,8 @@ def on_streets(estimate: Survey, measured: Measured, pace: Pace) -> Survey:
             return mode.router.route(int(rows[origin]), int(rows[destination]))
         return [(travel.places[end].x, travel.places[end].y) for end in (origin, destination)]
 
-    travel = replace(travel, trace=trace, note=_note(measured))
+    streets = measured.extract.segments if measured.extract else None
+    travel = replace(travel, trace=trace, streets=streets, note=_note(measured))
     return replace(
         estimate,
         travel=travel,

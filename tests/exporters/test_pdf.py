@@ -1,6 +1,7 @@
 import pypdf
+import numpy as np
 import pytest
-from reportlab.graphics.shapes import Circle, PolyLine
+from reportlab.graphics.shapes import Circle, Path, PolyLine
 from reportlab.pdfbase.pdfmetrics import getFont
 
 import exporters
@@ -83,6 +84,15 @@ def test_the_map_follows_the_streets():
     _, start, _, corner, _, end = drive.points
     assert start == pytest.approx(end)
     assert corner > start  # the corner lies to the north
+
+
+def test_the_streets_in_view_are_drawn_behind_the_route():
+    streets = np.array([[(0, 0), (1, 1)], [(1, 1), (1, 0)], [(50, 50), (51, 51)]], float)
+    drawing = route_map([], Stops({1: (0.0, 0.0), 2: (1.0, 1.0)}, {}, {}), False, 400, 300, streets)
+    (backdrop,) = (shape for shape in drawing.contents if isinstance(shape, Path))
+    first = next(shape for shape in drawing.contents if isinstance(shape, Circle))
+    assert len(backdrop.points) == 6
+    assert backdrop.points[:2] == pytest.approx([first.cx, first.cy], abs=0.1)
 
 
 def test_jobs_at_one_address_can_each_be_seen():

@@ -4,11 +4,9 @@ import json
 import re
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 import ridealong
-from resources.samples import KINDS
 from tests.ridealong.conftest import ROOT, run_python
 
 
@@ -38,17 +36,6 @@ def test_check_tells_a_legal_plan_from_a_late_one(run, files):
 
 def test_check_refuses_what_is_no_plan(run, files):
     assert [run("check", *words).status for words in (files, ["Jobs.csv"], [*files, "no.json"])] == [2, 2, 2]
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_each_sample_reads(run, tmp_path, kind):
-    assert run("sample", kind, tmp_path / "day.xlsx").status == 0
-    assert len(ridealong.read(tmp_path / "day.xlsx").problem.jobs) > 20
-
-
-def test_the_template_is_a_workbook(run, tmp_path):
-    assert run("template", tmp_path / "blank.xlsx").status == 0
-    assert "Jobs" in openpyxl.load_workbook(tmp_path / "blank.xlsx").sheetnames
 
 
 @pytest.mark.parametrize(

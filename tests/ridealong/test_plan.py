@@ -72,7 +72,7 @@ def test_ctrl_c_keeps_the_best_plan(run, files, monkeypatch):
         return real(problem, budget, watched, **more)
 
     monkeypatch.setattr(solve, "solve", interrupted)
-    status, _, err = run("plan", *files, "--seconds", 3600, "-o", "plan.json")
+    status, _, err = run("plan", *files, "--seconds", 60, "-o", "plan.json")
     assert (status, "Stopped early" in err) == (0, True)
     assert run("check", *files, "plan.json").status == 0
     assert signal.getsignal(signal.SIGINT) is handler

@@ -1,15 +1,16 @@
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import exporters
+import ridealong
 from engine.orders import Orders
 from exporters.saved import write_saved
 from importers.plan_file import read_plan
 from importers.reading import read_tables
 from ridealong.marks import marked
-from tests.days import day, job, worker
 from tests.exporters import plans
 
 QUICK = ("--iterations", "300", "--threads", "1")
@@ -67,15 +68,18 @@ def test_a_plan_for_another_day_is_refused(run, files):
     assert (status, "night.json: This plan is for another day" in err) == (2, True)
 
 
-def orders(problem, **given):
+def orders(jobs, workers, **given):
+    Path("Jobs.csv").write_text("Job,X,Y\n" + "".join(f"{name},1,1\n" for name in jobs))
+    Path("Workers.csv").write_text("Worker,Shift\n" + workers)
+    work = replace(ridealong.read("Jobs.csv", "Workers.csv"), orders=Orders(cancelled=frozenset("C")))
     marks = {name: [] for name in ("done", "late", "cancelled", "absent", "pin", "lock")}
-    return marked(Orders(cancelled=frozenset("C")), problem, Namespace(**{"now": None} | marks | given))
+    return marked(work, Namespace(**{"now": None} | marks | given))
 
 
-def test_marks_become_orders_on_top_of_the_saved_ones():
-    problem = day(job("A"), job("B"), job("C"), job("=1+1"), workers=[worker("W1"), worker("Smith, Jo")])
+def test_marks_become_orders_on_top_of_the_saved_ones(files):
     assert orders(
-        problem,
+        ["A", "B", "C", "=1+1"],
+        'W1,8-17\n"Smith, Jo",8-17',
         now="11am",
         done=["A, B"],
         late=["A=20,B=1 h", "=1+1=5"],
@@ -98,11 +102,11 @@ def test_marks_become_orders_on_top_of_the_saved_ones():
 @pytest.mark.parametrize(
     ("shift", "now", "minutes"),
     [
-        ((1320, 1800), "02:00", 1560),
-        ((1320, 1800), "26:00", 1560),
-        ((1320, 1800), "21:00", 1260),
-        ((480, 1020), "02:00", 120),
+        ("22:00-06:00", "02:00", 1560),
+        ("22:00-06:00", "26:00", 1560),
+        ("22:00-06:00", "21:00", 1260),
+        ("08:00-17:00", "02:00", 120),
     ],
 )
-def test_the_small_hours_of_a_night_shift_are_the_next_days(shift, now, minutes):
-    assert orders(day(job("A"), workers=[worker("W1", shift)]), now=now).now == minutes
+def test_the_small_hours_of_a_night_shift_are_the_next_days(files, shift, now, minutes):
+    assert orders(["A"], f"W1,{shift}", now=now).now == minutes
