@@ -77,7 +77,7 @@ class BaseMap(Layer):
     def _sheet(self) -> Sheet:
         area, scale, ratio = self.view()
         font = QGuiApplication.font()
-        font.setPixelSize(11)
+        font.setPixelSize(10)
         jobs = projected(np.array([(place.x, place.y) for place in self._places]).reshape(-1, 2))
         return Sheet(_grown(area, _MARGIN / scale), scale, ratio, theme.colours(), font, jobs)
 

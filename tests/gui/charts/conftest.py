@@ -58,11 +58,11 @@ OFFERS = (
 
 
 class Bench(QWidget):
-    def __init__(self, qtbot):
+    def __init__(self, qtbot, slot_at):
         super().__init__()
         self.bot, self.offers, self.requests = qtbot, OFFERS, []
         self.selection = Selection(self)
-        self.drag = JobDrag(lambda job: self.offers, self)
+        self.drag = JobDrag(lambda job: self.offers, self, slot_at)
         self.drag.dropped.connect(self.requests.append)
         self.drag.unplanned.connect(self.requests.append)
         self.gantt, self.map = GanttView(self.selection, self.drag), MapView(self.selection, self.drag)
@@ -81,7 +81,10 @@ class Bench(QWidget):
         self.resize(1200, 700)
 
     def display(self, *arguments, **more):
-        self.scene = day_scene(*arguments, **more)
+        self.set_scene(day_scene(*arguments, **more))
+
+    def set_scene(self, scene):
+        self.scene = scene
         self.gantt.set_scene(self.scene)
         self.map.set_scene(self.scene)
         self.bot.wait(1)  # for the legends to find their heights
@@ -114,12 +117,24 @@ def as_read(markup):
 
 
 @pytest.fixture
-def bench(qtbot):
-    bench = Bench(qtbot)
-    qtbot.addWidget(bench)
-    with qtbot.waitActive(bench):
-        bench.show()
-    bench.display(PROBLEM, PLAN)
-    yield bench
-    bench.drag.cancel()
+def new_bench(qtbot):
+    made = []
+
+    def make(slot_at=None):
+        made.append(bench := Bench(qtbot, slot_at))
+        qtbot.addWidget(bench)
+        with qtbot.waitActive(bench):
+            bench.show()
+        return bench
+
+    yield make
+    for bench in made:
+        bench.drag.cancel()
     QToolTip.hideText()
+
+
+@pytest.fixture
+def bench(new_bench):
+    bench = new_bench()
+    bench.display(PROBLEM, PLAN)
+    return bench

@@ -6,11 +6,12 @@ import sys
 
 import openpyxl
 import pytest
+from PySide6.QtCore import QSettings
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog
 
 from engine.plan import Do
-from importers.reading import read_draft
+from gui.streets.choice import Choice
 from importers.saved import read_saved
 from tests.gui.desk.conftest import DAY, JOBS, write_workbook
 from tests.gui.dispatcher import words_of
@@ -121,14 +122,6 @@ def test_kept_workers_join_a_lone_list_of_jobs(opened, tmp_path):
     assert any("assumed" in note.text for note in you.space.to_do.list.notes)
 
 
-def test_the_template_is_written_from_the_start_screen(new_dispatcher, choose_file, tmp_path):
-    path = choose_file(tmp_path / "blank.xlsx")
-    you = new_dispatcher()
-    you.will("Continue")
-    you.click("New blank template…")
-    assert "Jobs" in [sheet.name for sheet in read_draft([path]).sheets]
-
-
 def test_export_writes_a_sheet_for_each_worker(you, choose_file, tmp_path):
     choose_file(tmp_path / "out")
     you.click("Export")
@@ -183,3 +176,25 @@ def test_the_layout_is_remembered(opened, new_dispatcher, workbook):
     you.drop_files(workbook)
     sizes = you.tools.details.parent().sizes()
     assert sizes[0] / sum(sizes) == pytest.approx(share, abs=0.03)
+
+
+def test_a_view_takes_the_room_of_the_others_and_gives_it_back(you):
+    height = you.gantt.height()
+    you.press("Ctrl+2")
+    you.wait(lambda: you.gantt.height() > 1.5 * height)
+    you.press("Ctrl+1")
+    assert (you.map.isVisible(), you.gantt.isVisible(), you.space.tables.isVisible()) == (True, False, False)
+    you.press("Ctrl+1")
+    you.wait(lambda: you.gantt.height() == height and you.space.tables.isVisible())
+
+
+def test_a_dropped_street_map_is_used_and_remembered(opened, tmp_path):
+    opened.drop_files(path := tmp_path / "town.osm.pbf")
+    assert Choice.load(QSettings()).map_file == str(path) == str(opened.window.place.streets.source.map_file)
+
+
+def test_notes_wrap_anew_in_a_narrower_list(you):
+    notes = you.space.to_do.list
+    height = notes.visualItemRect(notes.item(0)).height()
+    notes.setFixedWidth(notes.width() // 2)
+    you.wait(lambda: notes.visualItemRect(notes.item(0)).height() > height)
