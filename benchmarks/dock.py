@@ -1,0 +1,42 @@
+"""The cross-dock planner, and one whole MILP to set beside it."""
+
+from dataclasses import replace
+
+from benchmarks.runs import Result
+from benchmarks.trial import Stopwatch, Trial
+from engine.control import Watcher
+from engine.dock.mending import freedom_of
+from engine.dock.model import Model
+from engine.dock.model.program import Effort
+from engine.dock.packing_list import plan_of
+from engine.dock.problem import Goal
+from engine.dock.solve import solve
+from engine.dock.week import Week, as_practised
+from engine.orders import Orders
+
+
+def ours(trial: Trial) -> Result:
+    watch = Stopwatch()
+    plan = solve(
+        trial.problem, trial.budget, Watcher(on_plan=lambda best: watch.note(best.totals.peak_stock))
+    )
+    return watch.figures() | trial.judged(plan) | {"bound": plan.totals.bound}
+
+
+def even_workload(trial: Trial) -> Result:
+    """The yardstick's weeks all ask for the lowest stock."""
+    settings = replace(trial.problem.settings, goal=Goal.WORKLOAD)
+    return ours(replace(trial, problem=replace(trial.problem, settings=settings)))
+
+
+def whole_milp(trial: Trial) -> Result:
+    """The same compact model in one piece, with HiGHS's own settings, starting from today's practice."""
+    problem, watch = trial.problem, Stopwatch()
+    practice = as_practised(problem)
+    model = Model(problem, practice, freedom_of(problem, Orders()))
+    outcome = model.program.minimise(model.figure(Goal.STOCK), Effort(trial.seconds - watch.seconds()))
+    week = practice.updated(model.read(outcome.values) if outcome.values else Week())
+    return watch.figures() | trial.judged(plan_of(problem, week)) | {"proven": outcome.finished}
+
+
+METHODS = {"ours": ours, "workload": even_workload, "peer-milp": whole_milp}

@@ -1,0 +1,1 @@
+"""The cross-dock: what goes into which container on which day."""

@@ -1,0 +1,31 @@
+"""The whole week as one program, for as long as it is given."""
+
+from dataclasses import replace
+
+from engine.control import Budget, Watcher
+from engine.dock.board import carried_over
+from engine.dock.improving import Improver
+from engine.dock.mending import freedom_of, made_legal, undo_needless_changes
+from engine.dock.problem import DockProblem
+from engine.dock.search import Search
+from engine.orders import Orders
+from engine.plan import Plan
+
+DEFAULT_SECONDS = 60.0
+
+
+def prove(problem: DockProblem, found: Plan, budget: Budget, watcher: Watcher | None = None) -> Plan:
+    """Returns `found` or a better plan, with `totals.optimal` and `totals.bound`."""
+    watcher = watcher or Watcher()
+    budget = replace(
+        budget, iterations=None, seconds=DEFAULT_SECONDS if budget.seconds is None else budget.seconds
+    )
+    week = made_legal(problem, carried_over(problem, found), Orders(), watcher)
+    search = Search(problem, freedom_of(problem, Orders()), week, budget, watcher)
+    search.bound, search.activity = found.totals.bound or 0.0, "Solving the whole week"
+    if not search.is_optimal:
+        Improver(search, search.goal, week).solve_whole(search.time_until(0.85), nodes=None)
+    if search.week is not week:
+        Improver(search, search.goal.other, search.week).solve_whole(search.time_until(0.94), nodes=None)
+        undo_needless_changes(search)
+    return search.plan()

@@ -1,0 +1,89 @@
+"""Legal weeks that stay close to a given one."""
+
+from engine.control import CannotPlan, Stopped, Watcher
+from engine.dock.model import Model, Scope
+from engine.dock.model.program import Effort, Sum
+from engine.dock.problem import DockProblem, Goal
+from engine.dock.rules import shortages
+from engine.dock.search import Search, Task
+from engine.dock.week import TIE, Week
+from engine.orders import Orders
+
+_NODES = 200
+
+
+def freedom_of(problem: DockProblem, orders: Orders) -> Scope:
+    """A pinned container keeps its day, and a locked one its contents too."""
+    pins = _pins(problem, orders)
+    days = {
+        name: [pins[name]] if name in pins else list(problem.days)
+        for name in problem.containers
+        if name not in orders.locked
+    }
+    return Scope(days, list(problem.trucks) if problem.settings.repack_trucks else ())
+
+
+def made_legal(problem: DockProblem, week: Week, orders: Orders, watcher: Watcher) -> Week:
+    """With its pins, and whatever else has to wait put off to the last day."""
+    freedom, pins = freedom_of(problem, orders), _pins(problem, orders)
+    week, last_day = week.moved(pins), problem.settings.days
+    free = set(freedom.unpinned())
+    while short := list(shortages(problem, week)):
+        waiting = {each.job for each in short} & free
+        if not waiting and all(week.containers[name].day == last_day for name in free):
+            break
+        week = week.moved(dict.fromkeys(waiting or free, last_day))
+        free -= waiting
+    else:
+        return week
+    watcher.report(0.0, "Repacking for the pinned containers")
+    model = Model(problem, week, freedom.narrowed(lambda _: [last_day]))
+    outcome = model.program.minimise([], Effort(go_on=lambda: not watcher.stop.is_set()))
+    if not outcome.finished:
+        raise Stopped
+    if outcome.values:
+        week = week.updated(model.read(outcome.values))
+    if short := list(shortages(problem, week)):
+        causes = {each.job: each.message for each in reversed(short)}
+        lines = [
+            "The pins and locks cannot all be kept, however the rest is packed.",
+            *reversed(causes.values()),
+        ]
+        raise CannotPlan("\n".join(lines))
+    return week
+
+
+def keep_days(search: Search, wanted: dict[str, int], share: float) -> None:
+    """Gives as many containers as it can the day that is wanted, by repacking."""
+    search.activity = "Repacking to keep the days"
+    days = search.week.days()
+    scope = search.freedom.narrowed(
+        lambda name: range(min(wanted[name], days[name]), search.problem.days.stop)
+    )
+    (answer,) = search.attempt(
+        search.week, [Task(scope, lambda model: model.moves(wanted), gap=0.5)], share, _NODES
+    )
+    if answer.part:
+        search.adopt(search.week.updated(answer.part))
+
+
+def undo_needless_changes(search: Search) -> None:
+    """Every box that is repacked is work for someone, so those that gain nothing go back."""
+
+    def fewest_changes(model: Model) -> Sum:
+        for goal in Goal:
+            model.program.require(model.figure(goal), most=profile.figure(goal) + TIE / 2)
+        return model.changes()
+
+    search.activity = "Keeping the repacking small"
+    week, profile = search.week, search.profile
+    scope = search.freedom.narrowed(lambda name: [week.containers[name].day])
+    (answer,) = search.attempt(week, [Task(scope, fewest_changes, gap=0.5)], 1.0, _NODES)
+    if answer.part:
+        search.adopt(week.updated(answer.part))
+
+
+def _pins(problem: DockProblem, orders: Orders) -> dict[str, int]:
+    """Containers and days that the week no longer has are ignored."""
+    pins = orders.pinned_times.items()
+    return {name: int(day) for name, day in pins if name in problem.containers and day in problem.days}

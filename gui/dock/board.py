@@ -1,0 +1,145 @@
+"""The week board: a column for each day, with containers to drag between them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidgetItem, QScrollArea, QVBoxLayout, QWidget
+
+from engine.dock import words
+from engine.dock.problem import Load
+from engine.dock.week import on_day
+from engine.words import counted
+from gui.charts.legend import Key, Legend, mark_keys
+from gui.charts.scene import Mark
+from gui.dock.column import DayColumn
+from gui.dock.drag import TileDrag, Verdicts
+from gui.dock.shown import Shown
+from gui.dock.tiles import Tile, TileList, draw_tile, tile_size
+from gui.selection import Selection
+from gui.widgets.view import View
+
+_MOST_CLIENT_KEYS = 8
+
+
+class WeekBoard(View):
+    title = "Week board"
+
+    def __init__(self, selection: Selection, judge: Callable[[str], Verdicts]) -> None:
+        super().__init__()
+        self.columns: list[DayColumn] = []
+        self.legend = Legend()
+        self._selection = selection
+        self._is_drawing = False
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroll.setWidget(days := QWidget())
+        self._row = QHBoxLayout(days)
+        layout = QVBoxLayout(self)
+        for each in self._row, layout:
+            each.setContentsMargins(0, 0, 0, 0)
+            each.setSpacing(0)
+        layout.addWidget(self._scroll, 1)
+        layout.addSpacing(3)
+        layout.addWidget(self.legend)
+        layout.addSpacing(3)
+        self.drag = TileDrag(self, self._scroll, self.columns, judge)
+        selection.changed.connect(self._follow_selection)
+
+    def display(self, shown: Shown | None) -> None:
+        self.drag.end()
+        self._is_drawing = True
+        self._set_days(len(shown.problem.days) if shown else 0)
+        if shown:
+            self._fill(shown)
+        self._is_drawing = False
+        self._follow_selection()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._selection.clear()
+        else:
+            super().keyPressEvent(event)
+
+    def _fill(self, shown: Shown) -> None:
+        problem, week = shown.problem, shown.week
+        size = tile_size(list(problem.containers))
+        for day, column in enumerate(self.columns, 1):
+            loaded = on_day(week.containers.values(), day)
+            trucks = len(on_day(week.trucks.values(), day))
+            tiles = sorted((_tile(shown, each) for each in loaded), key=lambda tile: tile.colour_number)
+            column.name.setText(problem.day_name(day).capitalize())
+            column.summary = f"{counted(trucks, 'truck')}, {counted(len(loaded), 'container')}"
+            column.say(column.summary)
+            column.list.setAccessibleName(f"Containers on {problem.day_name(day)}")
+            column.list.display(tiles, size)
+        self.legend.set_keys(_keys(shown, [tile for column in self.columns for tile in column.list.tiles]))
+
+    def _set_days(self, count: int) -> None:
+        while len(self.columns) > count:
+            self._row.removeWidget(self.columns[-1])
+            self.columns.pop().deleteLater()
+        while len(self.columns) < count:
+            self.columns.append(column := DayColumn())
+            self._row.addWidget(column, 1)
+            tiles = column.list
+            tiles.currentItemChanged.connect(self._choose)
+            tiles.itemActivated.connect(lambda _: self.activated.emit())
+            tiles.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            tiles.customContextMenuRequested.connect(partial(self._ask_for_menu, tiles))
+            self.drag.watch(tiles)
+        if self.columns:
+            self.setFocusProxy(self.columns[0].list)
+
+    def _ask_for_menu(self, tiles: TileList, at: QPoint) -> None:
+        self.menu_requested.emit(tiles.viewport().mapToGlobal(at))
+
+    def _choose(self, item: QListWidgetItem | None) -> None:
+        if item and not self._is_drawing:
+            self._selection.select_job(item.text())
+
+    def _follow_selection(self) -> None:
+        has_focus = any(column.list.hasFocus() for column in self.columns)
+        self._is_drawing = True
+        for column in self.columns:
+            row = column.list.row_of(self._selection.job)
+            column.list.setCurrentRow(row)
+            if row >= 0:
+                self._scroll.ensureWidgetVisible(column, 0, 0)
+                self.setFocusProxy(column.list)
+                if has_focus:
+                    column.list.setFocus()
+        self._is_drawing = False
+
+
+def _tile(shown: Shown, container: Load) -> Tile:
+    name, faults = container.name, shown.faults.get(container.name, [])
+    marks = (
+        (Mark.BROKEN, shown.faults),
+        (Mark.LOCKED, shown.orders.locked),
+        (Mark.PINNED, shown.orders.pinned_times),
+    )
+    changed = shown.repacked_containers.get(name, 0)
+    tip = [
+        f"{name} for {container.client}",
+        f"{words.boxes(changed)} repacked" if changed else "As packed",
+        *faults,
+    ]
+    mark = next((mark for mark, names in marks if name in names), None)
+    return Tile(name, shown.client_number[container.client], changed > 0, mark, "\n".join(tip))
+
+
+def _keys(shown: Shown, tiles: list[Tile]) -> list[Key]:
+    def key(word: str, tile: Tile) -> Key:
+        def draw(painter: QPainter, box: QRectF) -> None:
+            draw_tile(painter, box, tile)
+
+        return Key(word, draw)
+
+    clients = [key(client, Tile("", number)) for client, number in shown.client_number.items()]
+    return [
+        *(clients if len(clients) <= _MOST_CLIENT_KEYS else [key("a colour for each client", Tile("", 0))]),
+        *([key("repacked", Tile("", 0, is_repacked=True))] if shown.repacked_containers else []),
+        *mark_keys({tile.mark for tile in tiles if tile.mark}),
+    ]

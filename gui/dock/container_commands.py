@@ -1,0 +1,160 @@
+"""What the dispatcher can do to a container."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from engine.dock import board
+from engine.dock.packing_list import plan_of
+from engine.orders import Orders
+from engine.plan import Violation
+from gui.commands import Commands, fill, literal
+from gui.desk import Desk
+from gui.dock.drag import Verdicts
+from gui.dock.planner import DockPlanner
+from gui.dock.shown import Shown
+from gui.icons import icon
+
+
+class ContainerCommands:
+    def __init__(
+        self,
+        window: QWidget,
+        desk: Desk,
+        planner: DockPlanner,
+        commands: Commands,
+        shown: Callable[[], Shown],
+    ) -> None:
+        self._window, self._desk, self._planner, self._shown = window, desk, planner, shown
+        self.days = QMenu(window)
+        self.move_to = commands.add(
+            "&Move to…",
+            self._list_days,
+            "swap-horizontal",
+            "Ctrl+M",
+            tip="List the days",
+            when=self._is_movable,
+        )
+        steps = [
+            commands.add(text, partial(self._step, days), picture, keys, when=partial(self._can_step, days))
+            for text, days, picture, keys in (
+                ("A day &earlier", -1, "arrow-left", "Alt+Left"),
+                ("A day l&ater", 1, "arrow-right", "Alt+Right"),
+            )
+        ]
+        self.pin = commands.add(
+            "&Pin to this day",
+            self._toggle_pin,
+            "pin-outline",
+            "Ctrl+K",
+            tip="Keep its day. The contents may still change",
+            when=self._is_chosen,
+            ticked=lambda: self._name in self._orders.pinned_times,
+        )
+        self.lock = commands.add(
+            "&Lock",
+            self._toggle_lock,
+            "lock-outline",
+            "Ctrl+L",
+            tip="Keep its day and its contents",
+            when=self._is_chosen,
+            ticked=lambda: self._name in self._orders.locked,
+        )
+        self.menu = fill(QMenu("&Container", window), [self.move_to, *steps, None, self.pin, self.lock])
+
+    def judge(self, name: str) -> Verdicts:
+        """Where it cannot be moved at all, the status bar says why."""
+        desk = self._desk
+        if not desk.can_edit_plan():
+            desk.said.emit(
+                "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
+            )
+            return {}
+        if name in self._orders.locked:
+            desk.said.emit(f"{name} is locked. Unlock it to move it.")
+            return {}
+        shown = self._shown()
+        return {
+            day: _verdict(name, found)
+            for day, found in board.objections(shown.problem, shown.week, name).items()
+        }
+
+    def move(self, name: str, day: int) -> None:
+        """A pin goes along."""
+        shown, orders = self._shown(), self._orders
+        if day != shown.week.containers[name].day:
+            if name in orders.pinned_times:
+                orders = replace(orders, pinned_times={**orders.pinned_times, name: day})
+            moved = board.checked(shown.problem, shown.week.moved({name: day}))
+            plan = self._planner.with_bound(shown.problem, moved, shown.plan, orders)
+            label = f"Move {name} to {shown.problem.day_name(day)}"
+            self._desk.change(partial(self._desk.document.edit_plan, label, plan, orders))
+
+    @property
+    def _name(self) -> str:
+        return self._desk.selection.job
+
+    @property
+    def _day(self) -> int:
+        return self._shown().week.containers[self._name].day
+
+    @property
+    def _orders(self) -> Orders:
+        return self._desk.state.orders
+
+    def _is_chosen(self) -> bool:
+        problem = self._desk.problem
+        return bool(problem and self._desk.can_edit_plan() and self._name in problem.containers)
+
+    def _is_movable(self) -> bool:
+        return self._is_chosen() and self._name not in self._orders.locked
+
+    def _can_step(self, days: int) -> bool:
+        return self._is_movable() and self._day + days in self._shown().problem.days
+
+    def _step(self, days: int) -> None:
+        self.move(self._name, self._day + days)
+
+    def _list_days(self) -> None:
+        self.days.clear()
+        for day, (text, tone) in self.judge(self._name).items():
+            caption = literal(f"{self._shown().problem.day_name(day).capitalize()}: {text}")
+            action = self.days.addAction(
+                icon("check-circle" if tone == "good" else "alert-circle", tone), caption
+            )
+            action.triggered.connect(partial(self.move, self._name, day))
+            if day == self._day:
+                self.days.setActiveAction(action)
+        middle = self._window.rect().center() - self.days.rect().center()
+        self.days.popup(self._window.mapToGlobal(middle))
+
+    def _toggle_pin(self) -> None:
+        pins = dict(self._orders.pinned_times)
+        if is_new := pins.pop(self._name, None) is None:
+            pins[self._name] = self._day
+        self._order(f"{'Pin' if is_new else 'Unpin'} {self._name}", replace(self._orders, pinned_times=pins))
+
+    def _toggle_lock(self) -> None:
+        locked = self._orders.locked ^ {self._name}
+        self._order(
+            f"{'Lock' if self._name in locked else 'Unlock'} {self._name}",
+            replace(self._orders, locked=locked),
+        )
+
+    def _order(self, label: str, orders: Orders) -> None:
+        """Where there is no plan, today's practice becomes one, so that the board is what is held."""
+        document, shown = self._desk.document, self._shown()
+        if shown.plan:
+            self._desk.change(partial(document.edit_orders, label, orders))
+        else:
+            self._desk.change(partial(document.edit_plan, label, plan_of(shown.problem, shown.week), orders))
+
+
+def _verdict(name: str, objections: list[Violation]) -> tuple[str, str]:
+    if not objections:
+        return "All its boxes are there", "good"
+    first, more = objections[0], len(objections) - 1
+    text = board.cause_of(first) if first.job == name else f"It takes boxes that {first.job} needs"
+    return text + (f" (+{more} more)" if more else ""), "bad"

@@ -1,0 +1,101 @@
+"""The cross-dock engine as the desk sees it."""
+
+from engine.control import Budget, Watcher
+from engine.dock import board, words
+from engine.dock.changes import repacked
+from engine.dock.packing_list import week_of
+from engine.dock.problem import DockProblem
+from engine.dock.week import Profile, as_practised, profile_of
+from engine.orders import Orders
+from engine.plan import Plan
+from gui.document.planner import Figure, Headline, Planner, change, count
+
+_GUIDE = """\
+1. Drop the week's workbook on the window. The board shows today's practice.
+2. Choose the goal, and whether the trucks may be repacked too. Press Plan.
+3. Drag a container to another day. Each day says at once whether its boxes are there by then.
+4. If a rule breaks, press Repair: it repacks to keep your days wherever it can.
+5. Pin a container to keep its day, or lock it to keep its contents too.
+6. Export the loading lists and the changes to each truck."""
+_AGAINST = "Against today's practice: nothing is repacked, and a container is loaded as soon as it can be"
+
+
+class DockPlanner(Planner[DockProblem]):
+    kind = "dock"
+    job_word = "container"
+    job_tables, worker_tables = ("Outbound",), ("Inbound",)
+    guide = _GUIDE
+
+    def __init__(self, budget: Budget = Budget()) -> None:
+        super().__init__(budget)
+        self._bounds: dict[float, tuple[DockProblem, Orders]] = {}  # what each was found for
+
+    def solve(self, problem: DockProblem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
+        solved = super().solve(problem, plan, orders, watcher)
+        self._bounds[solved.totals.bound or 0.0] = problem, orders
+        return solved
+
+    def repair(self, problem: DockProblem, plan: Plan, orders: Orders, watcher: Watcher) -> Plan:
+        from engine.dock.solve import repair
+
+        return self.with_bound(problem, repair(problem, plan, orders, watcher), plan, orders)
+
+    def recheck(self, problem: DockProblem, plan: Plan, orders: Orders) -> Plan:
+        return self.with_bound(problem, board.recheck(problem, plan), plan, orders)
+
+    def with_bound(self, problem: DockProblem, plan: Plan, before: Plan | None, orders: Orders) -> Plan:
+        """A bound holds for as long as the tables stay, and the pins that it was found under."""
+        if not before or not (bound := before.totals.bound):
+            return plan
+        week, pinned = self._bounds.setdefault(bound, (problem, orders))  # new only from a saved file
+        if pinned.locked or not pinned.pinned_times.items() <= orders.pinned_times.items() or week != problem:
+            return plan
+        return board.with_bound(problem, plan, bound)
+
+    def renamed(self, plan: Plan, orders: Orders, table: str, old: str, new: str) -> tuple[Plan, Orders]:
+        """A new name in one row moves that row to another container or truck."""
+        return plan, orders
+
+    def cost(self, before: Plan, after: Plan) -> str:
+        differences = {
+            "peak stock": after.totals.peak_stock - before.totals.peak_stock,
+            "workload spread": after.totals.workload_spread - before.totals.workload_spread,
+        }
+        return ", ".join(
+            f"{words.volume(abs(more))} {'more' if more > 0 else 'less'} {name}"
+            for name, more in differences.items()
+            if round(more)
+        )
+
+    def headline(self, problem: DockProblem, plan: Plan | None) -> Headline:
+        practice = profile_of(problem, as_practised(problem))
+        counts = [count(len(problem.containers), "container"), count(len(problem.trucks), "truck")]
+        if plan is None:
+            return Headline(
+                [*_volumes(practice, practice), *counts], ["This is today's practice. Press Plan."]
+            )
+        week = week_of(problem, plan)
+        for number, pair in enumerate([(problem.containers, week.containers), (problem.trucks, week.trucks)]):
+            if changed := len(repacked(*pair)):
+                value, caption = f"{changed} of {counts[number].value}", f"{counts[number].caption} repacked"
+                counts[number] = Figure(value, caption)
+        notes = [
+            f"Today's practice: {words.volume(practice.peak_stock)} at the peak, "
+            f"{words.volume(practice.workload_spread)} of spread.",
+            words.standing(problem.settings.goal, plan.totals),
+        ]
+        return Headline([*_volumes(profile_of(problem, week), practice), *counts], list(filter(None, notes)))
+
+
+def _volumes(profile: Profile, practice: Profile) -> list[Figure]:
+    pairs = {
+        "peak stock": (profile.peak_stock, practice.peak_stock),
+        "workload spread": (profile.workload_spread, practice.workload_spread),
+    }
+    return [
+        Figure(words.volume(now), name, *change(now, base), tip=_AGAINST)
+        for name, (now, base) in pairs.items()
+    ]
+
+
+PLANNER = DockPlanner

@@ -1,0 +1,58 @@
+"""What the views show of the open week, worked out once for all of them."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine.dock.changes import repacked
+from engine.dock.packing_list import week_of
+from engine.dock.problem import DockProblem
+from engine.dock.week import Profile, Week, as_practised, profile_of
+from engine.orders import Orders
+from engine.plan import Plan
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """Until there is a plan, the week is today's practice."""
+
+    problem: DockProblem
+    plan: Plan | None
+    orders: Orders
+
+    @cached_property
+    def practice(self) -> Week:
+        return as_practised(self.problem)
+
+    @cached_property
+    def week(self) -> Week:
+        return week_of(self.problem, self.plan) if self.plan else self.practice
+
+    @cached_property
+    def profile(self) -> Profile:
+        return profile_of(self.problem, self.week)
+
+    @cached_property
+    def practice_profile(self) -> Profile:
+        return profile_of(self.problem, self.practice)
+
+    @cached_property
+    def faults(self) -> dict[str, list[str]]:
+        """By container."""
+        faults = defaultdict(list)
+        for violation in self.plan.violations if self.plan else ():
+            faults[violation.job].append(violation.message)
+        return dict(faults)
+
+    @cached_property
+    def repacked_containers(self) -> dict[str, int]:
+        return repacked(self.problem.containers, self.week.containers)
+
+    @cached_property
+    def repacked_trucks(self) -> dict[str, int]:
+        return repacked(self.problem.trucks, self.week.trucks)
+
+    @cached_property
+    def client_number(self) -> dict[str, int]:
+        """Which gives each its colour."""
+        return {client: number for number, client in enumerate(self.problem.clients)}

@@ -1,0 +1,139 @@
+"""The containers of one day, as tiles."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
+
+from gui import theme
+from gui.charts import strokes
+from gui.charts.scene import Mark
+from gui.widgets.plain import tooltip
+
+_WIDEST_NAME = 110
+_TRIMMINGS = 35  # the client's stripe, the mark and the margins
+
+
+class Tile(NamedTuple):
+    name: str
+    colour_number: int
+    is_repacked: bool = False
+    mark: Mark | None = None
+    tip: str = ""
+
+
+def tile_size(names: list[str]) -> QSize:
+    metrics = QFontMetrics(strokes.font(0.95))
+    widest = max(map(metrics.horizontalAdvance, names), default=0)
+    return QSize(min(widest, _WIDEST_NAME) + _TRIMMINGS, metrics.height() + 11)
+
+
+def draw_tile(painter: QPainter, box: QRectF, tile: Tile, is_chosen: bool = False) -> None:
+    """One that is repacked is tinted, and has a folded corner."""
+    look, colour = theme.colours(), theme.worker_colour(tile.colour_number)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    outline = look.accent if is_chosen else look.bad if tile.mark is Mark.BROKEN else look.line
+    painter.setPen(strokes.pen(outline, 2 if is_chosen else 1))
+    painter.setBrush(theme.mix(look.surface, colour, 0.16) if tile.is_repacked else QColor(look.surface))
+    painter.drawRoundedRect(box, 3, 3)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawRoundedRect(QRectF(box.left() + 2, box.top() + 2, 4, box.height() - 4), 1.5, 1.5)
+    if tile.is_repacked:
+        corner = box.topRight() + QPointF(-1, 1)
+        painter.drawPolygon([corner, corner - QPointF(7, 0), corner + QPointF(0, 7)])
+    face, room = strokes.font(0.95), box.adjusted(9, 0, -19, 0)
+    name = QFontMetrics(face).elidedText(tile.name, Qt.TextElideMode.ElideMiddle, round(room.width()) + 2)
+    strokes.write(painter, room, name, face, look.text, strokes.LEFT)
+    if tile.mark:
+        strokes.badge(painter, QPointF(box.right() - 10, box.center().y()), tile.mark)
+
+
+class TileList(QListWidget):
+    """It reports a drag, in global positions, and leaves the rest to the board."""
+
+    dragged = Signal(str, QPoint)
+    dropped = Signal()
+    cancelled = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tiles: list[Tile] = []
+        self._pressed: tuple[str, QPoint] | None = None
+        self._is_dragging = False
+        self.setFlow(QListWidget.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setUniformItemSizes(True)
+        self.setItemDelegate(_Painter(self))
+
+    def display(self, tiles: list[Tile], size: QSize) -> None:
+        if (tiles, size) == (self.tiles, self.gridSize()):
+            return
+        position, self.tiles = self.verticalScrollBar().value(), tiles
+        self.clear()
+        self.setGridSize(size)
+        for tile in tiles:
+            QListWidgetItem(tile.name, self).setToolTip(tooltip(tile.tip))
+        self.doItemsLayout()
+        self.verticalScrollBar().setValue(position)
+
+    def row_of(self, name: str) -> int:
+        """-1 where it is not on this day."""
+        return next((row for row, tile in enumerate(self.tiles) if tile.name == name), -1)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        item = self.itemAt(event.position().toPoint())
+        if item and event.button() == Qt.MouseButton.LeftButton:
+            self._pressed = item.text(), event.globalPosition().toPoint()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed:
+            (name, start), at = self._pressed, event.globalPosition().toPoint()
+            self._is_dragging |= (at - start).manhattanLength() >= QApplication.startDragDistance()
+            if self._is_dragging:
+                self.dragged.emit(name, at)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        was_dragging, self._pressed, self._is_dragging = self._is_dragging, None, False
+        super().mouseReleaseEvent(event)
+        if was_dragging:
+            self.dropped.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self._is_dragging:
+            self._pressed, self._is_dragging = None, False
+            self.cancelled.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+class _Painter(QStyledItemDelegate):
+    def __init__(self, view: TileList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return self._view.gridSize()
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        painter.save()
+        box = QRectF(option.rect).adjusted(1.5, 1.5, -1.5, -1.5)
+        is_chosen = bool(option.state & QStyle.StateFlag.State_Selected)
+        draw_tile(painter, box, self._view.tiles[index.row()], is_chosen)
+        painter.restore()
