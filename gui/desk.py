@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
 from engine.control import CannotPlan, Stopped
 from engine.plan import Plan
@@ -14,6 +15,7 @@ from gui.document.planner import Planner
 from gui.runner import Runner
 from gui.selection import Selection
 from gui.tasks import Errand, Kernels
+from gui.widgets.waiting import wait_for
 
 
 class Desk(QObject):
@@ -23,8 +25,9 @@ class Desk(QObject):
     said = Signal(str)  # a passing word for the status bar
     refused = Signal(str, str)  # a title, and why something cannot be done
 
-    def __init__(self, planner: Planner[Any], kernels: Kernels, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, planner: Planner[Any], kernels: Kernels, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
         self.planner = planner
         self.document = Document.empty(planner)
         self.selection = Selection(self)
@@ -112,7 +115,9 @@ class Desk(QObject):
 
     def _start_checking(self) -> None:
         if self.kernels.ready:
-            self.document.start_checking()
+            self.document.start_checking(
+                lambda work: wait_for(self._window, lambda _: work(), stoppable=False)
+            )
         self.changed.emit()
 
     def _find_reasons(self) -> None:

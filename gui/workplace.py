@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QStackedWidget
 
+from engine.planners import Problem
 from gui.commands import Commands
 from gui.desk import Desk
 from gui.document.document import Build
@@ -21,7 +22,10 @@ from gui.widgets.notices import Notices
 from gui.widgets.plain import tell
 from gui.widgets.start_screen import StartScreen
 from gui.widgets.status_bar import StatusBar
+from gui.widgets.waiting import wait_for
 from gui.widgets.workspace import Workspace
+from importers.findings import Finding
+from importers.tables import Tables
 
 _COMPILING = (
     "Ridealong is getting ready for this computer. That happens once, and takes up to a minute. "
@@ -42,7 +46,7 @@ class Workplace(QStackedWidget):
         self.streets = (
             Streets(self, tools.routes.map, planner) if tools.routes and planner.on_streets else None
         )
-        self.build: Build = self.streets.build if self.streets else planner.reader.read
+        self.build: Build = self.streets.build if self.streets else self._read
         if self.streets:
             StreetsLink(self.streets, desk, notices)
         self.autosave = Autosave(desk, self)
@@ -66,6 +70,12 @@ class Workplace(QStackedWidget):
         self.hide()
         self.status.deleteLater()
         self.deleteLater()
+
+    def _read(self, tables: Tables) -> tuple[Problem, list[Finding]]:
+        planner = self.desk.planner
+        if planner.is_large(tables):
+            return wait_for(self, lambda _: planner.reader.read(tables))
+        return planner.reader.read(tables)
 
     def _refresh(self) -> None:
         self.setCurrentWidget(self.workspace if self.desk.is_open() else self.start_screen)

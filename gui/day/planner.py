@@ -15,10 +15,13 @@ from engine.travel import Place
 from gui.day.headline import headline
 from gui.document.planner import Headline, Planner
 from gui.document.renaming import renamed
+from importers.tables import Tables
 
 if TYPE_CHECKING:
     from engine.day.board import Board
 
+
+LARGE = 1500  # jobs
 
 _GUIDE = """\
 In the morning
@@ -48,7 +51,7 @@ class DayPlanner(Planner[DayProblem]):
         import_module("engine.day.board")
 
     def board(self, problem: DayProblem, orders: Orders) -> "Board":
-        """For the window's thread only."""
+        """Only for the window's thread, or one that it waits for."""
         from engine.day.board import Board
 
         if not self._board or self._board[:2] != (problem, orders):
@@ -67,6 +70,9 @@ class DayPlanner(Planner[DayProblem]):
 
     def recheck(self, problem: DayProblem, plan: Plan, orders: Orders) -> Plan:
         return self.board(problem, orders).recheck(plan)
+
+    def is_large(self, tables: Tables) -> bool:
+        return "Jobs" in tables and len(tables["Jobs"].rows) >= LARGE
 
     def same_work(self, before: DayProblem, after: DayProblem) -> bool:
         def facts(day: DayProblem) -> tuple[object, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
@@ -16,6 +17,7 @@ from importers.saved import Saved
 from importers.tables import Tables
 
 Build = Callable[[Tables], tuple[Problem, list[Finding]]]
+Wait = Callable[[Callable[[], Plan]], Plan]  # runs slow work to its end
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,7 @@ class Document:
         self._title = (path or next(iter(saved.sources), Path("Untitled"))).stem
         self._build = build
         self._era = 0  # counts the changes of travel times, each of which dates every plan in the history
-        self._can_check = False
+        self._wait: Wait | None = None  # None until the planner is loaded
         self.steps = 0  # counts the edits, undone and redone ones too
         self._built = self._sound = self._built_from(saved.tables)
         self._tried = _Built({}, None, ())
@@ -179,9 +181,9 @@ class Document:
     def redo(self) -> None:
         self._travel(self._history.redo, self._history.undo)
 
-    def start_checking(self) -> None:
+    def start_checking(self, wait: Wait = lambda work: work()) -> None:
         """Until the planner is loaded, edits of the tables are taken without checking the plan."""
-        self._can_check = True
+        self._wait = wait
         self._history.amend(self._checked(self.state))
 
     def rebuild(self) -> None:
@@ -227,9 +229,10 @@ class Document:
         self._history.amend(self._checked(self.state))
 
     def _checked(self, state: State) -> State:
-        if state.checked_in == self._era or not (self._can_check and state.plan and self.problem):
+        if state.checked_in == self._era or not (self._wait and state.plan and self.problem):
             return state
-        plan = self.planner.recheck(self.problem, state.plan, state.orders)
+        recheck = partial(self.planner.recheck, self.problem, state.plan, state.orders)
+        plan = self._wait(recheck) if self.planner.is_large(state.tables) else recheck()
         plan = replace(plan, driving_only=state.plan.driving_only, unbalanced=state.plan.unbalanced)
         return replace(state, plan=plan, checked_in=self._era, explained=False)
 

@@ -13,6 +13,7 @@ from engine.travel import Place
 from engine.words import counted
 from gui.document.renaming import renamed
 from importers.readers import reader
+from importers.tables import Tables
 
 P = TypeVar("P")
 
@@ -71,6 +72,10 @@ class Planner(ABC, Generic[P]):
         job = {old: new} if table in self.job_tables else {}
         worker = {old: new} if table in self.worker_tables else {}
         return renamed(plan, orders, jobs=job, workers=worker, places=job | worker or {old: new})
+
+    def is_large(self, tables: Tables) -> bool:
+        """Whether building and rechecking take so long that the window must wait for another thread."""
+        return False
 
     def same_work(self, before: P, after: P) -> bool:
         """Whether a plan for the one is a fair yardstick for a plan for the other."""

@@ -1,5 +1,6 @@
 """The window's streets: the user's choice of sources, the map's backdrop, and the review of addresses."""
 
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from gui.streets.choice import Choice
 from gui.streets.review import AddressReview
 from gui.streets.sources_dialog import SourcesDialog
 from gui.streets.tiles import TileLayer
-from gui.streets.waiting import wait_for
+from gui.widgets.waiting import wait_for
 from importers.findings import Finding, InputError
 from importers.streets.corrections import remember
 from importers.streets.extract import ATTRIBUTION
@@ -149,12 +150,13 @@ class Streets(QObject):
 
     def _built(self, tables: Tables) -> Built:
         source = self.source
-        try:
-            built = self._read(tables, replace(source, instant=True))
-        except NeedsTime:
-            built = wait_for(
-                self._window, lambda watcher: self._read(tables, replace(source, watcher=watcher))
-            )
+        built = None
+        if not self._planner.is_large(tables):
+            with suppress(NeedsTime):
+                built = self._read(tables, replace(source, instant=True))
+        built = built or wait_for(
+            self._window, lambda watcher: self._read(tables, replace(source, watcher=watcher))
+        )
         self._used, self._failure = source, []
         return built
 

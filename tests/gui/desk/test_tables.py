@@ -1,5 +1,7 @@
 """Editing the tables, with the plan rechecked at once."""
 
+from threading import get_ident
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
@@ -114,3 +116,14 @@ def test_a_cell_that_is_still_being_typed_is_taken_when_plan_is_pressed(opened):
     you.wait()
     assert you.desk.problem.job_named["A"].duration == 12
     assert you.is_legal
+
+
+def test_a_large_day_is_rechecked_off_the_windows_thread(you, monkeypatch):
+    threads, recheck = [], you.desk.planner.recheck
+    monkeypatch.setattr("gui.day.planner.LARGE", 5)
+    monkeypatch.setattr(
+        you.desk.planner, "recheck", lambda *day: threads.append(get_ident()) or recheck(*day)
+    )
+    you.type_cell("Jobs", "A", "Duration", "300")
+    you.wait(lambda: bool(you.desk.plan.violations))
+    assert threads and get_ident() not in threads

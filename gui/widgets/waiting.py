@@ -15,17 +15,21 @@ _Result = TypeVar("_Result")
 _UNSEEN = 400  # ms before the progress shows
 
 
-def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
+def wait_for(window: QWidget, work: Callable[[Watcher], _Result], stoppable: bool = True) -> _Result:
     """Raises what the work raises, or Stopped."""
     dialog = QProgressDialog("", "Stop", 0, 100, window)
-    dialog.setWindowTitle("Streets")
+    dialog.setWindowTitle("One moment")
     dialog.setMinimumWidth(380)
     dialog.setLabel(label())
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
     dialog.reset()  # it would show itself after a time of its own
     task, loop = Task(work, dialog), QEventLoop()
     task.finished.connect(loop.quit)
-    dialog.canceled.connect(task.watcher.stop.set)
+    if stoppable:
+        dialog.canceled.connect(task.watcher.stop.set)
+    else:
+        dialog.setCancelButton(None)
+        dialog.canceled.connect(dialog.show, Qt.ConnectionType.QueuedConnection)  # Esc would free the window
     ticks = QTimer(dialog, interval=100)
     ticks.timeout.connect(lambda: _show_progress(dialog, *task.progress))
     task.start()
@@ -38,6 +42,7 @@ def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
     stopped = task.watcher.stop.is_set()
     task.finish()
     ticks.stop()
+    dialog.blockSignals(True)
     dialog.hide()
     dialog.deleteLater()
     if stopped or task.error:
@@ -47,5 +52,6 @@ def wait_for(window: QWidget, work: Callable[[Watcher], _Result]) -> _Result:
 
 def _show_progress(dialog: QProgressDialog, share: float, activity: str) -> None:
     if not dialog.wasCanceled():
-        dialog.setLabelText(f"{activity or 'Getting ready'}…")
+        dialog.setLabelText(f"{activity or 'Working'}…")
+        dialog.setMaximum(100 if share else 0)
         dialog.setValue(min(round(100 * share), 99))
