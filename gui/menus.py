@@ -134,8 +134,9 @@ class Menus(QObject):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(gap)
-        bar.addActions(place.tools.toolbar_actions)
-        bar.addSeparator()
+        if place.tools.toolbar_actions:
+            bar.addActions(place.tools.toolbar_actions)
+            bar.addSeparator()
         bar.addAction(place.exporting.export)
         return bar
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from urllib.parse import unquote
 
-from PySide6.QtCore import QEvent, QPoint, QUrl
+from PySide6.QtCore import QEvent, QPoint, Qt, QUrl
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QMenu, QTextBrowser, QToolButton, QVBoxLayout
 
@@ -30,6 +30,7 @@ class DetailsPanel(Card):
         self.title.setObjectName("title")
         self.text = QTextBrowser(openLinks=False)
         self.text.setFrameShape(QFrame.Shape.NoFrame)
+        self.text.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.text.setAccessibleName("Details")
         self.text.document().setDocumentMargin(10)
         self.text.anchorClicked.connect(self._follow_link)
