@@ -9,15 +9,14 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.words import clock
-from gui import theme
 from gui.charts import tips
 from gui.charts.scene import Slot
+from gui.widgets.hint import Hint
 
 TIME_STEP = 15  # minutes
-_HINT_OFFSET = 18
 
 FindSlots = Callable[[str], Sequence[Slot]]
 SlotAt = Callable[[str, str, float], Slot | None]  # what is held, whose row, and when
@@ -49,7 +48,7 @@ class JobDrag(QObject):
         self._bins: list[QWidget] = []
         self._pressed: tuple[str, QPoint] | None = None
         self._source: QWidget | None = None
-        self._hint: QLabel | None = None
+        self._hint = Hint()
         self._holder = _Holder(self)
 
     def add_source(self, widget: QWidget, job_at: Callable[[QPoint], str]) -> None:
@@ -96,7 +95,7 @@ class JobDrag(QObject):
 
     def aim(self, slot: Slot | None, beside: QPoint, widget: QWidget) -> None:
         self.slot = slot
-        self._show_hint(beside, widget.window())
+        self._hint.show(widget, beside, *self._verdict())
         self.aimed.emit()
 
     def drop(self) -> None:
@@ -111,7 +110,7 @@ class JobDrag(QObject):
         if self.job:
             self.job, self.slots, self.slot, self.bin, self.pointer = "", {}, None, None, None
             _application().removeEventFilter(self._holder)
-            self._drop_hint()
+            self._hint.hide()
             self.changed.emit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -133,45 +132,14 @@ class JobDrag(QObject):
             return True
         return False
 
-    def _show_hint(self, beside: QPoint, window: QWidget) -> None:
-        if self._hint is None or self._hint.parent() is not window:
-            self._drop_hint()
-            self._hint = QLabel(window, textFormat=Qt.TextFormat.RichText)
-            self._hint.setObjectName("dragHint")
-            self._hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        hint, (text, edge) = self._hint, self._verdict()
-        if text != hint.text():
-            look = theme.colours()
-            hint.setStyleSheet(
-                f"background: {look.surface}; color: {look.text}; padding: 5px 7px;"
-                f"border: 1px solid {edge}; border-left: 4px solid {edge}; border-radius: 4px"
-            )
-            hint.setWordWrap("white-space:normal" in text)
-            hint.setText(text)
-            hint.adjustSize()
-        # Above the pointer, so that it hides neither the row that is aimed at nor the bin below.
-        at = window.mapFromGlobal(beside)
-        top = at.y() - _HINT_OFFSET - hint.height()
-        left = max(0, min(at.x() + _HINT_OFFSET, window.width() - hint.width()))
-        hint.move(left, min(top if top >= 0 else at.y() + _HINT_OFFSET, window.height() - hint.height()))
-        hint.show()
-        hint.raise_()
-
     def _verdict(self) -> tuple[str, str]:
-        look = theme.colours()
         if self.bin:
-            return tips.card(f"Take {self.job} off the plan"), look.warning
+            return tips.card(f"Take {self.job} off the plan"), "warning"
         if self.slot:
-            return tips.slot(self.job, self.slot, self.clock), look.good if self.slot.legal else look.bad
+            return tips.slot(self.job, self.slot, self.clock), "good" if self.slot.legal else "bad"
         fits = any(slot.legal for slots in self.slots.values() for slot in slots)
         advice = "Drop it on a row or a route" if fits else "It fits nowhere without breaking a rule"
-        return tips.card(self.job, [advice, "Esc cancels"]), look.muted
-
-    def _drop_hint(self) -> None:
-        if self._hint:
-            self._hint.hide()
-            self._hint.deleteLater()
-            self._hint = None
+        return tips.card(self.job, [advice, "Esc cancels"]), "muted"
 
 
 class _Holder(QObject):

@@ -172,6 +172,7 @@ class Scene:
     clock: Callable[[float], str] = words.clock
     day_name: Callable[[int], str] = "Day {}".format  # from 1, on the axis of a plan over many days
     grip: Callable[[Row, Step], str] | None = None  # what a drag of the step holds, if not its job
+    grip_notes: Mapping[str, tuple[Note, ...]] = field(default_factory=dict)
     job_word: str = "Job"
 
     @cached_property
@@ -257,6 +258,11 @@ class Scene:
     def held_by(self, row: Row, step: Step) -> str:
         """What a drag of the step moves."""
         return self.grip(row, step) if self.grip else step.job if step.do in WORK else ""
+
+    def step_notes(self, row: Row, step: Step) -> tuple[Note, ...]:
+        """Its own, and for a stop its job's."""
+        own = self.grip_notes.get(self.held_by(row, step), ()) if self.grip_notes else ()
+        return tuple(dict.fromkeys(own + self.notes(step.job))) if step.do in WORK else own
 
     def step_held(self, held: str) -> Step | None:
         return next(

@@ -25,14 +25,15 @@ _LONG_LINE = 70
 _MOST_NOTES = 6
 
 
-def job(scene: Scene, name: str) -> str:
+def job(scene: Scene, name: str, notes: Sequence[Note] = ()) -> str:
     visits, sites = scene.visits.get(name, []), scene.sites_of(name)
     crews = defaultdict(list)
     for visit in visits:
         crews[visit.step.do].append(visit)
     lines = [] if visits else ["Not planned"]
     for do, crew in crews.items():
-        lines.append(_STOP[do] + listed(f"{visit.row.who} (stop {visit.number})" for visit in crew))
+        names = (visit.row.who + f" (stop {visit.number})" * visit.row.on_map for visit in crew)
+        lines.append(_STOP[do] + listed(names))
         lines.append(_lasting(scene, (crew[0].step.start, crew[0].step.end)))
     for each in sites:
         subject = "May start" if len(sites) == 1 else f"{each.name}:"
@@ -43,7 +44,7 @@ def job(scene: Scene, name: str) -> str:
         slack = min(slacks)
         lines += [f"Slack: {duration(slack)}" if slack >= 0.5 else "No slack"] if math.isfinite(slack) else []
     facts = dict.fromkeys(fact for each in sites for fact in each.facts)
-    return card(name, [*lines, *facts], scene.notes(name))
+    return card(name, [*lines, *facts], notes or scene.notes(name))
 
 
 def site(scene: Scene, name: str) -> str:
@@ -68,9 +69,9 @@ def row(scene: Scene, row: Row) -> str:
 
 def step(scene: Scene, row: Row, step: Step) -> str:
     title = f"{row.who} {_DOING.get(step.do, step.do)}"
-    lines, notes = [_lasting(scene, (step.start, step.end))], []
+    lines, notes = [_lasting(scene, (step.start, step.end))], list(scene.step_notes(row, step))
     if step.do in MOVES:
-        lines.insert(0, f"{step.origin} → {step.destination}, {distance(step.km)}")
+        lines.insert(0, f"{step.origin} → {step.destination}" + f", {distance(step.km)}" * bool(step.km))
     if step.do is Do.RIDE:
         title = f"{title} with {step.driver}" if step.driver else f"{row.who} has no lift"
     elif step.do is Do.DRIVE:

@@ -35,15 +35,15 @@ class Jobs:
         for step, box in bars:
             colour = theme.worker_colour(self.layout.scene.colour_of(row, step))
             if step in tall:
-                self._name_inside(step.job, box & self.layout.plot, self._bar(step, box, colour))
+                self._name_inside(step.job, box & self.layout.plot, self._bar(row, step, box, colour))
                 drawn.append((step, box, box.top() - 1.5))
             else:
                 low = strokes.around(box.center(), box.width(), _LOW)
-                self._bar(step, low, colour)
+                self._bar(row, step, low, colour)
                 self._name_above(step.job, low, taken)
                 drawn.append((step, low, low.bottom() + 3))
         for step, box, y in drawn:
-            marked = marks(self.layout.scene.notes(step.job))[: max(1, int(box.width() // _BADGE))]
+            marked = marks(self.layout.scene.step_notes(row, step))[: max(1, int(box.width() // _BADGE))]
             for count, mark in enumerate(marked):
                 strokes.badge(self.painter, QPointF(box.right() - 4 - _BADGE * count, y), mark, _BADGE)
 
@@ -85,9 +85,9 @@ class Jobs:
                 down = (count - (len(lines) - 1) / 2) * pitch
                 strokes.write(self.painter, bar.translated(0, down), line, face, ink)
 
-    def _bar(self, step: Step, box: QRectF, colour: QColor) -> QColor:
+    def _bar(self, row: Row, step: Step, box: QRectF, colour: QColor) -> QColor:
         """Returns the ink that reads on it."""
-        look, marked = self.look, marks(self.layout.scene.notes(step.job))
+        look, marked = self.look, marks(self.layout.scene.step_notes(row, step))
         fill, edge, ink = shapes.fill(step.do, colour), strokes.pen(colour), QColor(look.text)
         if Mark.BROKEN in marked:
             fill, edge, ink = QColor(look.bad), strokes.pen(look.bad), QColor(look.on_accent)

@@ -11,7 +11,7 @@ from gui.charts import strokes
 from gui.charts.gantt import edges, shapes
 from gui.charts.gantt.jobs import Jobs
 from gui.charts.gantt.layout import Layout, waits
-from gui.charts.scene import Mark, Meeting, Row, site_of
+from gui.charts.scene import Mark, Meeting, Row, marks, site_of
 
 
 class Chart:
@@ -88,7 +88,11 @@ class Chart:
             colour = theme.worker_colour(scene.colour_of(row, step))
             if scene.grip and step.do is Do.DRIVE:
                 chosen = scene.grip(row, step) == self.grip if self.grip else step.job == self.job != ""
+                marked = marks(scene.step_notes(row, step))
+                colour = QColor(self.look.bad) if Mark.BROKEN in marked else colour
                 shapes.task(self.painter, box, colour, bool(step.job), chosen)
+                if marked:
+                    strokes.badge(self.painter, box.center() - QPointF(0, 8), marked[0], 12)
             else:
                 stranded = step.do is Do.RIDE and not step.driver
                 shapes.step(self.painter, box, step.do, QColor(self.look.bad) if stranded else colour)

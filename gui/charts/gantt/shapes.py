@@ -152,6 +152,7 @@ def legend_keys(scene: Scene) -> list[Key]:
         keys.append(Key("Off shift", off_shift, 16))
     used = {note.mark for row in scene.rows for note in row.notes}
     used |= {note.mark for job in scene.visits for note in scene.notes(job)}
+    used |= {note.mark for notes in scene.grip_notes.values() for note in notes}
     return keys + mark_keys(used | ({Mark.RISK} if scene.risks else set()))
 
 

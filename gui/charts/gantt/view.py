@@ -194,7 +194,7 @@ class GanttView(Panel):
         if meeting := where.meeting_at(point):
             return tips.meeting(where.scene, meeting)
         if (hit := where.hit(point)) and hit[1].do in WORK:
-            return tips.job(where.scene, hit[1].job)
+            return tips.job(where.scene, hit[1].job, where.scene.step_notes(*hit))
         if step := where.step_at(row, point.x()):
             return tips.step(where.scene, row, step)
         pauses = [*row.rests, *(Rest(*span, "") for span in waits(row))]
