@@ -22,6 +22,10 @@ class Key(NamedTuple):
     width: int = 20
 
 
+def line_height() -> int:
+    return QFontMetrics(strokes.font(0.9)).height() + 2
+
+
 def mark_keys(used: set[Mark]) -> list[Key]:
     def draw(mark: Mark, painter: QPainter, box: QRectF) -> None:
         strokes.badge(painter, box.center(), mark)
@@ -60,7 +64,7 @@ class Legend(QWidget):
 
     def _boxes(self, width: int) -> Iterator[tuple[Key, QRectF]]:
         metrics = QFontMetrics(strokes.font(0.9))
-        margin, line = 4, metrics.height() + 2
+        margin, line = 4, line_height()
         x, y = margin, 0
         for key in self.keys:
             length = key.width + 5 + metrics.horizontalAdvance(key.word)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
-from gui.charts.legend import Key, Legend
+from gui.charts.legend import Key, Legend, line_height
 from gui.selection import Selection
 from gui.widgets.view import View
 
@@ -25,10 +25,11 @@ class Panel(View):
         super().__init__(parent)
         self.selection, self.drag = selection, drag
         self.legend = Legend()
+        self.legend.setMinimumHeight(2 * line_height())  # so that the chart stands still when a key is added
         self.footer = QWidget()
         self._icons: dict[QAction, str] = {}
         self._strip = QHBoxLayout(self.footer)
-        self._strip.setContentsMargins(6, 3, 6, 2)
+        self._strip.setContentsMargins(6, 2, 6, 0)
         self._strip.setSpacing(0)
 
     def zoom(self, factor: float) -> None:
