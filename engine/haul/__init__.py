@@ -1,0 +1,1 @@
+"""The long haul: trucks and changing crews over weeks, under rest rules."""

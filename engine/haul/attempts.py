@@ -1,0 +1,62 @@
+"""One small change of the trucks' routes, followed by a short search for the crews that it upsets."""
+
+import numpy as np
+
+from engine.haul.draft import Draft
+from engine.haul.kernels.crewing import find_troubles, improve_crews
+from engine.haul.kernels.model import NONE
+from engine.haul.kernels.routes import leave_out
+from engine.haul.kernels.routing import reroute
+from engine.haul.kernels.tasks import lay_tasks
+from engine.haul.prices import Prices
+
+MOVES_AN_ATTEMPT = 3000
+_STEPS = 4  # in which the price of a broken rule rises
+_REROUTES_TRIED = 20
+
+
+class Attempts:
+    def __init__(self, draft: Draft, prices: Prices, random: np.random.Generator) -> None:
+        self._draft, self._haul, self._prices, self._random = draft, draft.haul, prices, random
+
+    def make(self) -> bool:
+        """Says whether the draft has changed. The caller keeps the result or restores what it had."""
+        if not self._upset():
+            return False
+        lay_tasks(self._haul)
+        tactics, prices = self._haul.tactics, self._prices
+        tactics.set(roaming=0.0, temperature=0.1 * prices.fare, cooling=0.05 ** (1 / MOVES_AN_ATTEMPT))
+        for step in range(1, _STEPS + 1):
+            tactics.fault_price = prices.fault_price(step / _STEPS)
+            if step == 1:
+                self._draft.cover_all()
+            improve_crews(self._haul, MOVES_AN_ATTEMPT // _STEPS)
+        return True
+
+    def _upset(self) -> bool:
+        draft, haul, random = self._draft, self._haul, self._random
+        draft.drivers["calm"] = False
+        find_troubles(haul)
+        draft.drivers["calm"] = True
+        left_out, draw = np.flatnonzero(draft.trips["truck"] == NONE), random.random()
+        if len(left_out) and draw < (0.15 if haul.score.faults else 0.6):
+            may_swap = random.random() < 0.25  # for another load, which may be easier to crew
+            return self._reroute(random.choice(left_out), 0.0 if may_swap else -self._prices.unserved / 2)
+        if haul.troubles.size and (draw < 0.85 or haul.score.faults):
+            return self._upset_task(haul.troubles.items[int(random.integers(haul.troubles.size))])
+        return self._reroute(random.integers(len(draft.problem.loads)), 0.0)
+
+    def _upset_task(self, number: int) -> bool:
+        draft, task, draw = self._draft, self._draft.tasks[number], self._random.random()
+        if task["driver"] != NONE:
+            draft.drivers["calm"][task["driver"]] = False
+        if draw < 0.3:
+            return True  # the same routes, with this crew shaken up
+        if draw < 0.6 and self._haul.score.faults:
+            return leave_out(self._haul, int(task["load"]))
+        return self._reroute(task["load"], self._prices.fare * self._random.random())
+
+    def _reroute(self, load: "np.integer", allowance: float) -> bool:
+        noise = self._prices.leg * self._random.random()
+        self._haul.tactics.set(most_removed=self._random.integers(1, 4), noise=noise)
+        return reroute(self._haul, int(load), allowance, _REROUTES_TRIED)

@@ -1,0 +1,43 @@
+"""The sizes of things in one problem, by which the search sets its temperatures and penalties."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.haul.arrays import Arrays
+from engine.haul.kernels.model import FAR
+from engine.haul.kernels.rest import FAULT
+from engine.haul.problem import SHUTTLE_FEE
+
+_TYPICAL_FAULT = 2 * FAULT  # a rule broken by an hour
+
+
+class Prices(NamedTuple):
+    leg: float  # of driving one road and of a day's lateness, on average
+    fare: float  # of a shuttle along one road
+    dearest_day: float  # of lateness
+    unserved: float  # more than any load could cost to carry
+
+    @classmethod
+    def of(cls, arrays: Arrays) -> "Prices":
+        problem, ways = arrays.problem, arrays.ways.rows
+        late_prices = arrays.loads["late_price"][: len(problem.loads)]
+        roads = ways["cost"][ways["legs"] == 1]
+        fare = SHUTTLE_FEE + float(np.mean([road.hours for road in problem.roads] or [0]))
+        dearest_day = float(late_prices.max())
+        dearest_trip = 2 * float(ways["cost"][ways["cost"] < FAR].max()) + dearest_day * problem.settings.days
+        leg = float(roads.sum() / max(1, len(roads)) + late_prices.mean())
+        return cls(leg, fare, dearest_day, unserved=5 * dearest_trip + 20 * fare)
+
+    def fault_price(self, progress: float) -> float:
+        """For a minute. A broken rule costs less than a shuttle at first, and in the end far more."""
+        return between(0.3 * self.fare, 3 * self.fare + 2 * self.dearest_day, progress) / _TYPICAL_FAULT
+
+    def shedding_price(self, progress: float) -> float:
+        """For a minute. It rises until a load is given up sooner than a rule is broken."""
+        return between(self.fault_price(1.0), 3 * self.unserved / _TYPICAL_FAULT, progress)
+
+
+def between(first: float, last: float, progress: float) -> float:
+    """Geometrically."""
+    return float(first * (last / first) ** progress) if first else 0.0

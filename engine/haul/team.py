@@ -1,0 +1,90 @@
+"""Runs one search on each core, a step at a time, and shows the watcher the best plan that any has."""
+
+import math
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from engine.control import Budget, Watcher
+from engine.haul.arrays import Arrays
+from engine.haul.draft import Draft, Snapshot
+from engine.haul.problem import HaulProblem
+from engine.haul.search import Search
+from engine.haul.tasks import Routes
+from engine.haul.timelines import Scribe
+from engine.meter import Meter
+from engine.orders import Orders
+from engine.plan import Plan
+from engine.threads import cores, together
+
+Result = TypeVar("Result")
+
+
+def sensible_seconds(loads: int) -> float:
+    return min(1 + loads / 7, 45 + loads / 25)
+
+
+class Team:
+    def __init__(
+        self, problem: HaulProblem, budget: Budget, watcher: Watcher, start: Routes, pins: Orders
+    ) -> None:
+        self.problem, self.watcher = problem, watcher
+        may_stall = budget.seconds is None and budget.iterations is None
+        self.patience = 200 + 10 * len(problem.loads) if may_stall else math.inf
+        seconds = sensible_seconds(len(problem.loads)) if budget.seconds is None else budget.seconds
+        arrays = Arrays(problem)
+        self._desk, self._scribe = Draft(arrays), Scribe(arrays)  # for the calling thread
+        self.searches = [
+            Search(Draft(arrays), Meter(seconds, budget.iterations, watcher.stop), random)
+            for random in np.random.default_rng(budget.seed % 2**63).spawn(budget.threads or cores())
+        ]
+        for search in self.searches:
+            search.draft.load(start, pins)
+        self._shown: Snapshot | None = None
+        self._show_at = 0.0
+
+    def run(self, activity: str, step: Callable[[Search], Result]) -> list[Result]:
+        """Once the search is stopped and has a plan, this does nothing."""
+        if self.watcher.stop.is_set() and self.searches[0].best:
+            return []
+        works = [partial(step, search) for search in self.searches]
+        results = together(works, self.watcher, partial(self._show, activity))
+        used = self._used()
+        for search in self.searches:
+            search.meter.skip_to(used)
+        return results
+
+    def best(self) -> Snapshot:
+        return min((search.best for search in self.searches if search.best), key=self.searches[0].cost)
+
+    def share_best(self) -> None:
+        best = self.best()
+        for search in self.searches:
+            search.best = best
+
+    def routes_in(self, snapshot: Snapshot) -> Routes:
+        self._desk.restore(snapshot)
+        return self._desk.routes()
+
+    def plan(self) -> Plan:
+        return self._scribe.plan(self.routes_in(self.best()))
+
+    def _used(self) -> float:
+        return max(search.meter.used() for search in self.searches)
+
+    def _show(self, activity: str) -> None:
+        self.watcher.report(self._used(), activity)
+        began = time.perf_counter()
+        if (
+            not self.watcher.on_plan
+            or began < self._show_at
+            or not any(search.best for search in self.searches)
+        ):
+            return
+        if (best := self.best()) is not self._shown and best.unserved < len(self.problem.loads):
+            self._shown = best
+            self.watcher.on_plan(self._scribe.plan(self.routes_in(best)))
+            self._show_at = began + max(0.3, 20 * (time.perf_counter() - began))  # it holds the GIL meanwhile

@@ -1,0 +1,1 @@
+"""The long haul on the desk."""

@@ -1,0 +1,108 @@
+"""The long haul's tables and settings, with their other names in English, German, French and Spanish."""
+
+from engine.haul.problem import MAX_DAYS
+from importers import common, words
+from importers.columns import Column, Kind, TableSchema, schema_of
+from importers.common import prefixed
+
+_NAME = f"{words.NAME}, {words.NUMBER}"
+_AT = (
+    "start, starts at, start place, location, place, base, town, city, Standort, Ort, lieu, ubicación, depot"
+)
+_FROM = f"{words.ORIGIN}, from place, from town, from city, Start, Ausgangsort"
+_TO = f"{words.DESTINATION}, to place, to town, to city, Ziel, Zielort"
+_DAY = "day, first day, earliest day, Tag, jour, día"
+
+
+def _opening(end: str, work: str, first_day: str) -> tuple[Column, ...]:
+    names = f"{words.ENDS[end]}, {work}"
+    return (
+        Column(
+            f"{end} day",
+            Kind.DAY,
+            f"The first day on which {work} may start. {first_day}",
+            prefixed(names, _DAY),
+        ),
+        Column(
+            f"{end} from",
+            Kind.TIME,
+            f"The earliest start of {work}, each day.",
+            prefixed(names, f"from, {words.FROM}"),
+        ),
+        Column(
+            f"{end} to",
+            Kind.TIME,
+            f"The latest start of {work}, each day.",
+            prefixed(names, f"to, {words.TO}"),
+        ),
+    )
+
+
+def _window(end: str) -> Column:
+    names = prefixed(words.ENDS[end], "window, time window, hours, Zeitfenster, créneau, ventana")
+    parts = f"{end} from", f"{end} to"
+    return Column(f"{end} window", Kind.WINDOWS, "From and to in one cell.", names, parts=parts)
+
+
+# fmt: off
+LOADS = TableSchema("Loads", "A row for each full truckload.", "freight, Ladungen, chargements, cargas", (
+    Column("Load", Kind.NAME, "A name or number that no other load has.",
+           f"load id, load no, load number, shipment, order, Ladung, chargement, carga, {_NAME}"),
+    Column("From", Kind.NAME, "The place where it is picked up.", f"{_FROM}, pickup place, Ladeort",
+           refers_to="Places", required=True),
+    Column("To", Kind.NAME, "The place where it is delivered.", f"{_TO}, delivery place, Entladeort",
+           refers_to="Places", required=True),
+    Column("Late cost per day", Kind.NUMBER, "For each day after Delivery day.",
+           "late cost, penalty, penalty per day, late fee, Verzugskosten, pénalité, penalización",
+           "1", most=1e6),
+    *_opening("Pickup", "loading", "If empty, day 1."),
+    *_opening("Delivery", "unloading", "Each day after it is late. If empty, Pickup day."),
+), (_window("Pickup"), _window("Delivery")))
+
+TRUCKS = TableSchema("Trucks", "A row for each truck.", "lorries, fleet, LKW, Lastwagen, camions, camiones", (
+    Column("Truck", Kind.NAME, "A name that no other truck and no driver has.",
+           f"lorry, vehicle, plate, registration, LKW, Fahrzeug, camion, camión, {_NAME}"),
+    Column("At", Kind.NAME, "Where it stands as day 1 begins.", _AT, refers_to="Places", required=True),
+), required=True)
+
+DRIVERS = TableSchema("Drivers", "A row for each driver.", "crew, Fahrer, chauffeurs, conductores", (
+    Column("Driver", Kind.NAME, "A name that no other driver and no truck has.",
+           f"driver name, Fahrer, chauffeur, conducteur, conductor, {_NAME}"),
+    Column("At", Kind.NAME, "Where they are as day 1 begins.", _AT, refers_to="Places", required=True),
+), required=True)
+
+PLACES = TableSchema("Places", "Where trucks may stop and crews change. Positions are for the map.",
+                     "towns, cities, Orte, Städte, lieux, villes, lugares, ciudades", (
+    Column("Place", Kind.NAME, "A name that no other place has.",
+           f"town, city, Ort, Stadt, lieu, ville, lugar, ciudad, {words.NAME}"),
+    *common.place(),
+), common.place_shorthands(), required=True)
+
+ROADS = TableSchema("Roads", "A row for each road between two places. It runs both ways.",
+                    "network, links, Straßen, Strecken, carreteras", (
+    Column("From", Kind.NAME, "The place at one end.", _FROM, refers_to="Places", required=True),
+    Column("To", Kind.NAME, "The place at the other end.", _TO, refers_to="Places", required=True),
+    Column("Km", Kind.KM, "Its length.", f"{words.DRIVING_KM}, length", required=True, most=20_000),
+    Column("Hours", Kind.HOURS, "The time to drive it: at most 12, since a truck stops only at places.",
+           "driving hours, driving time, travel time, duration, Stunden, Fahrzeit, heures, durée, horas",
+           required=True),
+), unique=False, required=True)
+
+SETTINGS = common.settings_table(
+    Column("Days", Kind.COUNT, "How many days the plan covers. If empty, enough whole weeks.",
+           "horizon, planning horizon, number of days, Tage, jours, días", least=1, most=MAX_DAYS),
+    Column("Max crew", Kind.COUNT, "2 lets a second driver ride along to get somewhere.",
+           "crew, crew size, drivers per truck, Besatzung, équipage, tripulación", "2", least=1, most=2),
+    Column("Shuttles", Kind.YES_NO, "Yes if drivers may travel by paid shuttle.",
+           "shuttle, taxis, navettes, lanzaderas", "yes"),
+    Column("Max hours per week", Kind.HOURS, "The most work in days 1-7, 8-14 and so on. If empty, no limit.",
+           "weekly hours, max weekly hours, hours per week, Wochenstunden, heures par semaine"),
+    Column("Min unbroken rest", Kind.HOURS, "Hours that every pause must last. If empty, no limit.",
+           "min rest, minimum rest, unbroken rest, Mindestruhezeit, repos minimum, descanso mínimo",
+           most=168),
+    Column("Lateness weight", Kind.NUMBER, "From 0, where only km count, to 1, where only late cost does.",
+           "weight of lateness, late weight, lambda, weighting", "0.25", most=1),
+)
+# fmt: on
+
+SCHEMA = schema_of(LOADS, TRUCKS, DRIVERS, PLACES, ROADS, SETTINGS)
