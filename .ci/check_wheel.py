@@ -40,6 +40,9 @@ def main(folder: Path) -> None:
     run("ridealong", "sample", "visits", "day.xlsx")
     run("ridealong", "plan", "day.xlsx", "--seconds", "1", *(f"--output={name}" for name in EXPORTS))
     run("ridealong", "check", "day.xlsx", "plan.json")
+    for kind in "couriers", "haul", "dock":
+        run("ridealong", "sample", kind, f"{kind}.xlsx")
+    run("ridealong", "plan", "dock.xlsx", "--seconds", "1")
     run("python", "-c", "import gui.app")
     if not json.loads((folder / "plan.json").read_bytes())["timelines"]:
         sys.exit("The sample's plan is empty.")

@@ -27,8 +27,10 @@ def duration(minutes: float) -> str:
 
 
 def distance(km: float) -> str:
-    """`350 m` or `12.4 km`."""
-    return f"{1000 * km:.0f} m" if abs(km) < 1 else f"{km:.1f} km"
+    """`350 m`, `12.4 km` or `1,250 km`."""
+    if abs(km) < 1:
+        return f"{1000 * km:.0f} m" if km else "0 km"
+    return f"{km:.1f} km" if abs(km) < 100 else f"{km:,.0f} km"
 
 
 def counted(number: int, noun: str) -> str:

@@ -27,7 +27,7 @@ def _cell(value: Value) -> str | float | None:
             hours, rest = divmod(round(minutes), 60)
             return f"{hours:02}:{rest:02}"
         case Decimal(number, places):
-            return round(number, places + 2)
+            return f"{number:.{places}f}"
         case Link(url):
             return url
         case str():

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from icalendar import Calendar, Component, Event, Todo
 
-from engine.plan import Plan, Violation
+from engine.plan import Violation
 from exporters.itinerary import WORK, Act
 from exporters.parts import Duty
 from exporters.report import AnyReport
@@ -21,7 +21,7 @@ _EVENTS = (*WORK, Act.BREAK)
 
 def write(report: AnyReport, path: Path) -> None:
     plan, calendar = report.plan, Calendar()
-    day = day_of(plan, path.name, datetime.now())
+    day = day_of(report, path.name, datetime.now())
     calendar.add("prodid", f"-//Ridealong//{report.title}//EN")
     calendar.add("version", "2.0")
     for duty in report.duties:
@@ -38,12 +38,17 @@ def write(report: AnyReport, path: Path) -> None:
     path.write_bytes(calendar.to_ical())
 
 
-def day_of(plan: Plan, file_name: str, now: datetime) -> date:
-    """The date in the file's name. Without one, today, or tomorrow once the plan's last step is over."""
+def day_of(report: AnyReport, file_name: str, now: datetime) -> date:
+    """The date in the file's name.
+
+    Without one, a week starts on the coming Monday, and a day is today unless it is over.
+    """
     if written := re.search(r"(?:19|2\d)\d\d-\d\d-\d\d", file_name):
         with suppress(ValueError):
             return date.fromisoformat(written[0])
-    ends = [step.end for line in plan.timelines for step in line.steps]
+    if report.many_days:
+        return now.date() + timedelta(days=-now.weekday() % 7)
+    ends = [step.end for line in report.plan.timelines for step in line.steps]
     return now.date() + timedelta(days=bool(ends) and _moment(now.date(), max(ends)) < now)
 
 

@@ -182,8 +182,10 @@ def rules_broken(count: int) -> str:
 
 
 def window_words(*windows: tuple[float, float]) -> str:
-    return ", ".join(
-        f"{clock(max(opens, 0))}–{clock(closes)}" if math.isfinite(closes) else f"from {clock(opens)}"
-        for opens, closes in windows
-        if opens > 0 or math.isfinite(closes)
-    )
+    return ", ".join(filter(None, (_window(*window) for window in windows)))
+
+
+def _window(opens: float, closes: float) -> str:
+    if not math.isfinite(closes):
+        return f"from {clock(opens)}" if opens > 0 else ""
+    return f"{clock(opens)}–{clock(closes)}" if opens > 0 else f"by {clock(closes)}"

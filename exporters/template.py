@@ -30,6 +30,8 @@ class Column(Protocol):
     @property
     def takes_one_value(self) -> bool: ...
     @property
+    def required(self) -> bool: ...
+    @property
     def refers_to(self) -> str: ...
 
 
@@ -52,8 +54,8 @@ _TEXT = "@"  # so that Excel makes no date of 8-12, and no 7 of 007
 _LEFT = Alignment(horizontal="left")  # a number on the right would run into the text beside it
 _LAST_ROW = 5001
 _INTRODUCTION = (
-    "Only names and places are needed: X and Y, or Latitude and Longitude, or an Address.",
-    "Leave empty, or delete, what you do not use. Columns of your own are carried to the schedules.",
+    "Leave empty, or delete, what you do not use. Columns of your own are kept.",
+    "A place is X and Y, or Latitude and Longitude, or an Address.",
     "Times are clock times, such as 08:30. 27:30 is 03:30 on the next day.",
 )
 
@@ -73,6 +75,10 @@ def write_tables(path: Path, schemas: Iterable[Schema], tables: Mapping[str, Row
         _book([schema for schema in schemas if schema.name in tables], tables).save(draft)
 
 
+def settings_rows(values: Mapping[str, str]) -> list[dict[str, str]]:
+    return [{"Setting": name, "Value": value} for name, value in values.items()]
+
+
 def _book(schemas: Sequence[Schema], tables: Mapping[str, Rows]) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -90,7 +96,8 @@ def _add_table(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str
     for index, name in enumerate(names, 1):
         column, letter = known.get(name), get_column_letter(index)
         longest = max(
-            (len(row.get(name, "")) for row in rows), default=24 if name in ("Address", "Window") else 8
+            (len(row.get(name, "")) for row in rows),
+            default=24 if name.lower().endswith(("address", "window")) else 8,
         )
         sheet.column_dimensions[letter].alignment = _LEFT
         sheet.column_dimensions[letter].width = min(max(len(name), longest) + 3, 50)
@@ -155,6 +162,8 @@ def _fit_page(sheet: Worksheet, orientation: Literal["portrait", "landscape"]) -
 
 
 def _help(column: Column) -> str:
+    if column.required:
+        return f"{column.help} Required."
     return f"{column.help} If empty: {column.default}." if column.default else column.help
 
 

@@ -58,6 +58,20 @@ def place_column(prefix: str, name: str) -> str:
     return f"{prefix} {name.lower() if len(name) > 1 else name}" if prefix else name
 
 
+def window(end: str, work: str, opens: str = "", closes: str = "") -> tuple[Column, Column]:
+    """`Pickup from` and `Pickup to`, or the same for `Delivery`, each with any further words of its own."""
+    first, last = (prefixed(words.ENDS[end], vocabulary) for vocabulary in (words.END_FROM, words.END_TO))
+    return (
+        Column(f"{end} from", Kind.TIME, f"The earliest start of {work}.", f"{first},{opens}"),
+        Column(f"{end} to", Kind.TIME, f"The latest start of {work}.", f"{last},{closes}"),
+    )
+
+
+def window_shorthand(end: str) -> Column:
+    vocabulary, parts = prefixed(words.ENDS[end], words.END_WINDOW), (f"{end} from", f"{end} to")
+    return Column(f"{end} window", Kind.WINDOWS, "From and to in one cell.", vocabulary, parts=parts)
+
+
 def prefixed(prefixes: str, vocabulary: str) -> str:
     """Each word after each prefix."""
     return ", ".join(f"{a.strip()} {b.strip()}" for b in vocabulary.split(",") for a in prefixes.split(","))

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from engine.planners import PLANNERS, Problem
@@ -21,9 +20,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Reader:
+    """`build` and `inspect` get the tables with what `assume` has added."""
+
     schema: Schema
     build: Callable[[Tables, "TravelSource | None"], tuple[Problem, list[Finding]]]  # raises InputError
-    check: Callable[[Tables], list[Finding]]  # what shows without any travel times
+    inspect: Callable[[Tables], list[Finding]]  # what shows without any travel times
     assume: Callable[[Tables], tuple[Tables, list[Finding]]] = lambda tables: (tables, [])
     kept: tuple[str, ...] = ()  # the tables that can be kept from day to day, the one that matters first
 
@@ -49,6 +50,11 @@ class Reader:
         tables, assumptions = self.assume(tables)
         problem, findings = self.build(tables, source)
         return problem, assumptions + findings
+
+    def check(self, tables: Tables) -> list[Finding]:
+        """The faults, warnings and assumptions that show at once."""
+        tables, assumptions = self.assume(tables)
+        return assumptions + self.inspect(tables)
 
     def column_of(self, table: str, column: str) -> Column | None:
         """None for one of the user's own. For a value in `Settings`, `column` is the setting's name."""
@@ -85,8 +91,7 @@ def reader(kind: str) -> Reader:
 
 def readers() -> list[Reader]:
     """The day plan's first."""
-    kinds = [kind for kind in PLANNERS if find_spec(f"importers.{kind}")]
-    return [reader(kind) for kind in kinds if hasattr(import_module(f"importers.{kind}"), "READER")]
+    return [reader(kind) for kind in PLANNERS]
 
 
 def kind_of(tables: Collection[str]) -> str:

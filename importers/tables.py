@@ -43,3 +43,7 @@ class Table:
 
 
 Tables = Mapping[str, Table]
+
+
+def has_rows(tables: Tables, name: str) -> bool:
+    return name in tables and any(any(row.cells.values()) for row in tables[name].rows)

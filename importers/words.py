@@ -91,6 +91,11 @@ WALKING_MINUTES = "walking time, Gehzeit, minutes à pied, minutos a pie"
 WALKING_KM = "walking distance, Fußweg, km à pied, km a pie"
 
 ENDS = {
-    "Pickup": "pickup, collection, origin, sender, Abholung, Abhol, enlèvement, collecte, recogida",
-    "Delivery": "delivery, drop-off, drop, destination, recipient, Lieferung, Liefer, livraison, entrega",
+    "Pickup": "pickup, collection, origin, sender, loading, Abholung, Abhol, enlèvement, collecte, recogida",
+    "Delivery": (
+        "delivery, drop-off, drop, destination, recipient, unloading, Lieferung, Liefer, livraison, entrega"
+    ),
 }
+END_FROM = "from, earliest, ready, after, start, opens, window start, ab, von, frühestens, début, dès, desde"
+END_TO = "to, latest, by, until, due, deadline, end, closes, window end, bis, spätestens, fin, avant, hasta"
+END_WINDOW = "window, time window, slot, Zeitfenster, créneau, ventana"

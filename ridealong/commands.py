@@ -17,7 +17,7 @@ from engine.orders import Orders
 from engine.plan import Plan
 from engine.planners import Problem
 from exporters.atomic import ExportError, replacing
-from exporters.report import rules_broken
+from exporters.report import AnyReport, rules_broken
 from importers.plan_file import read_plan
 from importers.readers import reader
 from resources.samples import sample_path
@@ -182,7 +182,7 @@ def _hand_over(work: Work, best: Plan, before: Plan | None, targets: Sequence[Pa
     for target in dict.fromkeys(targets):
         try:
             exporters.write(work.problem, best, target)
-            terminal.tell(f"Wrote {target}{_date_note(best, target)}")
+            terminal.tell(f"Wrote {target}{_date_note(report, target)}")
         except ExportError as error:
             failures.append(str(error))
     if failures:
@@ -190,9 +190,10 @@ def _hand_over(work: Work, best: Plan, before: Plan | None, targets: Sequence[Pa
     return 0
 
 
-def _date_note(best: Plan, target: Path) -> str:
+def _date_note(report: AnyReport, target: Path) -> str:
     if target.suffix.lower() != ".ics":
         return ""
     from exporters.ics import day_of
 
-    return f", for {day_of(best, target.name, datetime.now())}. A date in the file's name picks the day."
+    day = day_of(report, target.name, datetime.now())
+    return f", {'from' if report.many_days else 'for'} {day}. A date in the file's name picks the day."

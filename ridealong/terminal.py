@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TextIO
 
 from engine.control import Watcher
 from exporters.schedule import printable
@@ -16,14 +17,11 @@ _REDRAW_SECONDS, _LOG_SECONDS = 0.1, 10.0
 
 
 def show(text: str) -> None:
-    try:
-        print(printable(text), flush=True)
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough; the exit status still counts
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    _print(text, sys.stdout)
 
 
 def tell(text: str) -> None:
-    print(printable(text), file=sys.stderr, flush=True)
+    _print(text, sys.stderr)
 
 
 @contextmanager
@@ -61,6 +59,15 @@ def stopping_on_ctrl_c(stop: threading.Event) -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+def _print(text: str, stream: TextIO) -> None:
+    try:
+        print(printable(text), file=stream, flush=True)
+    except (
+        BrokenPipeError
+    ):  # the reader, such as `head`, has seen enough; the files and the status still count
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _redraw(line: str, width: int) -> None:

@@ -16,7 +16,7 @@ from exporters.flat import (
     unplanned,
 )
 from exporters.itinerary import MEETINGS, WORK, Act
-from exporters.parts import Decimal, Duty, Listing, Time
+from exporters.parts import Decimal, Duty, Figure, Listing, Time
 from exporters.report import AnyReport, rules_broken
 from exporters.schedule import Line
 
@@ -46,11 +46,7 @@ def _summary(sheet: Sheet, report: AnyReport, sheets: list[str]) -> None:
     for remark in filter(None, (*report.remarks(), report.note)):
         sheet.line(remark)
     sheet.line()
-    totals: list[dict[str, Content]] = [
-        {"Figure": it.label, "This plan": Decimal(it.value, it.decimals)}
-        | ({} if it.baseline is None else {report.baseline: Decimal(it.baseline, it.decimals)})
-        for it in report.figures()
-    ]
+    totals = [_figure_row(figure, report.baseline) for figure in report.figures()]
     sheet.table(_headers(totals), totals, frozen=False)
     sheet.line()
     crew = report.duties
@@ -58,6 +54,12 @@ def _summary(sheet: Sheet, report: AnyReport, sheets: list[str]) -> None:
         columns = sorted(_headers(rows), key=lambda header: header == "Role")
         sheet.table(columns, rows, lambda at, _: "broken" if crew[at].violations else "plain", frozen=False)
     sheet.finish()
+
+
+def _figure_row(figure: Figure, baseline: str) -> dict[str, Content]:
+    values = {"This plan": figure.value, baseline: figure.baseline}
+    amounts = {name: Decimal(value, figure.decimals) for name, value in values.items() if value is not None}
+    return {"Figure": figure.label, **amounts}
 
 
 def _headers(rows: list[dict[str, Content]]) -> list[str]:

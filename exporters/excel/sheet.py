@@ -22,6 +22,7 @@ _PORTRAIT_WIDTH = 105
 _NARROWEST_NOTE = 70
 _LINE_HEIGHT = 15  # points
 _LEFT, _RIGHT = Alignment("left", "top"), Alignment("right", "top", indent=1)
+_APART = Alignment("left", "top", indent=1, wrap_text=True)  # for text to the right of numbers
 _ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
 
 # Each style's font, and its fill if it has one.
@@ -103,16 +104,21 @@ class Sheet:
         filtered: bool = False,
     ) -> None:
         top = self._row = self._row + 1
+        is_amount = [any(isinstance(row.get(it), Decimal | float | int) for row in rows) for it in columns]
         for number, header in enumerate(columns, 1):
             self._fit(number, header + " " * (3 if filtered else 1))  # room for bold, and the filter's button
             cell = self._put(number, header, "header")
-            if any(isinstance(row.get(header), Decimal | float | int) for row in rows):
+            if is_amount[number - 1]:
                 cell.alignment = _LEFT if filtered else _RIGHT
+            elif number > 1 and is_amount[number - 2]:
+                cell.alignment = _APART
         for index, row in enumerate(rows):
             self._row += 1
             for number, header in enumerate(columns, 1):
                 self._fit(number, _shown(row.get(header)))
-                self._put(number, row.get(header), styler(index, header))
+                cell = self._put(number, row.get(header), styler(index, header))
+                if number > 1 and is_amount[number - 2] and isinstance(row.get(header), str):
+                    cell.alignment = _APART
         if frozen:
             self._sheet.freeze_panes = f"A{top + 1}"
             self._sheet.print_title_rows = f"{top}:{top}"
@@ -165,7 +171,7 @@ class Sheet:
                 cell.value = round(minutes) / DAY  # whole minutes: Excel would cut the seconds off, not round
                 cell.number_format = f'hh:mm" ({days:+})"' if days else "hh:mm"
             case Decimal(value, places) if math.isfinite(value):
-                cell.value, cell.number_format = round(value, places + 2), f"{0:.{places}f}"
+                cell.value, cell.number_format = round(value, 6), f"{0:.{places}f}"
             case float() | int() if math.isfinite(content):
                 cell.value = content
                 cell.number_format = "0" if isinstance(content, int) else "0.0"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from operator import methodcaller
 from pathlib import Path
 
 from reportlab.lib.pagesizes import A4
@@ -28,6 +27,8 @@ from exporters.pdf.worker_page import worker_page
 from exporters.report import AnyReport, rules_broken
 from exporters.routes import trips
 
+_AMOUNTS = (int, float, Decimal)
+
 
 def write(report: AnyReport, path: Path) -> None:
     text.load_fonts()
@@ -45,13 +46,17 @@ def write(report: AnyReport, path: Path) -> None:
 def _sections(report: AnyReport) -> Iterator[tuple[str, list[Flowable]]]:
     """Each starts a page."""
     for listing in report.listings():
-        for value, rows in groupby(listing.rows, methodcaller("get", listing.page_by)):
-            title = f"{listing.name}, {listing.page_by.lower()} {_shown(value)}" if value else listing.name
-            yield title, [paragraph(title, text.TITLE), Spacer(0, 2 * mm), *_listed(listing, list(rows))]
+        yield from _pages_of(listing)
     routes = trips(report)
     for duty in report.duties:
         own_trips = [trip for who in (duty.who, *duty.drones) for trip in routes[who]]
         yield duty.who, worker_page(report, duty, own_trips)
+
+
+def _pages_of(listing: Listing) -> Iterator[tuple[str, list[Flowable]]]:
+    for value, rows in groupby(listing.rows, lambda row: row.get(listing.page_by)):
+        title = f"{listing.name}, {listing.page_by.lower()} {_shown(value)}" if value else listing.name
+        yield title, [paragraph(title, text.TITLE), Spacer(0, 2 * mm), *_listed(listing, list(rows))]
 
 
 def _page(title: str, note: str) -> PageTemplate:
@@ -102,7 +107,7 @@ def _crew(report: AnyReport) -> list[Row]:
 def _listed(listing: Listing, rows: list[Row]) -> Iterator[Flowable]:
     columns = [name for name in in_use(listing.columns, rows) if name != listing.page_by]
     numbers = [
-        at for at, name in enumerate(columns) if not any(isinstance(row.get(name), str) for row in rows)
+        at for at, name in enumerate(columns) if any(isinstance(row.get(name), _AMOUNTS) for row in rows)
     ]
     if columns:
         yield fitted_table(columns, [[_shown(row.get(name)) for name in columns] for row in rows], numbers)

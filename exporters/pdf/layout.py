@@ -46,6 +46,7 @@ def table(
         ("LINEBELOW", *everywhere, 0.3, text.RULE),
         ("LINEBELOW", (0, 0), (-1, 0), 0.8, text.INK),
         *(("BACKGROUND", (0, row + 1), (-1, row + 1), fill) for row, fill in (fills or {}).items()),
+        *(("RIGHTPADDING", (column, 0), (column, -1), 3 * PADDING) for column in numbers),
         *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in numbers),
     ]
     return Table([list(columns), *cells], widths, style=style, repeatRows=1, splitInRow=40, hAlign="LEFT")

@@ -74,7 +74,9 @@ def _itinerary(report: AnyReport, duty: Duty, points: float) -> Table:
         if entry.act in (*WORK, *MEETINGS)
     }
     when = _share([report.when(line.entry) for line in lines], text.BOLD, points)
-    what = min(max(_share([line.entry.text for line in lines], text.REGULAR, points), 0.25), 0.4)
+    notes = _share([" · ".join([line.address, *line.notes]) for line in lines], text.REGULAR, points)
+    widest = 0.4 if notes > 0.4 else 0.5
+    what = min(max(_share([line.entry.text for line in lines], text.REGULAR, points), 0.25), widest)
     columns = {"When": when, "No.": 0.045, "What": what, "Where, and notes": 0.955 - when - what}
     return table(columns, [_row(report, line, points) for line in lines], fills=fills, points=points)
 

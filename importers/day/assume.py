@@ -16,7 +16,7 @@ from importers.hours import span
 from importers.places import CENTRE, Placed, Whereabouts
 from importers.records import Records
 from importers.sheets.headers import words_in
-from importers.tables import Row, Table, Tables
+from importers.tables import Row, Table, Tables, has_rows
 
 OFFICE_HOURS = Window(8 * 60, 17 * 60)
 
@@ -40,19 +40,15 @@ class _Visit(NamedTuple):
 def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
     """Adds a depot and workers where there are none."""
     notes: list[Finding] = []
-    if not _has_rows(tables, JOBS.name):
+    if not has_rows(tables, JOBS.name):
         return tables, notes
-    if not _has_rows(tables, DEPOTS.name):
+    if not has_rows(tables, DEPOTS.name):
         tables, note = _with_depot(tables)
         notes.append(Finding(note, False, table=DEPOTS.name))
-    if not _has_rows(tables, WORKERS.name):
+    if not has_rows(tables, WORKERS.name):
         tables, note = _with_workers(tables)
         notes.append(Finding(note, False, table=WORKERS.name))
     return tables, notes
-
-
-def _has_rows(tables: Tables, name: str) -> bool:
-    return name in tables and any(any(row.cells.values()) for row in tables[name].rows)
 
 
 def _with_depot(tables: Tables) -> tuple[Tables, str]:

@@ -12,7 +12,7 @@ from engine.words import DAY, clock
 from importers import hours
 from importers.cells.text import quoted
 from importers.common import TRAVEL
-from importers.day.assume import job_spans, usual_hours, with_assumptions
+from importers.day.assume import job_spans, usual_hours
 from importers.day.schema import SCHEMA
 from importers.day.settings import settings_from
 from importers.findings import Finding, raise_faults
@@ -36,8 +36,8 @@ class _Day:
 
 
 def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayProblem, list[Finding]]:
-    """The day, with warnings and assumptions. Raises InputError with every fault."""
-    tables, findings = with_assumptions(tables)
+    """The day, with warnings. Raises InputError with every fault."""
+    findings: list[Finding] = []
     day = _checked(tables, findings)
     raise_faults(findings)
     pace = Pace(day.settings["Distance"] or "", day.settings["Driving speed"], day.settings["Walking speed"])
@@ -63,7 +63,7 @@ def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayPr
 
 def check_day(tables: Tables) -> list[Finding]:
     """The faults and warnings that show without any travel times."""
-    tables, findings = with_assumptions(tables)
+    findings: list[Finding] = []
     _checked(tables, findings)
     return findings
 

@@ -3,7 +3,7 @@
 import math
 import random
 
-from exporters.template import write_tables
+from exporters.template import settings_rows, write_tables
 from importers.day.schema import SCHEMA
 from resources.samples import sample_path
 
@@ -72,7 +72,7 @@ def visits() -> Day:
         ],
         "Vehicles": [{"Vehicle": f"Van {number}", "Seats": "3"} for number in range(1, 7)],
         "Depots": [{"Depot": "Workshop", "X": "0", "Y": "0"}],
-        "Settings": _settings(
+        "Settings": settings_rows(
             {"Goal": "balanced", "Driving speed": "25", "Walking speed": "4.5", "Max walk per day": "4",
              "Max walk per leg": "1.2"}
         ),
@@ -112,7 +112,7 @@ def parcels() -> Day:
             for number, drones in enumerate("211", 1)
         ],
         "Depots": [{"Depot": "Hub", "X": "0", "Y": "0"}],
-        "Settings": _settings({
+        "Settings": settings_rows({
             "Goal": "cost", "Modes": "drive, drone", "Distance": "grid", "Driving speed": "32",
             "Drone speed": "60", "Drone endurance": "25", "Drones from depot": "yes",
             "Cost per vehicle": "45",
@@ -129,10 +129,6 @@ def _scatter(draw: random.Random, count: int, radius: float, apart: float) -> li
         if math.hypot(*point) <= radius and all(math.dist(point, other) >= apart for other in points):
             points.append(point)
     return points
-
-
-def _settings(values: Row) -> list[Row]:
-    return [{"Setting": name, "Value": value} for name, value in values.items()]
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-import pypdf
 import numpy as np
+import pypdf
 import pytest
 from reportlab.graphics.shapes import Circle, Path, PolyLine
 from reportlab.pdfbase.pdfmetrics import getFont

@@ -9,6 +9,7 @@ import pytest
 from icalendar import Calendar
 
 import exporters
+from exporters import report_of
 from exporters.ics import day_of
 from tests.exporters import plans
 
@@ -99,7 +100,14 @@ def test_a_name_cannot_break_the_calendar(exported):
     ],
 )
 def test_the_calendars_day(name, hour, expected):
-    assert day_of(plans.carpool()[1], name, datetime(2031, 3, 10, hour)) == date(2031, 3, expected)
+    assert day_of(report_of(*plans.carpool()), name, datetime(2031, 3, 10, hour)) == date(2031, 3, expected)
+
+
+@pytest.mark.parametrize(("today", "monday"), [(10, 10), (11, 17), (16, 17)])
+def test_a_plan_over_many_days_starts_on_a_monday(today, monday):
+    report = report_of(*plans.carpool())
+    report.many_days = True
+    assert day_of(report, "week.ics", datetime(2031, 3, today, 9)) == date(2031, 3, monday)
 
 
 def test_geojson_follows_the_streets_and_credits_them(exported):

@@ -8,7 +8,7 @@ import pytest
 from engine.day.check import check
 from engine.orders import Orders
 from exporters.saved import FORMAT, write_saved
-from importers.day import build_day
+from importers.day import READER
 from importers.findings import InputError
 from importers.saved import NEWEST_FORMAT, read_saved
 from tests.days import driver, plan
@@ -18,7 +18,7 @@ FIRST = Path(__file__).with_name("saved_days") / "format-1.ridealong"
 
 def test_the_first_format_opens():
     saved = read_saved(FIRST)
-    problem, _ = build_day(saved.tables)
+    problem, _ = READER.read(saved.tables)
     assert [job.name for job in problem.jobs] == ["A", "Bäckerei", "007"]
     assert check(problem, saved.plan) == []
     assert saved.plan.driving_only.driven_km == 4.44

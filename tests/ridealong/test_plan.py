@@ -1,5 +1,7 @@
 import json
+import os
 import signal
+import sys
 from pathlib import Path
 
 import pytest
@@ -89,6 +91,16 @@ def test_one_failed_export_does_not_cost_the_others(run, files, monkeypatch):
     monkeypatch.setattr(exporters, "check_target", lambda *_: None)  # as if the folder went during the search
     status, _, err = run("plan", *files, *QUICK, "-o", "gone/a.csv", "-o", "plan.json")
     assert (status, "no folder gone" in err, Path("plan.json").exists()) == (2, True, True)
+
+
+def test_a_closed_pipe_costs_no_file(run, files, monkeypatch):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "w") as pipe, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", pipe)
+        patch.setattr(sys, "stderr", pipe)
+        status = run("plan", *files, *QUICK, "-o", "a.csv", "-o", "b.json").status
+    assert (status, Path("b.json").exists()) == (0, True)
 
 
 def test_it_loads_no_qt_and_prints_any_name_in_any_code_page(files):

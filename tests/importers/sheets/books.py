@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from importers.day import build_day
+from importers.day import READER
 from importers.findings import InputError
 from importers.reading import read_tables
 
@@ -39,7 +39,7 @@ def text_file(folder, text, name="jobs.csv", encoding="utf-8"):
 def day(*paths):
     """The problem, and all that is said about it as one text."""
     tables, notes = read_tables(paths)
-    problem, warnings = build_day(tables)
+    problem, warnings = READER.read(tables)
     return problem, "\n".join(map(str, notes + warnings))
 
 

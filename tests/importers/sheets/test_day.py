@@ -5,7 +5,7 @@ import math
 import pytest
 
 from engine.day.problem import Costs, Job, Mode, Settings, Vehicle, Worker
-from importers.day import READER, build_day, check_day
+from importers.day import READER
 from importers.paste import pasted_rows
 from importers.reading import read_tables
 from importers.tables import Row, Table
@@ -196,7 +196,7 @@ def test_what_is_assumed_for_a_lone_list_is_said_and_is_rows(tmp_path):
     cells = {"Worker": "Ann", "Shift start": "06:00", "Shift end": "22:30", "Skills": "gas, water"}
     assert tables["Workers"].rows[0].cells == cells
     assert [note.table for note in notes if "assumed" in note.message] == ["Depots", "Workers"]
-    problem, warnings = build_day(tables)
+    problem, warnings = READER.read(tables)
     assert 0 <= problem.travel.places[2].x <= 4 and not warnings
 
 
@@ -228,12 +228,12 @@ def test_a_setting_is_changed_in_its_place(tmp_path):
     tables, _ = read_tables([workbook(tmp_path, CLEAN | sheets)])
     changed = READER.with_setting(READER.with_setting(tables, "Goal", "Distance"), "Modes", "walk")
     assert [row["Value"] for row in changed["Settings"].rows] == ["distance", "yes", "walk"]
-    assert build_day(changed)[0].settings.modes == {"drive", "walk"}
+    assert READER.read(changed)[0].settings.modes == {"drive", "walk"}
 
 
 def test_a_fault_in_a_new_row_is_named_by_its_row():
     jobs = Table("Jobs", ("Job", "X", "Y"), (Row({}), Row({"Job": "A", "X": "east", "Y": "1"})))
-    (fault,) = (it for it in check_day({"Jobs": jobs}) if it.fatal)
+    (fault,) = (it for it in READER.check({"Jobs": jobs}) if it.fatal)
     assert (str(fault), fault.row, fault.column) == ('Jobs, row 2: X "east" is not a number.', 1, "X")
 
 
