@@ -168,6 +168,7 @@ class Scene:
     geographic: bool = False
     now: float | None = None
     meeting_risks: Sequence[tuple[str, float, str]] = ()  # who is picked up, when, and what may happen
+    horizon: Span | None = None  # what the time axis shows, if not just the work and the shifts
     roads: Sequence[Sequence[Point]] = ()
     clock: Callable[[float], str] = words.clock
     day_name: Callable[[int], str] = "Day {}".format  # from 1, on the axis of a plan over many days
@@ -227,7 +228,7 @@ class Scene:
 
     @property
     def spans_days(self) -> bool:
-        return bool(self.busy and self.busy[1] > 2 * words.DAY)
+        return any(span[1] > 2 * words.DAY for span in (self.busy, self.horizon) if span)
 
     @cached_property
     def doings(self) -> set[Do]:

@@ -17,12 +17,12 @@ from PySide6.QtGui import (
 
 from engine.plan import Do, Role
 from gui import theme
-from gui.charts.scene import Mark
+from gui.charts.scene import Mark, Row
 
 CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 
-ROLE_ICONS = {
+_ROLE_ICONS = {
     Role.DRIVER: "car",
     Role.PASSENGER: "account",
     Role.DRONE: "quadcopter",
@@ -52,6 +52,11 @@ def pen(colour: QColor | str, width: float = 1.0, dashes: list[float] | None = N
 def travel_pen(do: Do, colour: QColor, width: float) -> QPen:
     """Driving is solid, walking dotted and flights and shuttles dashed."""
     return pen(colour, width * {Do.RIDE: 1.6, Do.WALK: 1.3, Do.FLY: 0.8}.get(do, 1), _DASHES.get(do))
+
+
+def row_icon(row: Row) -> str:
+    """A driver who is on the map only through their truck has no car."""
+    return "account" if row.role is Role.DRIVER and not row.on_map else _ROLE_ICONS[row.role]
 
 
 def faded(colour: QColor | str, opacity: float) -> QColor:

@@ -55,6 +55,8 @@ def axis(painter: QPainter, layout: Layout, cursor: float | None) -> None:
     for time in ticks(layout):
         text, x = _tick_label(layout, time), round(layout.x(time))
         box = strokes.around(QPointF(x, layout.top / 2), strokes.text_width(text, face), layout.top)
+        if layout.scene.spans_days and time % DAY == 0:
+            box.moveLeft(x + 4)  # a day's name stands in its day
         if box.right() < layout.width and not any(box.intersects(other) for other in taken):
             strokes.write(painter, box, text, face, look.text if time % DAY == 0 else look.muted)
             painter.fillRect(x, layout.top - 3, 1, 3, QColor(look.line))
@@ -78,7 +80,7 @@ def _name(painter: QPainter, layout: Layout, row: Row) -> None:
     painter.setBrush(colour if row.steps else strokes.faded(colour, 0.16))
     painter.drawEllipse(chip)
     ink = theme.ink_on(colour) if row.steps else colour
-    strokes.draw_icon(painter, chip.adjusted(3, 3, -3, -3), strokes.ROLE_ICONS[row.role], ink)
+    strokes.draw_icon(painter, chip.adjusted(3, 3, -3, -3), strokes.row_icon(row), ink)
     box = QRectF(NAME_LEFT + indent, y - 10, layout.left - NAME_LEFT - indent - 6, 20)
     if row.gauge is not None:
         _gauge(painter, QRectF(box.right() - GAUGE, y - 3, GAUGE, 6), row.gauge)

@@ -65,7 +65,8 @@ class Jobs:
         right = min([self.layout.width, *(start for start, _ in taken if start >= middle)])
         start = max(left, min(middle - width / 2, right - width))
         if start + width <= right and start < middle:
-            strokes.write(self.painter, QRectF(start, bar.top() - 11, width, 10), name, face, self.look.text)
+            top = max(bar.top() - 11, self.layout.top - self.layout.scrolled + 1)
+            strokes.write(self.painter, QRectF(start, top, width, 10), name, face, self.look.text)
             taken.append((start, start + width))
 
     def _name_inside(self, name: str, bar: QRectF, ink: QColor) -> None:
@@ -98,7 +99,8 @@ class Jobs:
         self.painter.setPen(strokes.pen(look.text, 2) if step.job == self.selected else edge)
         self.painter.setBrush(fill)
         if step.end > step.start:
-            self.painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
+            corner = min(3, box.width() / 5)
+            self.painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), corner, corner)
         else:
             self.painter.drawPolygon(strokes.diamond(box.adjusted(0, -1, 0, 1)))
         return ink

@@ -69,6 +69,8 @@ def short_name(row: Row) -> str:
 
 def fitted_span(scene: Scene) -> Span:
     """The working day; the shifts too, unless they would squeeze the work."""
+    if scene.horizon:
+        return _padded(_hull([*scene.horizon, *(scene.busy or ())]) or scene.horizon)
     shifts = _hull([time for row in scene.rows for time in row.shift or ()])
     if scene.busy is None:
         return _padded(shifts if shifts and shifts[1] > shifts[0] else _OFFICE_HOURS)

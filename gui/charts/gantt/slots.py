@@ -31,7 +31,7 @@ def markers(layout: Layout, row: Row, slots: Sequence[Slot]) -> list[Marker]:
         if not row.steps or (closes > layout.left and opens < layout.width):  # within reach at any zoom
             centre.setX(max(layout.left + _THIN, min(centre.x(), layout.width - _THIN)))
         box, text = strokes.around(centre, _THIN, layout.bar_height), ""
-        if slot.legal and room > 0 and layout.left <= centre.x() <= layout.width:
+        if slot.legal and slot.price and room > 0 and layout.left <= centre.x() <= layout.width:
             text = slot.price
             box = strokes.pill_box(centre, text)
             box.moveLeft(max(layout.left + 1, min(box.left(), layout.width - box.width() - 1)))

@@ -22,7 +22,7 @@ def paint(painter: QPainter, layout: Layout, time: float) -> None:
         if found and layout.frame.contains(point := layout.point(found[0])):
             boxes = (strokes.around(point + QPointF((size + 2) * side, -size), size) for side in sides)
             box = next(filter(space.claim, boxes), strokes.around(point - QPointF(0, size), size))
-            own = strokes.ROLE_ICONS[row.role]
+            own = strokes.row_icon(row)
             still = "account" if row.role is Role.DRIVER else own
             placed.append((row, box, _ICONS.get(found[1].do, own) if found[1] else still, point))
     for row, box, icon, foot in sorted(placed, key=lambda each: each[0].who in layout.focus):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
@@ -20,6 +21,8 @@ from gui.charts.scene import Mark, marks
 
 _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
 _MOST_DEPOT_NAMES = 8
+_MOST_LANES = 5
+_ARROW_AT = 0.42  # of the way, so that those there and back stay apart
 
 
 class Chart:
@@ -36,6 +39,8 @@ class Chart:
         for box in self.keep_clear:
             self.space.take(box)
         self._roads()
+        if self.scene.roads and not self.layout.focus:
+            self._lanes()
         self._routes()
         self._meetings()
         for name in sorted(self.layout.shown, key=lambda name: name not in self.layout.large)[::-1]:
@@ -47,9 +52,28 @@ class Chart:
         for road in self.layout.ground.roads:
             self.painter.drawPolyline(_polyline(self.layout.pixels(road)))
 
+    def _lanes(self) -> None:
+        """Routes that share a road run side by side on it, as far as there is room."""
+        layout = self.layout
+        roads: defaultdict[frozenset[str], dict[str, Values]] = defaultdict(dict)
+        for row, step, points in layout.ground.legs:
+            if row.on_map:
+                line = layout.track[points]
+                way = line if step.origin < step.destination else line[::-1]
+                roads[frozenset((step.origin, step.destination))][row.who] = way
+        for users in roads.values():
+            count = min(len(users), _MOST_LANES)
+            for lane, (who, line) in enumerate(islice(users.items(), count)):
+                across, down = line[-1] - line[0]
+                sideways = np.array([-down, across]) / max(np.hypot(across, down), 1e-9)
+                self.painter.setPen(strokes.pen(layout.colours[who], 1.6))
+                self.painter.drawPolyline(_polyline(line + 2 * (lane - (count - 1) / 2) * sideways))
+            self.lines.append(line)
+
     def _routes(self) -> None:
         focus, width = self.layout.focus, 2.0 if self.layout.roomy else 1.0
-        lines = sorted(self._lines(), key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
+        drawn = (line for line in self._lines() if line[0].row.who in focus or not self.scene.roads)
+        lines = sorted(drawn, key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
         pens: dict[tuple[str, Do], QPen] = {}
         for (row, step, _), points in lines:
             if (step.do is Do.RIDE or not row.on_map) and (
@@ -88,9 +112,9 @@ class Chart:
         covered = np.cumsum(np.hypot(*np.diff(points, axis=0).T))
         if covered[-1] < 3 * STOP:
             return
-        number = int(np.searchsorted(covered, covered[-1] / 2))
+        number = int(np.searchsorted(covered, _ARROW_AT * covered[-1]))
         run = QLineF(*points[number + 1].tolist(), *points[number].tolist())
-        run.setLength(covered[number] - covered[-1] / 2 + 0.01)
+        run.setLength(covered[number] - _ARROW_AT * covered[-1] + 0.01)
         self.painter.save()
         self.painter.translate(run.p2())
         self.painter.rotate(-run.angle())
