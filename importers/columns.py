@@ -14,7 +14,9 @@ class Kind(StrEnum):
     NUMBER = "number"
     COUNT = "count"
     DAY = "day"  # the first is 1
-    LOAD = "load"
+    LOAD = "load"  # in any unit, as long as all have the same
+    WEIGHT = "weight"
+    VOLUME = "volume"
     PRIORITY = "priority"
     MINUTES = "minutes"
     HOURS = "hours"
@@ -32,7 +34,8 @@ class Kind(StrEnum):
 
 POSITIONS = frozenset({Kind.COORDINATE, Kind.LATITUDE, Kind.LONGITUDE})
 _NUMERIC = POSITIONS | {
-    Kind.NUMBER, Kind.COUNT, Kind.DAY, Kind.LOAD, Kind.PRIORITY, Kind.MINUTES, Kind.HOURS, Kind.KM, Kind.SPEED
+    Kind.NUMBER, Kind.COUNT, Kind.DAY, Kind.LOAD, Kind.WEIGHT, Kind.VOLUME, Kind.PRIORITY, Kind.MINUTES,
+    Kind.HOURS, Kind.KM, Kind.SPEED,
 }  # fmt: skip
 
 

@@ -93,11 +93,11 @@ def settings_table(*settings: Column) -> TableSchema:
 def _of(prefix: str, column: Column) -> Column:
     if not prefix:
         return column
-    prefixes = words.ENDS.get(prefix, prefix)
+    prefixes = words.ENDS[prefix]
     alone = f", {prefixes.replace(',', '?,')}?" if column.name == "Address" else ""
     return replace(
         column,
         name=place_column(prefix, column.name),
-        words=prefixed(prefixes, f"{column.name}, {column.words}") + alone,
+        words=prefixed(f"{prefixes}, {words.END_PLACES[prefix]}", f"{column.name}, {column.words}") + alone,
         parts=tuple(place_column(prefix, part) for part in column.parts),
     )

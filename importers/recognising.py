@@ -15,10 +15,24 @@ def recognise(sheets: Sequence[Sheet]) -> Reader:
     """The main sheet's name decides; failing that, the headers. In doubt it is a day plan."""
     names = [words_in(sheet.title) for sheet in sheets]
     rivals = [reader(kind) for kind, planner in PLANNERS.items() if words_in(planner.jobs) in names]
+    rivals = [it for it in rivals if not _is_a_day_after_all(it, sheets)]
     if not rivals:
         day, *others = readers()
         rivals = [day, *(it for it in others if _may_be(it, day, sheets))]
     return rivals[0] if len(rivals) == 1 else max(rivals, key=lambda it: _fit(it, sheets))
+
+
+def _is_a_day_after_all(named: Reader, sheets: Sequence[Sheet]) -> bool:
+    """An office may well call its list of jobs Requests or Loads."""
+    if named.kind == "day":
+        return False
+    sheet, jobs = (
+        next(it for it in sheets if words_in(it.title) == words_in(named.main.name)),
+        reader("day").main,
+    )
+    own = layout_as(named.main, sheet).columns
+    is_its_own = named.main.key in own or any(name in own for name in named.main.place_columns)
+    return not is_its_own and _is_complete(jobs, layout_as(jobs, sheet))
 
 
 def _may_be(candidate: Reader, day: Reader, sheets: Sequence[Sheet]) -> bool:

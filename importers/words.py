@@ -96,6 +96,7 @@ ENDS = {
         "delivery, drop-off, drop, destination, recipient, unloading, Lieferung, Liefer, livraison, entrega"
     ),
 }
+END_PLACES = {"Pickup": "from, start, von", "Delivery": "to, end, nach, Ziel"}
 END_FROM = "from, earliest, ready, after, start, opens, window start, ab, von, frühestens, début, dès, desde"
 END_TO = "to, latest, by, until, due, deadline, end, closes, window end, bis, spätestens, fin, avant, hasta"
 END_WINDOW = "window, time window, slot, Zeitfenster, créneau, ventana"

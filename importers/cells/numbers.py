@@ -29,13 +29,16 @@ SPEED = _units({"km/h, kmh, kph, km/hr, kmph": 1, "mph": 1.609344, "m/s": 3.6})
 MASS = _units({
     "kg, kgs, kilo, kilos": 1, "t, tonne, tonnes, tonnen, toneladas": 1000, "g": 0.001, "lb, lbs": 0.45359237
 })  # fmt: skip
+VOLUME = _units({
+    "m3, cbm, cu m": 1, "l, ltr, litre, litres, liter, liters, litros, dm3": 0.001, "ft3, cu ft": 0.0283168
+})  # fmt: skip
 MONEY = _units({"€, $, £, eur, usd, gbp, chf": 1})
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"[+-]?(?:\d*|[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?!\1))([.,])\d+")
-_AMOUNT = re.compile(r"([€$£]?) *([+-]?[.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)\.? *(\D*?)\.?")
+_AMOUNT = re.compile(r"([€$£]?) *([+-]?[.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)\.? *(\D*?|[a-z]+3)\.?")
 _PART = r"(\d+(?:[.,]\d+)?)"
 _DEGREES = re.compile(
     rf"([nsewo]?) *([+-]?){_PART} *(?:[°d: ] *"

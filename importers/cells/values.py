@@ -13,6 +13,8 @@ from importers.columns import Column, Kind
 UNITS: dict[Kind, numbers.Units] = {
     Kind.NUMBER: numbers.MONEY,
     Kind.LOAD: numbers.MASS,
+    Kind.WEIGHT: numbers.MASS,
+    Kind.VOLUME: numbers.VOLUME,
     Kind.MINUTES: numbers.MINUTES,
     Kind.HOURS: numbers.HOURS,
     Kind.KM: numbers.KM,

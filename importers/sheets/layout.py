@@ -147,16 +147,21 @@ def meanings_at(table: TableSchema, sheet: Sheet, header: int, index: int) -> tu
     if header == NO_HEADER:
         return ()
     columns, text = table.columns + table.shorthands, sheet.rows[header][index]
-    above = _group(sheet, header, index)
+    above = _group(sheet, header, index, wide=len(table.places) > 1)
     joined = meanings(columns, f"{above} {text}".strip()) if above and above != text else ()
     return tuple(it for it in joined if it.sureness <= Sureness.OTHER_WORD) or meanings(columns, text)
 
 
-def _group(sheet: Sheet, header: int, index: int) -> str:
-    """What stands above a header. Unmerged, the name of a pair stands only above the first of it."""
+def _group(sheet: Sheet, header: int, index: int, wide: bool) -> str:
+    """What stands above a header. Unmerged, a group's name stands only above its first column.
+
+    A group is a pair, such as From and To, unless it is `wide`, such as all the columns of a pickup.
+    """
     if not header:
         return ""
     upper, lower = sheet.rows[header - 1], sheet.rows[header]
+    if wide:
+        return next(filter(None, reversed(upper[: index + 1])), "")
     is_second = index > 0 and lower[index] and lower[index - 1] not in ("", upper[index - 1])
     return upper[index] or (upper[index - 1] if is_second else "")
 
