@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from engine.control import Budget, Watcher
 from engine.orders import Orders
-from engine.plan import Plan
+from engine.plan import Plan, Unserved
 from engine.planners import PLANNERS
 from engine.travel import Place
 from engine.words import counted
@@ -72,6 +72,10 @@ class Planner(ABC, Generic[P]):
         job = {old: new} if table in self.job_tables else {}
         worker = {old: new} if table in self.worker_tables else {}
         return renamed(plan, orders, jobs=job, workers=worker, places=job | worker or {old: new})
+
+    def needs_attention(self, problem: P, left_out: Unserved) -> bool:
+        """Whether an unplanned job belongs on the To do list."""
+        return True
 
     def is_large(self, tables: Tables) -> bool:
         """Whether building and rechecking take so long that the window must wait for another thread."""

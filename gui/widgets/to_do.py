@@ -47,7 +47,7 @@ class ToDo(QWidget):
         urgent = [
             *(_about_cell(finding) for finding in findings if finding.fatal),
             *map(_about_rule, broken),
-            *(_about_job(each) for each in unserved if each.job not in cancelled),
+            *(_about_job(each) for each in unserved if each.job not in cancelled and self._matters(each)),
         ]
         self.count = len(urgent)
         self.list.display(
@@ -61,6 +61,9 @@ class ToDo(QWidget):
         )
         self._broken.setText(counted(len(broken), "broken rule"))
         self._repair_row.setVisible(bool(broken))
+
+    def _matters(self, left_out: Unserved) -> bool:
+        return not self._desk.problem or self._desk.planner.needs_attention(self._desk.problem, left_out)
 
 
 def _about_cell(finding: Finding) -> Note:
