@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QObject, QSignalBlocker, QTime
+from PySide6.QtCore import QObject, QSignalBlocker
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from engine.day.changes import changed_days
 from engine.day.problem import Worker
 from engine.plan import Plan
-from engine.words import DAY
 from gui.commands import Commands
 from gui.day.editor import Editor
 from gui.day.edits import DayEdits
-from gui.widgets.clock_edit import ClockEdit
+from gui.widgets.clock_edit import ClockEdit, computer_time
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import Strip, label, tool_button
 
@@ -87,13 +86,13 @@ class LiveDay(QObject):
             self._editor.apply(DayEdits.set_now, None)
             return
         first, last = _span(self._desk.plan)
-        now = self._desk.selection.time or _clock_time(last)
+        now = self._desk.selection.time or computer_time(last)
         self._editor.apply(DayEdits.set_now, int(now if first <= now <= last else first))
         self.time.setFocus()
         self.time.selectAll()
 
     def _set_to_clock(self) -> None:
-        self.time.setValue(_clock_time(_span(self._desk.plan or Plan())[1]))
+        self.time.setValue(computer_time(_span(self._desk.plan or Plan())[1]))
 
     def _refresh(self) -> None:
         state, problem = self._desk.state, self._desk.problem
@@ -120,12 +119,6 @@ class LiveDay(QObject):
 def _span(plan: Plan) -> tuple[float, float]:
     times = [time for line in plan.timelines for step in line.steps for time in (step.start, step.end)]
     return min(times, default=0), max(times, default=0)
-
-
-def _clock_time(day_ends: float) -> int:
-    """On a night shift, the small hours are those of the next day."""
-    now = QTime.currentTime().msecsSinceStartOfDay() // 60_000
-    return now + DAY if now + DAY <= day_ends else now
 
 
 def _phone(worker: Worker | None) -> str:

@@ -2,6 +2,7 @@
 
 import re
 
+from PySide6.QtCore import QTime
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QFormLayout, QSpinBox, QWidget
 
@@ -31,6 +32,12 @@ class ClockEdit(QSpinBox):
         if _TIME.fullmatch(text.strip()) and self.valueFromText(text) <= self.maximum():
             return QValidator.State.Acceptable, text, position
         return QValidator.State.Intermediate, text, position
+
+
+def computer_time(day_ends: float) -> int:
+    """On a night shift, the small hours are those of the next day."""
+    now = QTime.currentTime().msecsSinceStartOfDay() // 60_000
+    return now + DAY if now + DAY <= day_ends else now
 
 
 def ask_minutes(parent: QWidget, title: str, question: str, box: QSpinBox, value: float) -> int | None:
