@@ -59,7 +59,7 @@ class DockReport(Report[DockProblem]):
         trucks = list(self._changes("Truck", problem.trucks, week.trucks))
         containers = list(self._changes("Container", problem.containers, week.containers))
         return [
-            Listing("Loading list", _LOADING, list(self._loading()), page_by="Day"),
+            Listing("Loading list", _LOADING, list(self._loading()), page_by="Container"),
             Listing("Truck changes", ("Day", "Truck", *_CHANGE, "Supplier"), trucks),
             Listing("Container changes", ("Day", "Container", *_CHANGE), containers),
             Listing("Days", _DAYS, list(self._days())),
@@ -87,13 +87,9 @@ class DockReport(Report[DockProblem]):
             for product, box, before, after in compared(as_packed[load.name], load):
                 if after != before:
                     change = f"{'Add' if after > before else 'Take out'} {abs(after - before)}"
-                    row = dict(zip(_CHANGE, (box, product, before, after, change), strict=True))
-                    yield {
-                        "Day": load.day,
-                        heading: load.name,
-                        **row,
-                        "Supplier": self.problem.products[product].supplier,
-                    }
+                    supplier = self.problem.products[product].supplier
+                    cells = load.day, load.name, box, product, before, after, change, supplier
+                    yield dict(zip(("Day", heading, *_CHANGE, "Supplier"), cells, strict=True))
 
     def _days(self) -> Iterator[Row]:
         profile, practice = self._profile, self._practice

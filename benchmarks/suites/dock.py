@@ -83,7 +83,8 @@ def _read_race(ours: Column, milp: Column) -> Reading:
 def _read_large(ours: Column) -> Reading:
     seconds, megabytes = mean(ours, "seconds"), mean(ours, "megabytes")
     return Reading(
-        f"{_peaks(ours)}, {_above_bound(ours)}, in {seconds:.0f} s and {megabytes:,.0f} MB<br>{_against_practice(ours)}",
+        f"{_peaks(ours)}, {_above_bound(ours)}, in {seconds:.0f} s and {megabytes:,.0f} MB<br>"
+        f"{_against_practice(ours)}",
         f"today's practice: {mean(ours, f'practice_{PEAK}'):,.0f} m³",
         _gain(ours, PEAK) <= -100 / 3 and seconds <= 120 and megabytes <= 4000,
     )

@@ -17,14 +17,14 @@ class Aim(NamedTuple):
     goal: Goal
     around: Profile
     margin: float = 0.0
-    bound: float = 0.0  # there is no use in looking below it
+    bound: float = 0.0  # days below it never count
     cap: float = math.inf  # on the other goal's figure
 
     def objective(self, model: Model) -> Sum:
         program = model.program
         if math.isfinite(self.cap):
             program.require(model.figure(self.goal.other), most=self.cap)
-        terms = program.largest([model.figure(self.goal), [(ONE, self.bound)]])
+        terms = model.figure(self.goal)
         if self.margin:
             low, high = self._band()
             for day in model.stock if self.goal is Goal.STOCK else model.workload:

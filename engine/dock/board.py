@@ -34,7 +34,7 @@ def with_bound(problem: DockProblem, plan: Plan, bound: float) -> Plan:
     totals = plan.totals
     figure = totals.peak_stock if problem.settings.goal is Goal.STOCK else totals.workload_spread
     optimal = not plan.violations and figure <= bound + 2 * TIE
-    return replace(plan, totals=replace(totals, optimal=optimal, bound=bound))
+    return replace(plan, totals=replace(totals, optimal=optimal, bound=round(bound, 6)))
 
 
 def objections(problem: DockProblem, week: Week, container: str) -> dict[int, list[Violation]]:

@@ -33,6 +33,8 @@ def bound_stock(search: Search, until: float) -> tuple[Week, int] | None:
 
 def bound_spread(search: Search, until: float) -> None:
     """From the whole model, before HiGHS starts to branch."""
+    if not search.has_time(until):
+        return
     search.activity = "Finding out how even the workload could be"
     task = Task(search.freedom, lambda model: model.figure(Goal.WORKLOAD))
     (answer,) = search.attempt(search.week, [task], search.time_until(until), nodes=1)

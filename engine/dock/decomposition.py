@@ -1,55 +1,48 @@
 """The day-by-day decomposition: each day in turn loads all that it can, and repacks to do so."""
 
+from collections.abc import Sequence
 from functools import partial
 
-from engine.dock.model import Model
+from engine.dock.model import Model, Scope
 from engine.dock.model.program import ONE, Sum, times
 from engine.dock.problem import Goal
 from engine.dock.rules import shortages
 from engine.dock.search import Search, Task
-from engine.dock.week import TIE, Week, profile_of
+from engine.dock.week import Week, profile_of
 
 _NODES = 20
 _GAP = 0.1  # of an average container
 
 
-def day_by_day(search: Search, until: float) -> None:
+def from_scratch(search: Search, until: float) -> None:
     """The trucks stay as they are. What waits for the last day holds the rest of each client's demand."""
-    last_day = search.problem.settings.days
-    week = search.week.moved(dict.fromkeys(search.freedom.unpinned(), last_day))
-    for day in range(1, last_day):
-        week = _load(search, week, day, [last_day], search.time_until(until) / (last_day - day))
+    waiting = dict.fromkeys(search.freedom.unpinned(), search.problem.settings.days)
+    day_by_day(search, search.freedom._replace(trucks=()), search.week.moved(waiting), until)
 
 
-def around_tightest_day(search: Search, week: Week, tightest: int, until: float) -> Week:
-    """The same, from a week that is best for that one day, which the days before it must not starve."""
+def day_by_day(search: Search, freedom: Scope, week: Week, until: float, settled: Sequence[int] = ()) -> Week:
+    """The same containers will still have gone by the end of each `settled` day."""
     last_day = search.problem.settings.days
     for day in range(1, last_day):
-        if day != tightest:
-            later = [tightest, last_day] if day < tightest else [last_day]
-            week = _load(search, week, day, later, search.time_until(until) / (last_day - day))
+        if day not in settled:
+            later = min((each for each in settled if each > day), default=last_day)
+            week = _load(search, freedom, week, day, later, search.time_until(until) / (last_day - day))
+            search.offer(week)
     return week
 
 
-def _load(search: Search, week: Week, day: int, later: list[int], share: float) -> Week:
-    """Brings containers forward from the later days."""
-    waiting = {name for name in search.freedom.unpinned() if week.containers[name].day in later}
+def _load(search: Search, freedom: Scope, week: Week, day: int, later: int, share: float) -> Week:
+    """Brings containers forward from the later day."""
+    waiting = {name for name in freedom.unpinned() if week.containers[name].day == later}
     if not waiting or share <= 0:
         return week
     search.activity = f"Loading what is ready on {search.problem.day_name(day)}"
-    days = {name: [day, *later] if name in waiting else [was] for name, was in week.days().items()}
-    scope = search.freedom.narrowed(days.__getitem__)._replace(trucks=())
+    days = {name: [day, later] if name in waiting else [was] for name, was in week.days().items()}
+    scope = freedom.narrowed(days.__getitem__)
     week = _with_ready_loaded(search, week, waiting, day)
-    if search.goal is Goal.STOCK:
-        objective = partial(_highest_stock, [day, *later[:-1]])
-    else:
-        to_come = profile_of(search.problem, week).workload[day - 1 :]
-        objective = partial(_off_fair_share, day, sum(to_come) / len(to_come))
-    gap = TIE if len(later) > 1 else _GAP * search.container_volume
-    (answer,) = search.attempt(week, [Task(scope, objective, gap)], share, _NODES)
-    week = week.updated(answer.part or Week())
-    search.offer(week)
-    return week
+    task = Task(scope, partial(_objective, search, week, day), _GAP * search.container_volume)
+    (answer,) = search.attempt(week, [task], share, _NODES)
+    return week.updated(answer.part or Week())
 
 
 def _with_ready_loaded(search: Search, week: Week, waiting: set[str], day: int) -> Week:
@@ -59,11 +52,10 @@ def _with_ready_loaded(search: Search, week: Week, waiting: set[str], day: int) 
     return week if any(shortages(search.problem, loaded)) else loaded
 
 
-def _highest_stock(days: list[int], model: Model) -> Sum:
-    stocks = [model.stock[day - 1] for day in days]
-    return model.program.largest(stocks) if len(stocks) > 1 else stocks[0]
-
-
-def _off_fair_share(day: int, fair: float, model: Model) -> Sum:
-    workload = model.workload[day - 1]
+def _objective(search: Search, week: Week, day: int, model: Model) -> Sum:
+    """The least stock; or the workload nearest to an even share of what is left."""
+    if search.goal is Goal.STOCK:
+        return model.stock[day - 1]
+    to_come = profile_of(search.problem, week).workload[day - 1 :]
+    workload, fair = model.workload[day - 1], sum(to_come) / len(to_come)
     return model.program.largest([workload, [(ONE, 2 * fair), *times(-1, workload)]])

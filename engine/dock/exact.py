@@ -24,8 +24,7 @@ def prove(problem: DockProblem, found: Plan, budget: Budget, watcher: Watcher | 
     search = Search(problem, freedom_of(problem, Orders()), week, budget, watcher)
     search.bound, search.activity = found.totals.bound or 0.0, "Solving the whole week"
     if not search.is_optimal:
-        Improver(search, search.goal, week).solve_whole(search.time_until(0.85), nodes=None)
-    if search.week is not week:
-        Improver(search, search.goal.other, search.week).solve_whole(search.time_until(0.94), nodes=None)
-        undo_needless_changes(search)
+        Improver(search, search.goal).solve_whole(search.time_until(0.85), nodes=None)
+    Improver(search, search.goal.other).solve_whole(search.time_until(0.94), nodes=None)
+    undo_needless_changes(search)
     return search.plan()

@@ -11,7 +11,7 @@ from engine.dock.portions import Portions
 from engine.dock.problem import Goal
 from engine.dock.rules import broken_rules
 from engine.dock.search import Search, Task
-from engine.dock.week import TIE, Week, profile_of
+from engine.dock.week import TIE, profile_of
 
 _FIRST_SIZE = 100  # containers
 _SMALLEST_SIZE = 15
@@ -25,12 +25,12 @@ _PATIENCE = 10  # rounds in vain that end a search with no time limit
 class Improver:
     """Lowers one figure. For the one that breaks ties, the goal's own stays where it is."""
 
-    def __init__(self, search: Search, goal: Goal, week: Week) -> None:
+    def __init__(self, search: Search, goal: Goal) -> None:
         self._search, self._goal = search, goal
         self._is_main = goal is search.goal
         self._cap = math.inf if self._is_main else search.profile.figure(search.goal) + TIE / 2
         self._portions = Portions(search.problem, search.freedom, search.chance)
-        self._week = week  # may be a little worse than the best
+        self._week = search.week  # may be a little worse than the best
         self._size, self._effort = float(_FIRST_SIZE), float(_FIRST_EFFORT)
         self._bound = search.bound if self._is_main else 0.0
 
@@ -54,9 +54,9 @@ class Improver:
 
     def solve_whole(self, share: float, nodes: int | None) -> None:
         search = self._search
-        aim = Aim(self._goal, search.profile, bound=self._bound, cap=self._cap)
-        week = search.week
-        (answer,) = search.attempt(week, [Task(search.freedom, aim.objective)], share, nodes, offering=True)
+        week, aim = search.week, Aim(self._goal, search.profile, cap=self._cap)
+        task = Task(search.freedom, aim.objective, enough=self._bound + TIE)
+        (answer,) = search.attempt(week, [task], share, nodes, offering=True)
         if answer.part:
             search.offer(week.updated(answer.part))
         self._week, self._bound = search.week, max(self._bound, answer.bound)

@@ -14,6 +14,10 @@ _NODES = 200
 
 def freedom_of(problem: DockProblem, orders: Orders) -> Scope:
     """A pinned container keeps its day, and a locked one its contents too."""
+    if orders != Orders(pinned_times=orders.pinned_times, locked=orders.locked):
+        raise CannotPlan(
+            "A cross-dock week has no clock and no workers. Its containers can be pinned or locked."
+        )
     pins = _pins(problem, orders)
     days = {
         name: [pins[name]] if name in pins else list(problem.days)
@@ -78,7 +82,8 @@ def undo_needless_changes(search: Search) -> None:
     search.activity = "Keeping the repacking small"
     week, profile = search.week, search.profile
     scope = search.freedom.narrowed(lambda name: [week.containers[name].day])
-    (answer,) = search.attempt(week, [Task(scope, fewest_changes, gap=0.5)], 1.0, _NODES)
+    task = Task(scope, fewest_changes, gap=0.5 + len(week.containers) // 10)
+    (answer,) = search.attempt(week, [task], 1.0, _NODES)
     if answer.part:
         search.adopt(week.updated(answer.part))
 

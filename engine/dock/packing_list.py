@@ -13,7 +13,7 @@ def plan_of(problem: DockProblem, week: Week) -> Plan:
         kind="dock",
         inbound=_rows(week.trucks.values()),
         outbound=_rows(week.containers.values()),
-        totals=Totals(peak_stock=profile.peak_stock, workload_spread=profile.workload_spread),
+        totals=Totals(peak_stock=profile.peak_stock, workload_spread=round(profile.workload_spread, 6)),
     )
 
 

@@ -17,6 +17,7 @@ from engine.dock.model import Model, Scope
 from engine.dock.model.program import Effort, Sum
 from engine.dock.packing_list import plan_of
 from engine.dock.problem import DockProblem
+from engine.dock.rules import broken_rules
 from engine.dock.week import TIE, Profile, Week, profile_of
 from engine.meter import Meter
 from engine.plan import Plan
@@ -31,6 +32,7 @@ class Task(NamedTuple):
     scope: Scope
     objective: Callable[[Model], Sum]
     gap: float = TIE
+    enough: float = -math.inf
 
 
 class Answer(NamedTuple):
@@ -54,6 +56,8 @@ class Search:
         self.may_stall = budget.seconds is None
         self._is_timed, self._seconds = budget.iterations is None, _seconds_for(problem, budget)
         self.meter = Meter(self._seconds, budget.iterations, watcher.stop)
+        if budget.iterations == 0:
+            self.meter.skip_to(1.0)
         self._shown: tuple[float, Week | None] = (-math.inf, None)
 
     @property
@@ -72,12 +76,14 @@ class Search:
         return with_bound(self.problem, plan_of(self.problem, self.week), bound)
 
     def offer(self, week: Week) -> None:
-        """Keeps the week if it is the best so far. It must keep the rules."""
-        if self._is_better(profile := profile_of(self.problem, week)):
-            self.week, self.profile = week, profile
+        """Keeps the week if it is the best so far."""
+        if self._is_better(profile_of(self.problem, week)):
+            self.adopt(week)
 
     def adopt(self, week: Week) -> None:
-        self.week, self.profile = week, profile_of(self.problem, week)
+        """HiGHS works to a tolerance, which large counts can turn into a missing unit; so all is checked."""
+        if not any(broken_rules(self.problem, week)):
+            self.week, self.profile = week, profile_of(self.problem, week)
 
     def attempt(
         self, week: Week, tasks: Sequence[Task], share: float, nodes: int | None, *, offering: bool = False
@@ -97,7 +103,7 @@ class Search:
         def solve(task: Task, seed: int) -> Answer:
             model = Model(self.problem, week, task.scope)
             objective = task.objective(model)
-            effort = Effort(deadline - time.monotonic(), nodes, task.gap, seed, go_on)
+            effort = Effort(deadline - time.monotonic(), nodes, task.gap, task.enough, seed, go_on)
             on_better = (lambda values: found.put(model.read(values))) if offering else None
             values, bound, finished, work = model.program.minimise(objective, effort, on_better)
             is_late = not finished and time.monotonic() >= deadline

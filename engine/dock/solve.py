@@ -5,16 +5,18 @@ from dataclasses import replace
 from engine.control import Budget, Watcher
 from engine.dock.board import carried_over
 from engine.dock.bound import bound_spread, bound_stock
-from engine.dock.decomposition import around_tightest_day, day_by_day
+from engine.dock.decomposition import from_scratch
 from engine.dock.improving import Improver
 from engine.dock.mending import freedom_of, keep_days, made_legal, undo_needless_changes
 from engine.dock.problem import DockProblem, Goal
 from engine.dock.search import Search
-from engine.dock.week import Week, as_practised, profile_of
+from engine.dock.tight_days import around_tight_days
+from engine.dock.week import as_practised
 from engine.orders import Orders
 from engine.plan import Plan
 
 _REPAIR_SECONDS = 20.0  # at most
+_TIDY_SECONDS, _MOST_TO_TIDY = 0.6, 250  # the moment taken after Stop, and the containers that it does for
 
 
 def solve(
@@ -28,10 +30,20 @@ def solve(
     """The totals say how far from the best it can be: `bound` is on the goal's figure, given the pins."""
     search = _search_from(problem, start, orders, budget, watcher or Watcher())
     search.show()
-    day_by_day(search, until=0.8)
-    week = _bound(search)
-    Improver(search, search.goal, week).run(until=0.87)
-    Improver(search, search.goal.other, search.week).run(until=0.95)
+    ties_until = 0.9 if problem.settings.repack_trucks else 0.95  # shares of the budget
+    goal_until = ties_until - 0.08
+    from_scratch(search, goal_until)
+    bound_until = min(goal_until, search.meter.used() + 0.15)
+    if search.goal is Goal.WORKLOAD:
+        bound_spread(search, bound_until)
+    elif (tightest := bound_stock(search, bound_until)) and not search.is_optimal:
+        around_tight_days(search, *tightest, goal_until)
+    Improver(search, search.goal).run(goal_until)
+    Improver(search, search.goal.other).run(ties_until)
+    if search.watcher.stop.is_set() and len(problem.containers) <= _MOST_TO_TIDY:
+        encore = Search(problem, search.freedom, search.week, Budget(seconds=_TIDY_SECONDS), Watcher())
+        undo_needless_changes(encore)
+        search.adopt(encore.week)
     undo_needless_changes(search)
     return search.plan()
 
@@ -45,21 +57,6 @@ def repair(
     undo_needless_changes(search)
     mended = search.plan()
     return replace(mended, totals=replace(mended.totals, optimal=None, bound=None))
-
-
-def _bound(search: Search) -> Week:
-    """Returns the most promising week to improve, which need not be the best so far."""
-    until = min(0.85, search.meter.used() + 0.15)
-    if search.goal is Goal.WORKLOAD:
-        bound_spread(search, until)
-    elif (tightest := bound_stock(search, until)) and not search.is_optimal:
-        week = around_tightest_day(search, *tightest, until=min(0.85, search.meter.used() + 0.3))
-        if (
-            profile_of(search.problem, week).peak_stock
-            < search.profile.peak_stock + 2 * search.container_volume
-        ):
-            return week
-    return search.week
 
 
 def _search_from(

@@ -1,6 +1,5 @@
 """The week board: a column for each day, with containers to drag between them."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRectF, Qt
@@ -14,19 +13,20 @@ from engine.words import counted
 from gui.charts.legend import Key, Legend, mark_keys
 from gui.charts.scene import Mark
 from gui.dock.column import DayColumn
-from gui.dock.drag import TileDrag, Verdicts
+from gui.dock.drag import Judge, TileDrag
 from gui.dock.shown import Shown
-from gui.dock.tiles import Tile, TileList, draw_tile, tile_size
+from gui.dock.tiles import Tile, TileList, draw_tile, tile_width
 from gui.selection import Selection
 from gui.widgets.view import View
 
 _MOST_CLIENT_KEYS = 8
+_MOST_ROWS = 14  # containers on an average day, up to which each gets a line of its own
 
 
 class WeekBoard(View):
     title = "Week board"
 
-    def __init__(self, selection: Selection, judge: Callable[[str], Verdicts]) -> None:
+    def __init__(self, selection: Selection, judge: Judge) -> None:
         super().__init__()
         self.columns: list[DayColumn] = []
         self.legend = Legend()
@@ -44,7 +44,7 @@ class WeekBoard(View):
         layout.addSpacing(3)
         layout.addWidget(self.legend)
         layout.addSpacing(3)
-        self.drag = TileDrag(self, self._scroll, self.columns, judge)
+        self.drag = TileDrag(self._scroll, self.columns, judge)
         selection.changed.connect(self._follow_selection)
 
     def display(self, shown: Shown | None) -> None:
@@ -64,7 +64,8 @@ class WeekBoard(View):
 
     def _fill(self, shown: Shown) -> None:
         problem, week = shown.problem, shown.week
-        size = tile_size(list(problem.containers))
+        is_roomy = len(problem.containers) <= _MOST_ROWS * len(problem.days)
+        width = None if is_roomy else tile_width(problem.containers)
         for day, column in enumerate(self.columns, 1):
             loaded = on_day(week.containers.values(), day)
             trucks = len(on_day(week.trucks.values(), day))
@@ -73,7 +74,7 @@ class WeekBoard(View):
             column.summary = f"{counted(trucks, 'truck')}, {counted(len(loaded), 'container')}"
             column.say(column.summary)
             column.list.setAccessibleName(f"Containers on {problem.day_name(day)}")
-            column.list.display(tiles, size)
+            column.list.display(tiles, width)
         self.legend.set_keys(_keys(shown, [tile for column in self.columns for tile in column.list.tiles]))
 
     def _set_days(self, count: int) -> None:
@@ -127,7 +128,7 @@ def _tile(shown: Shown, container: Load) -> Tile:
         *faults,
     ]
     mark = next((mark for mark, names in marks if name in names), None)
-    return Tile(name, shown.client_number[container.client], changed > 0, mark, "\n".join(tip))
+    return Tile(name, shown.client_number[container.client], changed, mark, container.client, "\n".join(tip))
 
 
 def _keys(shown: Shown, tiles: list[Tile]) -> list[Key]:
@@ -139,7 +140,7 @@ def _keys(shown: Shown, tiles: list[Tile]) -> list[Key]:
 
     clients = [key(client, Tile("", number)) for client, number in shown.client_number.items()]
     return [
-        *(clients if len(clients) <= _MOST_CLIENT_KEYS else [key("a colour for each client", Tile("", 0))]),
-        *([key("repacked", Tile("", 0, is_repacked=True))] if shown.repacked_containers else []),
+        *(clients if len(clients) <= _MOST_CLIENT_KEYS else [key("A colour for each client", Tile("", 0))]),
+        *([key("Repacked", Tile("", 0, boxes_repacked=1))] if shown.repacked_containers else []),
         *mark_keys({tile.mark for tile in tiles if tile.mark}),
     ]

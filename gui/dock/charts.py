@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtCore import QEvent, QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 from PySide6.QtWidgets import QGridLayout
 
@@ -41,6 +41,8 @@ class Charts(View):
             plot.setMinimumSize(120, 90)
             plot.setAccessibleName(text)
             plot.showGrid(x=False)
+            plot.getAxis("bottom").setStyle(tickLength=0)
+            plot.getAxis("left").tickStrings = lambda values, *_: [f"{value:,g}" for value in values]
             plot.plotItem.layout.setContentsMargins(2, 8, 10, 2)
             grid.addWidget(title, 0, column)
             grid.addWidget(plot, 1, column)
@@ -61,17 +63,17 @@ class Charts(View):
         planned = shown.profile if shown.plan else None
         _draw(self.stock, shown, shown.practice_profile.stock, planned.stock if planned else ())
         _draw(self.workload, shown, shown.practice_profile.workload, planned.workload if planned else ())
-        keys = [Key("today's practice", partial(_swatch, _practice_brush()), 12)]
+        keys = [Key("Today's practice", partial(_swatch, _practice_brush()), 12)]
         if shown.plan:
-            keys.append(Key("this plan", partial(_swatch, QBrush(QColor(look.accent))), 12))
+            keys.append(Key("This plan", partial(_swatch, QBrush(QColor(look.accent))), 12))
             if shown.problem.settings.goal is Goal.STOCK and (bound := shown.plan.totals.bound):
                 dashes = pg.mkPen(look.text, style=Qt.PenStyle.DashLine)
                 self.stock.addItem(pg.InfiniteLine(bound, angle=0, pen=dashes))
-                keys.append(Key("no plan peaks lower", _dashes))
+                keys.append(Key("No legal plan peaks lower", _dashes))
         self.legend.set_keys(keys)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+        if event.type() == QEvent.Type.PaletteChange and self._shown:
             self.display(self._shown)
         super().changeEvent(event)
 
@@ -108,4 +110,4 @@ def _swatch(brush: QBrush, painter: QPainter, box: QRectF) -> None:
 
 def _dashes(painter: QPainter, box: QRectF) -> None:
     painter.setPen(strokes.pen(theme.colours().text, 1, [4, 3]))
-    painter.drawLine(box.left(), box.center().y(), box.right(), box.center().y())
+    painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()))

@@ -4,15 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.dock import board
 from engine.dock.packing_list import plan_of
 from engine.orders import Orders
 from engine.plan import Violation
+from engine.words import counted
 from gui.commands import Commands, fill, literal
 from gui.desk import Desk
-from gui.dock.drag import Verdicts
+from gui.dock.drag import Verdict
 from gui.dock.planner import DockPlanner
 from gui.dock.shown import Shown
 from gui.icons import icon
@@ -64,7 +66,7 @@ class ContainerCommands:
         )
         self.menu = fill(QMenu("&Container", window), [self.move_to, *steps, None, self.pin, self.lock])
 
-    def judge(self, name: str) -> Verdicts:
+    def judge(self, name: str) -> dict[int, Verdict]:
         """Where it cannot be moved at all, the status bar says why."""
         desk = self._desk
         if not desk.can_edit_plan():
@@ -119,15 +121,15 @@ class ContainerCommands:
 
     def _list_days(self) -> None:
         self.days.clear()
-        for day, (text, tone) in self.judge(self._name).items():
-            caption = literal(f"{self._shown().problem.day_name(day).capitalize()}: {text}")
-            action = self.days.addAction(
-                icon("check-circle" if tone == "good" else "alert-circle", tone), caption
-            )
+        for day, verdict in self.judge(self._name).items():
+            text = ". ".join([verdict.summary, *verdict.causes[:1]])
+            picture = icon("alert-circle" if verdict.causes else "check-circle", verdict.tone)
+            caption = f"{self._shown().problem.day_name(day).capitalize()}: {text}"
+            action = self.days.addAction(picture, literal(caption))
             action.triggered.connect(partial(self.move, self._name, day))
             if day == self._day:
                 self.days.setActiveAction(action)
-        middle = self._window.rect().center() - self.days.rect().center()
+        middle = self._window.rect().center() - QRect(QPoint(), self.days.sizeHint()).center()
         self.days.popup(self._window.mapToGlobal(middle))
 
     def _toggle_pin(self) -> None:
@@ -152,9 +154,10 @@ class ContainerCommands:
             self._desk.change(partial(document.edit_plan, label, plan_of(shown.problem, shown.week), orders))
 
 
-def _verdict(name: str, objections: list[Violation]) -> tuple[str, str]:
-    if not objections:
-        return "All its boxes are there", "good"
-    first, more = objections[0], len(objections) - 1
-    text = board.cause_of(first) if first.job == name else f"It takes boxes that {first.job} needs"
-    return text + (f" (+{more} more)" if more else ""), "bad"
+def _verdict(name: str, objections: list[Violation]) -> Verdict:
+    own = [board.cause_of(each) for each in objections if each.job == name]
+    if own:
+        return Verdict(f"Lacks {counted(len(own), 'product')}", own)
+    if objections:
+        return Verdict(f"Takes boxes from {objections[0].job}", [each.message for each in objections])
+    return Verdict("All its boxes are there")

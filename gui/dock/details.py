@@ -31,7 +31,8 @@ def _about_container(shown: Shown, container: Load) -> str:
         ("Holds", _size(shown, container, problem.settings.max_container_weight)),
         ("Repacked", _repacked(shown.repacked_containers, name)),
     ]
-    faults = "".join(f"<p>{toned(message, 'bad')}</p>" for message in shown.faults.get(name, ()))
+    lacking = "<br>".join(toned(cause, "bad") for cause in shown.faults.get(name, ()))
+    faults = f"<p>{lacking}</p>" if lacking else ""
     return facts(named) + faults + _contents(problem.containers[name], container)
 
 

@@ -1,39 +1,39 @@
 """A container in the hand: every day says whether it could be loaded then."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QPoint, Qt, Signal
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtCore import QObject, QPoint, Signal
+from PySide6.QtWidgets import QScrollArea
 
+from gui.charts import tips
+from gui.charts.scene import Mark, Note
 from gui.dock.column import DayColumn
 from gui.dock.tiles import TileList
-from gui.widgets.plain import label, set_tone
+from gui.widgets.hint import Hint
 
-Verdicts = dict[int, tuple[str, str]]  # for each day, a sentence and its tone
+
+class Verdict(NamedTuple):
+    summary: str
+    causes: Sequence[str] = ()  # none where it could
+
+    @property
+    def tone(self) -> str:
+        return "bad" if self.causes else "good"
+
+
+Judge = Callable[[str], dict[int, Verdict]]  # for a container, by day; no days where it cannot be moved
 
 
 class TileDrag(QObject):
     dropped = Signal(str, int)  # a container, and its new day
 
-    def __init__(
-        self,
-        board: QWidget,
-        scroll: QScrollArea,
-        columns: Sequence[DayColumn],
-        judge: Callable[[str], Verdicts],
-    ) -> None:
-        """`judge` is asked once when a container is lifted, and gives no days where it cannot be moved."""
-        super().__init__(board)
-        self._board, self._scroll, self._columns, self._judge = board, scroll, columns, judge
+    def __init__(self, scroll: QScrollArea, columns: Sequence[DayColumn], judge: Judge) -> None:
+        super().__init__(scroll)
+        self._scroll, self._columns, self._judge = scroll, columns, judge
         self._held, self._day = "", 0
-        self._verdicts: Verdicts = {}
-        self.hint = label()
-        self.hint.setParent(board)
-        self.hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.hint.setStyleSheet(
-            "background: palette(base); border: 1px solid palette(link); border-radius: 4px; padding: 4px"
-        )
-        self.hint.hide()
+        self._verdicts: dict[int, Verdict] = {}
+        self._hint = Hint()
 
     def watch(self, tiles: TileList) -> None:
         tiles.dragged.connect(self._carry)
@@ -42,7 +42,7 @@ class TileDrag(QObject):
 
     def end(self) -> None:
         self._held, self._day = "", 0
-        self.hint.hide()
+        self._hint.hide()
         for column in self._columns:
             column.say(column.summary)
             column.set_target(False)
@@ -51,27 +51,20 @@ class TileDrag(QObject):
         if name != self._held:
             self._held, self._verdicts = name, self._judge(name)
             for day, verdict in self._verdicts.items():
-                self._columns[day - 1].say(*verdict)
-        if not self._verdicts:
+                self._columns[day - 1].say(verdict.summary, verdict.tone)
+        if not self._verdicts or not (days := self._scroll.widget()):
             return
-        days = self._scroll.widget()
-        assert days
         self._scroll.ensureVisible(days.mapFromGlobal(at).x(), 0, 20, 0)
-        self._day = 0
-        for day, column in enumerate(self._columns, 1):
+        for column in self._columns:
             column.set_target(column.rect().contains(column.mapFromGlobal(at)))
-            self._day = day if column.is_target else self._day
-        self._show_hint(self._board.mapFromGlobal(at))
-
-    def _show_hint(self, at: QPoint) -> None:
-        text, tone = self._verdicts.get(self._day, ("", ""))
-        self.hint.setText(f"{self._held}\n{text}".strip())
-        set_tone(self.hint, tone)
-        self.hint.adjustSize()
-        room = self._board.size() - self.hint.size()
-        self.hint.move(max(0, min(at.x() + 12, room.width())), max(0, min(at.y() + 12, room.height())))
-        self.hint.show()
-        self.hint.raise_()
+        self._day = next((day for day, column in enumerate(self._columns, 1) if column.is_target), 0)
+        if self._day:
+            verdict = self._verdicts[self._day]
+            title = f"{name} → {self._columns[self._day - 1].name.text()}"
+            notes = [Note(Mark.BROKEN, cause) for cause in verdict.causes]
+            self._hint.show(self._scroll, at, tips.card(title, [verdict.summary], notes), verdict.tone)
+        else:
+            self._hint.hide()
 
     def _drop(self) -> None:
         name, day = self._held, self._day

@@ -9,6 +9,7 @@ from engine.dock.week import Profile, as_practised, profile_of
 from engine.orders import Orders
 from engine.plan import Plan
 from gui.document.planner import Figure, Headline, Planner, change, count
+from importers.tables import Tables
 
 _GUIDE = """\
 1. Drop the week's workbook on the window. The board shows today's practice.
@@ -55,6 +56,9 @@ class DockPlanner(Planner[DockProblem]):
     def renamed(self, plan: Plan, orders: Orders, table: str, old: str, new: str) -> tuple[Plan, Orders]:
         """A new name in one row moves that row to another container or truck."""
         return plan, orders
+
+    def is_large(self, tables: Tables) -> bool:
+        return "Outbound" in tables and len(tables["Outbound"].rows) > 6000
 
     def cost(self, before: Plan, after: Plan) -> str:
         differences = {

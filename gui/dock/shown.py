@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.dock.board import cause_of
 from engine.dock.changes import repacked
 from engine.dock.packing_list import week_of
 from engine.dock.problem import DockProblem
@@ -38,10 +39,10 @@ class Shown:
 
     @cached_property
     def faults(self) -> dict[str, list[str]]:
-        """By container."""
+        """What each container lacks on its day."""
         faults = defaultdict(list)
         for violation in self.plan.violations if self.plan else ():
-            faults[violation.job].append(violation.message)
+            faults[violation.job].append(cause_of(violation))
         return dict(faults)
 
     @cached_property

@@ -1,5 +1,6 @@
 """The containers of one day, as tiles."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QRectF, QSize, Qt, Signal
@@ -26,15 +27,16 @@ _TRIMMINGS = 35  # the client's stripe, the mark and the margins
 class Tile(NamedTuple):
     name: str
     colour_number: int
-    is_repacked: bool = False
+    boxes_repacked: int = 0
     mark: Mark | None = None
+    client: str = ""
     tip: str = ""
 
 
-def tile_size(names: list[str]) -> QSize:
-    metrics = QFontMetrics(strokes.font(0.95))
-    widest = max(map(metrics.horizontalAdvance, names), default=0)
-    return QSize(min(widest, _WIDEST_NAME) + _TRIMMINGS, metrics.height() + 11)
+def tile_width(names: Iterable[str]) -> int:
+    """For tiles that show only their names."""
+    widest = max(map(QFontMetrics(strokes.font(0.95)).horizontalAdvance, names), default=0)
+    return min(widest, _WIDEST_NAME) + _TRIMMINGS
 
 
 def draw_tile(painter: QPainter, box: QRectF, tile: Tile, is_chosen: bool = False) -> None:
@@ -43,19 +45,29 @@ def draw_tile(painter: QPainter, box: QRectF, tile: Tile, is_chosen: bool = Fals
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     outline = look.accent if is_chosen else look.bad if tile.mark is Mark.BROKEN else look.line
     painter.setPen(strokes.pen(outline, 2 if is_chosen else 1))
-    painter.setBrush(theme.mix(look.surface, colour, 0.16) if tile.is_repacked else QColor(look.surface))
+    painter.setBrush(theme.mix(look.surface, colour, 0.16) if tile.boxes_repacked else QColor(look.surface))
     painter.drawRoundedRect(box, 3, 3)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
     painter.drawRoundedRect(QRectF(box.left() + 2, box.top() + 2, 4, box.height() - 4), 1.5, 1.5)
-    if tile.is_repacked:
+    if tile.boxes_repacked:
         corner = box.topRight() + QPointF(-1, 1)
         painter.drawPolygon([corner, corner - QPointF(7, 0), corner + QPointF(0, 7)])
     face, room = strokes.font(0.95), box.adjusted(9, 0, -19, 0)
     name = QFontMetrics(face).elidedText(tile.name, Qt.TextElideMode.ElideMiddle, round(room.width()) + 2)
     strokes.write(painter, room, name, face, look.text, strokes.LEFT)
+    room.setLeft(room.left() + strokes.text_width(name, face) + 8)
+    strokes.write(painter, room, _remark(tile, room.width()), strokes.font(0.9), look.muted, strokes.LEFT)
     if tile.mark:
         strokes.badge(painter, QPointF(box.right() - 10, box.center().y()), tile.mark)
+
+
+def _remark(tile: Tile, room: float) -> str:
+    """As much as fits."""
+    remarks = [f"{tile.client}, {tile.boxes_repacked} repacked"] if tile.boxes_repacked else []
+    return next(
+        (it for it in [*remarks, tile.client] if strokes.text_width(it, strokes.font(0.9)) <= room), ""
+    )
 
 
 class TileList(QListWidget):
@@ -68,10 +80,9 @@ class TileList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.tiles: list[Tile] = []
+        self.tile_size = QSize()
         self._pressed: tuple[str, QPoint] | None = None
         self._is_dragging = False
-        self.setFlow(QListWidget.Flow.LeftToRight)
-        self.setWrapping(True)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -79,12 +90,15 @@ class TileList(QListWidget):
         self.setUniformItemSizes(True)
         self.setItemDelegate(_Painter(self))
 
-    def display(self, tiles: list[Tile], size: QSize) -> None:
-        if (tiles, size) == (self.tiles, self.gridSize()):
+    def display(self, tiles: list[Tile], width: int | None) -> None:
+        """With no width, each tile has a line of its own."""
+        size = QSize(width or 0, QFontMetrics(strokes.font(0.95)).height() + 9)
+        if (tiles, size) == (self.tiles, self.tile_size):
             return
-        position, self.tiles = self.verticalScrollBar().value(), tiles
+        position, self.tiles, self.tile_size = self.verticalScrollBar().value(), tiles, size
         self.clear()
-        self.setGridSize(size)
+        self.setFlow(QListWidget.Flow.LeftToRight if width else QListWidget.Flow.TopToBottom)
+        self.setWrapping(bool(width))
         for tile in tiles:
             QListWidgetItem(tile.name, self).setToolTip(tooltip(tile.tip))
         self.doItemsLayout()
@@ -127,7 +141,7 @@ class _Painter(QStyledItemDelegate):
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return self._view.gridSize()
+        return self._view.tile_size
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex

@@ -46,7 +46,7 @@ PRODUCTS = TableSchema("Products", "A row for each product and each type of box 
     Column("Units per box", Kind.COUNT, "How many fill that box.",
            "units, pieces per box, pack size, Stück pro Behälter, Füllmenge, unités par caisse, "
            "unidades por caja", "1", least=1, most=_MOST),
-    Column("Weight per box", Kind.LOAD, "Kg, when full.",
+    Column("Weight per box", Kind.WEIGHT, "Kg, when full.",
            "box weight, weight, Gewicht, poids par caisse, poids, peso por caja, peso", "0", most=_MOST),
     Column("Stock", Kind.COUNT, "Units at the dock before the first day. One row of the product is enough.",
            "opening stock, initial stock, inventory, on hand, Bestand, stock initial, existencias", "0",
@@ -56,7 +56,7 @@ PRODUCTS = TableSchema("Products", "A row for each product and each type of box 
 BOXES = TableSchema("Boxes", "A row for each type of box.",
                     "box types, packaging, Behälter, Kisten, caisses, emballages, cajas, embalajes", (
     Column("Box", Kind.NAME, "A name that no other type has.", _BOX),
-    Column("Volume", Kind.NUMBER, "The room that one takes, in m³.", "m3, cubic metres, cbm, Volumen",
+    Column("Volume", Kind.VOLUME, "The room that one takes, in m³.", "m3, cubic metres, cbm, Volumen",
            least=0.0001, most=1000, required=True),
 ), required=True)
 
@@ -69,9 +69,9 @@ SETTINGS = common.settings_table(
            "number of days, horizon, Tage, jours, días", least=1, most=MAX_DAYS),
     Column("Repack trucks", Kind.YES_NO, "Yes if the trucks' contents may change too.",
            "repack inbound, LKW umpacken", "no"),
-    Column("Max container weight", Kind.LOAD, "Kg of boxes in one container.",
+    Column("Max container weight", Kind.WEIGHT, "Kg of boxes in one container.",
            "maximum container weight, container weight limit, Containergewicht"),
-    Column("Max truck weight", Kind.LOAD, "Kg of boxes on one truck.",
+    Column("Max truck weight", Kind.WEIGHT, "Kg of boxes on one truck.",
            "maximum truck weight, truck weight limit, LKW-Gewicht"),
 )
 # fmt: on

@@ -3,7 +3,7 @@
 import random
 from typing import NamedTuple
 
-from exporters.template import write_tables
+from exporters.template import settings_rows, write_tables
 from importers.dock.schema import SCHEMA
 from resources.samples import sample_path
 
@@ -75,7 +75,7 @@ def week() -> dict[str, list[Row]]:
         "Inbound": _trucks(bought),
         "Products": [row for part in parts if part.name in sent for row in _product_rows(part, stock[part])],
         "Boxes": [{"Box": box, "Volume": str(volume)} for box, volume in BOXES.items()],
-        "Settings": [{"Setting": name, "Value": value} for name, value in SETTINGS.items()],
+        "Settings": settings_rows(SETTINGS),
     }
 
 

@@ -98,7 +98,7 @@ def test_a_week_is_planned_exported_and_checked_from_the_command_line(book, tmp_
     assert (1, "T1", "Crate", "P17", 3, 0, "Take out 3", "Dove") in changes
     loading = list(csv.reader(out["csv"].read_text("utf-8-sig").splitlines()))
     assert loading[1][:7] == ["1", "C1", "'=Pune", "P1", "Crate", "8", "80"]
-    assert any("Loading list, day 4" in page.extract_text() for page in PdfReader(out["pdf"]).pages)
+    assert any("Loading list, container C2" in page.extract_text() for page in PdfReader(out["pdf"]).pages)
     assert "Load 1 container" in out["ics"].read_text("utf-8")
 
     plan = json.loads(out["json"].read_text("utf-8"))

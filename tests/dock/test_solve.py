@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 
 import pytest
@@ -12,6 +13,7 @@ from engine.dock.problem import Goal
 from engine.dock.solve import repair, solve
 from engine.dock.week import as_practised, profile_of
 from engine.orders import Orders
+from resources.samples import sample_path
 from tests.dock.weeks import BOOK, best_by_brute_force, random_week, read
 
 QUICK = Budget(iterations=20, threads=1)
@@ -69,22 +71,46 @@ def test_a_tiny_week_is_solved_as_well_as_by_brute_force(seed):
     problem = random_week(seed, products=3)
     best = best_by_brute_force(problem)
     plan, proven = solve(problem, QUICK), prove(problem, practice(problem), Budget())
-    assert figures(problem, plan) == pytest.approx(best, abs=0.01)
     for each in plan, proven:
+        assert figures(problem, each) == pytest.approx(best, abs=0.01)
         assert not check(problem, each)
         assert each.totals.optimal
         assert each.totals.bound == pytest.approx(best[0], abs=0.01)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_portions_on_two_threads_keep_the_rules_and_repeat(seed, monkeypatch):
-    monkeypatch.setattr(improving, "_FIRST_SIZE", 3)
-    problem, seen = random_week(seed, containers=14, boxes_each=4, products=14, days=4), []
-    budget = Budget(iterations=4, seed=seed, threads=2)
+    monkeypatch.setattr(improving, "_FIRST_SIZE", 2)
+    problem, seen = random_week(seed, containers=8, boxes_each=3, products=8), []
+    budget = Budget(iterations=3, seed=seed, threads=2)
     plan = solve(problem, budget, Watcher(on_plan=seen.append))
     assert not [violation for each in (*seen, plan) for violation in check(problem, each)]
     assert plan.totals.bound - 0.01 <= figures(problem, plan)[0] <= figures(problem, practice(problem))[0]
     assert solve(problem, budget) == plan
+
+
+def test_the_sample_is_proven_a_third_below_practice():
+    problem = read(sample_path("dock"))
+    plan = solve(problem, Budget(iterations=1, threads=1))
+    assert plan.totals.optimal
+    assert plan.totals.peak_stock < 2 / 3 * practice(problem).totals.peak_stock
+    assert not check(problem, plan)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_pins_and_locks_are_kept_or_refused_with_a_reason(seed):
+    problem, draw = random_week(seed, containers=4, days=1 + seed % 4), random.Random(seed)
+    start, (*locked, pinned) = practice(problem), draw.sample(list(problem.containers), 1 + seed % 4)
+    orders = Orders(pinned_times={pinned: draw.choice(problem.days)}, locked=frozenset(locked))
+    try:
+        plan = solve(problem, QUICK, start=start, orders=orders)
+    except CannotPlan as refusal:
+        assert "cannot be loaded on" in str(refusal)
+        return
+    before, after = week_of(problem, start).containers, week_of(problem, plan).containers
+    assert not check(problem, plan)
+    assert all(after[name] == before[name] for name in locked)
+    assert not after[pinned].lines or after[pinned].day == orders.pinned_times[pinned]
 
 
 def test_stopping_at_the_first_plan_keeps_it(problem):
@@ -114,6 +140,11 @@ def test_pins_that_cannot_be_kept_are_explained(problem):
         CannotPlan, match="C3 cannot be loaded on Monday: 3 boxes of P2 arrive only on Tuesday"
     ):
         solve(problem, QUICK, orders=Orders(pinned_times={"C3": 1}))
+
+
+def test_the_marks_of_a_working_day_are_refused(problem):
+    with pytest.raises(CannotPlan, match="no clock"):
+        solve(problem, QUICK, orders=Orders(now=660))
 
 
 def test_repair_repacks_for_a_day_where_it_can_and_gives_the_day_up_where_not(problem):

@@ -57,7 +57,7 @@ def read(path):
 
 
 def random_week(seed, containers=3, boxes_each=2, products=4, days=3):
-    """Some products fit both boxes, some stock is spare, and the weight limits are as tight as they can be."""
+    """Some products fit both boxes, some stock is spare, and most weight limits are tight."""
     draw = random.Random(seed)
     volumes = {"A": 1.0, "B": 1.5}
     catalogue = {}

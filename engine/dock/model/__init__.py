@@ -13,6 +13,8 @@ from engine.dock.model.program import Program, Sum, times
 from engine.dock.problem import DockProblem, Goal
 from engine.dock.week import Week
 
+_TRUCK_CHANGE = 20  # a supplier has to be told of it, so it counts as this many in a container
+
 
 class Scope(NamedTuple):
     """What may change. All else stays as it is in the week."""
@@ -61,7 +63,8 @@ class Model:
 
     def changes(self) -> Sum:
         """The boxes that differ from the packing as it stands, where each container has one day."""
-        return [term for part in (self._inbound, *self._outbound) for term in part.changes()]
+        in_containers = [term for client in self._outbound for term in client.changes()]
+        return in_containers + times(_TRUCK_CHANGE, self._inbound.changes())
 
     def moves(self, days: Mapping[str, int]) -> Sum:
         """The containers that do not have these days."""

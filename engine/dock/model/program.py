@@ -25,13 +25,14 @@ class Effort(NamedTuple):
     seconds: float = math.inf
     nodes: int | None = None  # unlike seconds, these repeat exactly
     gap: float = 1e-3  # an answer that is better by less is no better
+    enough: float = -math.inf  # an objective that ends the search
     seed: int = 0
     go_on: Callable[[], bool] = lambda: True
 
 
 class Outcome(NamedTuple):
     values: list[float] | None
-    bound: float  # infinite where there is no solution at all
+    bound: float
     finished: bool
     work: int  # simplex iterations
 
@@ -90,6 +91,7 @@ class Program:
             "time_limit": max(effort.seconds, 0.0),
             "mip_max_nodes": effort.nodes or highspy.kHighsIInf,
             "mip_abs_gap": effort.gap,
+            "objective_target": effort.enough,
             "random_seed": effort.seed,
         }
         for name, value in (options | (_FOR_FEW_NODES if effort.nodes else {})).items():
@@ -99,14 +101,18 @@ class Program:
             highs.cbMipImprovingSolution.subscribe(lambda event: on_better(list(event.data_out.mip_solution)))
         highs.run()
         info, status, statuses = highs.getInfo(), highs.getModelStatus(), highspy.HighsModelStatus
-        if status == statuses.kInfeasible:
-            return Outcome(None, math.inf, True, 0)
         found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-        stopped = (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt, statuses.kSolutionLimit)
+        has_bound = status in (
+            statuses.kOptimal,
+            statuses.kTimeLimit,
+            statuses.kInterrupt,
+            statuses.kSolutionLimit,
+            statuses.kObjectiveTarget,
+        )
         return Outcome(
             list(highs.getSolution().col_value) if found else None,
-            info.mip_dual_bound if status in stopped else -math.inf,
-            status == statuses.kOptimal,
+            info.mip_dual_bound if has_bound else -math.inf,
+            status in (statuses.kOptimal, statuses.kInfeasible),
             info.simplex_iteration_count,
         )
 

@@ -2,6 +2,7 @@ import openpyxl
 import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QLabel
 
 from tests.dock.weeks import write_book
 from tests.gui.dispatcher import LEFT, Key, words_of
@@ -87,8 +88,8 @@ def test_each_day_gives_its_verdict_while_a_container_is_held_and_escape_puts_it
     you.bot.mousePress(view, LEFT, pos=point)
     you.bot.mouseMove(view, point - QPoint(200, 0))
     captions = [column.caption.text() for column in you.tools.board.columns]
-    assert captions == [LATE] * 3 + ["All its boxes are there"] * 2
-    assert LATE in you.tools.board.drag.hint.text()
+    assert captions == ["Lacks 1 product"] * 3 + ["All its boxes are there"] * 2
+    assert LATE in you.window.findChild(QLabel, "dragHint").text()
     you.bot.keyClick(view.parent(), Key.Key_Escape)
     you.bot.mouseRelease(view, LEFT, pos=point - QPoint(200, 0))
     assert you.desk.plan is None
@@ -114,7 +115,8 @@ def test_a_locked_container_stays_where_it_is(you):
     you.press("Ctrl+L")
     drag(you, "C1", 5)
     plan(you)
-    assert board(you) == {"C1": 4, "C2": 4, "C3": 2}
+    assert board(you)["C1"] == 4
+    assert not you.tools.shown().repacked_containers
 
 
 def test_a_pin_that_cannot_be_kept_is_explained(you):
