@@ -1,0 +1,1 @@
+"""Couriers: pickups and deliveries that arrive during the day, in traffic."""

@@ -1,0 +1,20 @@
+"""Look-ups and stacks."""
+
+from engine.compiled import leaf
+from engine.couriers.kernels.model import Fleet, Request, Stack, Stop
+
+
+@leaf
+def pickup_of(fleet: Fleet, request: Request) -> Stop:
+    return fleet.stops[2 * request.id]
+
+
+@leaf
+def delivery_of(fleet: Fleet, request: Request) -> Stop:
+    return fleet.stops[2 * request.id + 1]
+
+
+@leaf
+def push(stack: Stack, item: int) -> None:
+    stack.items[stack.size] = item
+    stack.size += 1

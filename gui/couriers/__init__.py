@@ -1,0 +1,1 @@
+"""The courier day on the desk."""

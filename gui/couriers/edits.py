@@ -1,0 +1,129 @@
+"""The dispatcher's edits. Each is one step to undo, and is checked at once."""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from engine.control import CannotPlan
+from engine.couriers.figures import Trip, trips
+from engine.couriers.problem import STOPS, CourierProblem
+from engine.orders import Orders
+from engine.plan import Plan, Step
+from engine.words import clock
+from gui.charts import scene
+from gui.couriers.planner import CourierPlanner
+from gui.desk import Desk
+
+if TYPE_CHECKING:
+    from engine.couriers.board import Board, Slot
+
+
+class Edits:
+    def __init__(self, desk: Desk, planner: CourierPlanner) -> None:
+        self.desk, self.planner = desk, planner
+        self.held_back: set[str] = set()  # typed or taken off: whenever unplanned, the dispatcher's to place
+        desk.opened.connect(self.held_back.clear)
+
+    @property
+    def problem(self) -> CourierProblem:
+        assert isinstance(self.desk.problem, CourierProblem)
+        return self.desk.problem
+
+    @property
+    def orders(self) -> Orders:
+        return self.desk.state.orders
+
+    def board(self) -> "Board":
+        return self.planner.board(self.problem, self.desk.state.plan, self.orders)
+
+    def trip(self, job: str) -> Trip | None:
+        return trips(self.problem, self.desk.state.plan or Plan()).get(job)
+
+    def slots(self, job: str) -> list[scene.Slot]:
+        """Where there are none, the status bar says why."""
+        if not self.desk.can_edit_plan():
+            is_faulty = self.desk.document.faulty
+            self.desk.said.emit("Fix the faults in the tables first." if is_faulty else "Ridealong is busy.")
+            return []
+        board = self.board()
+        if not (slots := board.slots(job)):
+            self.desk.said.emit(board.hindrance(job) or f"No courier can reach {job}.")
+        return [_shown(slot) for slot in slots]
+
+    def give(self, slot: "Slot") -> None:
+        """The request is pinned, or the next improvement could undo the dispatcher's choice."""
+        orders = replace(self.orders, pinned_workers={**self.orders.pinned_workers, slot.job: slot.who})
+        label = f"Give {slot.job} to {slot.who}"
+        self.desk.change(lambda: self.desk.document.edit_plan(label, self.board().move(slot), orders))
+
+    def unplan(self, job: str) -> None:
+        def edit() -> None:
+            self.desk.document.edit_plan(f"Take {job} off", self.board().unplan(job), self._unpinned(job))
+            self.held_back.add(job)
+
+        self.desk.change(edit)
+
+    def toggle_pin(self, job: str) -> None:
+        if job in self.orders.pinned_workers:
+            self._order(f"Unpin {job}", self._unpinned(job))
+        elif trip := self.trip(job):
+            pins = {**self.orders.pinned_workers, job: trip.who}
+            self._order(f"Pin {job}", replace(self.orders, pinned_workers=pins))
+
+    def toggle_cancelled(self, job: str) -> None:
+        def edit() -> None:
+            if job not in self.orders.cancelled and self.board().is_under_way(job):
+                raise CannotPlan(f"A courier has set off for {job}, so it is too late to cancel it.")
+            orders = replace(self.orders, cancelled=self.orders.cancelled ^ {job})
+            self.desk.document.edit_orders(
+                f"{'Cancel' if job in orders.cancelled else 'Restore'} {job}", orders
+            )
+
+        self.desk.change(edit)
+
+    def toggle_locked(self, who: str) -> None:
+        verb = "Unlock" if who in self.orders.locked else "Lock"
+        self._order(f"{verb} {who}", replace(self.orders, locked=self.orders.locked ^ {who}))
+
+    def toggle_off_duty(self, who: str) -> None:
+        duty = "on" if who in self.orders.absent else "off"
+        self._order(f"Mark {who} {duty} duty", replace(self.orders, absent=self.orders.absent ^ {who}))
+
+    def current_stop(self, who: str) -> Step | None:
+        """The last one that the courier has set off for."""
+        now, plan = self.orders.now, self.desk.state.plan or Plan()
+        steps = next((line.steps for line in plan.timelines if line.who == who), ())
+        begun = [after for step, after in pairwise(steps) if now is not None and step.start < now]
+        return next((step for step in reversed(begun) if step.do in STOPS), None)
+
+    def delay(self, who: str, minutes: float) -> None:
+        """Keeps the courier at that stop for so much longer, counted from now if they were waiting there."""
+        if (stop := self.current_stop(who)) and (now := self.orders.now) is not None:
+            usual = self.problem.request_named[stop.job].end(stop.do).duration
+            late = {
+                **self.orders.running_late,
+                stop.origin: max(now, stop.end) + minutes - stop.start - usual,
+            }
+            self._order(f"Mark {who} as late", replace(self.orders, running_late=late))
+
+    def _unpinned(self, job: str) -> Orders:
+        pins = {name: who for name, who in self.orders.pinned_workers.items() if name != job}
+        return replace(self.orders, pinned_workers=pins)
+
+    def _order(self, label: str, orders: Orders) -> None:
+        self.desk.change(lambda: self.desk.document.edit_orders(label, orders))
+
+
+def _shown(slot: "Slot") -> scene.Slot:
+    return scene.Slot(
+        slot.who,
+        start=slot.delivery if slot.pickup is None else slot.pickup,
+        extra=slot.extra_cost,
+        price=scene.extra_km(slot.extra_km),
+        legal=not slot.cause,
+        cause=slot.cause,
+        after=slot.after,
+        before=slot.before,
+        detail=f"delivered at {clock(slot.delivery)}",
+        move=slot,
+    )

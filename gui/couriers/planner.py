@@ -1,0 +1,95 @@
+"""The couriers' engine as the desk sees it. Its modules load numba, so they are imported on first use."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from engine.control import Watcher
+from engine.couriers.figures import is_to_come, trips
+from engine.couriers.problem import STOPS, CourierProblem, site
+from engine.orders import Orders
+from engine.plan import Plan, Unserved
+from engine.travel import Place
+from gui.couriers.headline import headline
+from gui.document.planner import Headline, Planner
+
+if TYPE_CHECKING:
+    from engine.couriers.board import Board
+
+GUIDE = """\
+1. Drop your workbook on the window. Press Plan if all requests are known, or Live day to work as they come.
+2. On a live day, press Run. Each request gets a courier when it comes in, and the plan keeps improving.
+3. Type a new request, or paste it. Accept one of the best three couriers, or drag it to another.
+4. Watch At risk. Mark a courier as running late or off duty, and their requests are passed on.
+5. Export each courier's schedule. A live day is saved as it goes."""
+
+
+class CourierPlanner(Planner[CourierProblem]):
+    kind = "couriers"
+    job_word = "request"
+    job_tables, worker_tables = ("Requests",), ("Couriers",)
+    on_streets = True
+    guide = GUIDE
+
+    def load(self) -> None:
+        super().load()
+        for module in "board", "replay":
+            import_module(f"engine.couriers.{module}")
+
+    def board(self, problem: CourierProblem, plan: Plan | None, orders: Orders) -> "Board":
+        from engine.couriers.board import Board
+
+        return Board(problem, plan, orders)
+
+    def recheck(self, problem: CourierProblem, plan: Plan, orders: Orders) -> Plan:
+        return self.board(problem, plan, orders).recheck()
+
+    def solve(self, problem: CourierProblem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
+        """On a live day, a request that has not come in stays unseen."""
+        if (now := orders.now) is None:
+            return super().solve(problem, plan, orders, watcher)
+        unseen = {each.name for each in problem.requests if each.released > now}
+        unseen -= trips(problem, plan or Plan()).keys()
+        hidden, quiet = replace(orders, cancelled=orders.cancelled | unseen), replace(watcher, on_plan=None)
+        return self.recheck(problem, super().solve(problem, plan, hidden, quiet), orders)
+
+    def play(
+        self,
+        problem: CourierProblem,
+        plan: Plan | None,
+        orders: Orders,
+        until: float,
+        held_back: Collection[str],
+        watcher: Watcher,
+    ) -> Plan:
+        """Moves a live day on. One thread does it, so that the map keeps moving smoothly."""
+        from engine.couriers.live import LiveDay
+
+        budget = replace(self.budget, seed=round(until), threads=1)
+        day = LiveDay(problem, budget, watcher, start=plan, orders=orders, held_back=held_back)
+        day.play(until)
+        if until > day.now:
+            day.move_to(until)
+            day.improve()
+        return self.recheck(problem, day.plan(), replace(orders, now=until))
+
+    def needs_attention(self, problem: CourierProblem, left_out: Unserved) -> bool:
+        return not is_to_come(problem, left_out)
+
+    def headline(self, problem: CourierProblem, plan: Plan | None) -> Headline:
+        return headline(problem, plan)
+
+    def travel_note(self, problem: CourierProblem) -> str:
+        return problem.roads.note
+
+    def places(self, problem: CourierProblem) -> Sequence[Place]:
+        return problem.roads.places if problem.roads.geographic else ()
+
+    def addresses(self, problem: CourierProblem) -> Iterator[tuple[str, str]]:
+        for request in problem.requests:
+            yield from ((request.end(do).address, site(request.name, do)) for do in STOPS)
+        yield from ((courier.address, courier.name) for courier in problem.couriers)
+
+
+PLANNER = CourierPlanner

@@ -1,0 +1,97 @@
+"""Puts the courier day's commands and panels on the desk."""
+
+from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
+
+from engine.couriers.figures import risks
+from engine.couriers.problem import CourierProblem
+from gui.couriers.clock_bar import ClockBar
+from gui.couriers.details import describe
+from gui.couriers.edits import Edits
+from gui.couriers.intake import Intake
+from gui.couriers.live_clock import LiveClock
+from gui.couriers.menus import CourierMenu, RequestMenu
+from gui.couriers.offers import OffersBar
+from gui.couriers.planner import CourierPlanner
+from gui.couriers.scene import courier_scene
+from gui.couriers.studies import Studies
+from gui.tools import NoteTab, Tools
+from gui.widgets.choices import Pick, SettingChoices, Tick
+from gui.widgets.details import DetailsPanel
+from gui.widgets.note_list import Note, NoteList
+
+GOALS = {
+    "distance": ("Fewest km", "The shortest ways that are in time"),
+    "time": ("Least driving time", "The quickest ways, in the traffic of the hour"),
+    "workers": ("Fewest couriers", "Then the fewest km"),
+}
+
+
+class CourierTools(Tools[CourierProblem]):
+    def furnish(self) -> None:
+        window, desk, commands, planner = self.window, self.desk, self.commands, self.desk.planner
+        assert isinstance(planner, CourierPlanner)
+        edits = Edits(desk, planner)
+        drag = self.show_routes(courier_scene, edits.slots)
+        drag.dropped.connect(lambda slot: edits.give(slot.move))
+        drag.unplanned.connect(edits.unplan)
+        self.clock = LiveClock(edits, lambda: bool(drag.job or QApplication.activeModalWidget()))
+        self.offers = OffersBar(edits)
+        intake, studies = Intake(window, edits, commands, self._offer), Studies(window, edits, commands)
+        self.clock_bar = ClockBar(desk, self.clock, commands, [intake.paste, intake.new])
+        requests, couriers = (
+            RequestMenu(window, edits, commands, self._offer),
+            CourierMenu(window, edits, commands),
+        )
+        requests.menu.insertAction(requests.unplan, self.arrow_keys(when=requests.move.isEnabled))
+        self.details = DetailsPanel(
+            desk,
+            lambda: describe(desk),
+            requests.menu,
+            couriers.menu,
+            [requests.best, requests.pin],
+            [couriers.late, couriers.lock],
+        )
+        self.choices = SettingChoices(
+            desk, Pick("Goal", GOALS), Tick("Balance", "Even out the couriers' work")
+        )
+        self.bar = _stacked(self.clock_bar, self.offers)
+        self.at_risk = NoteList(desk.selection, "Requests at risk")
+        self.tabs = [NoteTab("At risk", self.at_risk, shown=lambda: desk.plan is not None)]
+        self.menus = [requests.menu, couriers.menu]
+        live = [self.clock_bar.toggle, self.clock_bar.run, intake.new, intake.paste]
+        self.plan_entries = [*live, None, studies.replay, studies.learn, studies.prove]
+        self.toolbar_actions = [self.clock_bar.toggle, intake.new]
+        desk.changed.connect(self._list_risks)
+
+    def _offer(self, jobs: list[str]) -> None:
+        """A fast clock waits for the dispatcher's choice."""
+        if self.clock.speed > 1:
+            self.clock.pause()
+        self.offers.offer(jobs)
+
+    def _list_risks(self) -> None:
+        problem, plan = self.desk.problem, self.desk.plan
+        found = risks(problem, plan, self.desk.state.orders.now) if problem and plan else []
+        notes = [
+            Note(
+                "clock-alert-outline",
+                "bad" if risk.is_late else "warning",
+                risk.job,
+                risk.message,
+                job=risk.job,
+            )
+            for risk in found
+        ]
+        self.at_risk.display(notes, "No request is close to being late.")
+
+
+def _stacked(*strips: QWidget) -> QWidget:
+    stack = QWidget()
+    column = QVBoxLayout(stack)
+    column.setContentsMargins(0, 0, 0, 0)
+    for strip in strips:
+        column.addWidget(strip)
+    return stack
+
+
+TOOLS = CourierTools
