@@ -10,7 +10,7 @@ from engine.haul.hours import Hours
 from engine.haul.problem import SHIFT, HaulProblem, Opening
 from engine.haul.totals import fare, late_cost
 from engine.plan import WORK, Do, Role, Step, Timeline
-from engine.words import DAY, clock, counted, duration, listed
+from engine.words import DAY, clock, counted, distance, duration, listed
 from exporters.itinerary import Act, Entry
 from exporters.parts import Decimal, Details, Duty, Figure, Listing, Row, Spot
 from exporters.report import Report
@@ -75,7 +75,7 @@ class HaulReport(Report[HaulProblem]):
                 sum(step.km for step in line.steps),
                 sum(step.km for step in line.steps if not step.job),
             )
-            parts += [loads, f"{km:,.0f} km" + (f", {empty:,.0f} of them empty" if empty else "")]
+            parts += [loads, distance(km) + (f", {distance(empty)} of it empty" if empty else "")]
         else:
             shuttles = sum(step.do is Do.SHUTTLE for step in line.steps)
             parts += [f"{duration(hours.total)} of work", f"{counted(len(hours.days_off), 'day')} off"]
@@ -112,7 +112,7 @@ class HaulReport(Report[HaulProblem]):
                 text += f", {counted(days, 'day')} late"
         else:
             cargo = f"with {step.job}" if step.job else "empty"
-            text = f"Drive from {step.origin} to {step.destination} {cargo}, {step.km:,.0f} km"
+            text = f"Drive from {step.origin} to {step.destination} {cargo}, {distance(step.km)}"
         if line.role is Role.TRUCK:
             return f"{text} · {listed(self.crew(line.who, step.start)) or 'no driver'}"
         mates = [driver for driver in self.crew(step.truck, step.start) if driver != line.who]

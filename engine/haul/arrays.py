@@ -14,13 +14,13 @@ from engine.haul.problem import HANDLING, SHIFT, SHUTTLE_FEE, WEEK, HaulProblem,
 from engine.words import DAY
 
 KM_UNIT = 90  # an hour's drive, in which the paper weighs distance against lateness
-LEAST_WEIGHT = 1e-4  # whichever of km and lateness is given no weight still breaks ties
 
 
 def weights(problem: HaulProblem) -> tuple[float, float]:
-    """The price of a km, and of one unit of late cost."""
+    """The price of a km, and of one unit of late cost. Whichever has no weight still breaks ties."""
     lateness = problem.settings.lateness_weight
-    return max(1 - lateness, LEAST_WEIGHT) / KM_UNIT, max(lateness, LEAST_WEIGHT)
+    dearest_day = max([1.0, *(load.late_cost for load in problem.loads)])
+    return max(1 - lateness, 1e-4) / KM_UNIT, max(lateness, 0.005 / dearest_day)
 
 
 class Arrays:
@@ -56,7 +56,6 @@ class Arrays:
         haul.trips.rows["truck"][rules.loads :] = range(rules.trucks)
         haul.drivers.rows["home"] = [number[place] for place in problem.drivers.values()]
         haul.score.unserved = haul.journal.score.unserved = rules.loads
-        haul.tactics.stretch = 1.0
         haul.next_tasks = zeros(int, rules.trucks)
         _reserve(haul.journal.touched_trips, trips)
         _reserve(haul.journal.touched_tasks, rules.tasks)

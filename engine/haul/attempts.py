@@ -19,9 +19,12 @@ class Attempts:
     def __init__(self, draft: Draft, prices: Prices, random: np.random.Generator) -> None:
         self._draft, self._haul, self._prices, self._random = draft, draft.haul, prices, random
 
-    def make(self) -> bool:
-        """Says whether the draft has changed. The caller keeps the result or restores what it had."""
-        if not self._upset():
+    def make(self, urgency: float) -> bool:
+        """Says whether the draft has changed. The caller keeps the result or restores what it had.
+
+        As the urgency goes from 0 to 1, a broken rule is more often met by giving up loads.
+        """
+        if not self._upset(urgency):
             return False
         lay_tasks(self._haul)
         tactics, prices = self._haul.tactics, self._prices
@@ -33,28 +36,37 @@ class Attempts:
             improve_crews(self._haul, MOVES_AN_ATTEMPT // _STEPS)
         return True
 
-    def _upset(self) -> bool:
+    def _upset(self, urgency: float) -> bool:
         draft, haul, random = self._draft, self._haul, self._random
         draft.drivers["calm"] = False
         find_troubles(haul)
         draft.drivers["calm"] = True
         left_out, draw = np.flatnonzero(draft.trips["truck"] == NONE), random.random()
-        if len(left_out) and draw < (0.15 if haul.score.faults else 0.6):
+        if len(left_out) and draw < (0.15 * (1 - urgency) if haul.score.faults else 0.6):
             may_swap = random.random() < 0.25  # for another load, which may be easier to crew
             return self._reroute(random.choice(left_out), 0.0 if may_swap else -self._prices.unserved / 2)
         if haul.troubles.size and (draw < 0.85 or haul.score.faults):
-            return self._upset_task(haul.troubles.items[int(random.integers(haul.troubles.size))])
+            return self._upset_task(haul.troubles.items[int(random.integers(haul.troubles.size))], urgency)
         return self._reroute(random.integers(len(draft.problem.loads)), 0.0)
 
-    def _upset_task(self, number: int) -> bool:
+    def _upset_task(self, number: int, urgency: float) -> bool:
         draft, task, draw = self._draft, self._draft.tasks[number], self._random.random()
         if task["driver"] != NONE:
             draft.drivers["calm"][task["driver"]] = False
+        if self._haul.score.faults and self._random.random() < 0.2 + urgency:
+            return self._give_up(int(task["load"]), with_the_rest=draw < urgency)
         if draw < 0.3:
             return True  # the same routes, with this crew shaken up
-        if draw < 0.6 and self._haul.score.faults:
-            return leave_out(self._haul, int(task["load"]))
         return self._reroute(task["load"], self._prices.fare * self._random.random())
+
+    def _give_up(self, load: int, with_the_rest: bool) -> bool:
+        """Without the rest of its route, the truck need not drive on empty."""
+        after = self._draft.trips["after"]
+        if not leave_out(self._haul, load):
+            return False
+        while with_the_rest and (load := int(after[load])) != NONE:
+            leave_out(self._haul, load)
+        return True
 
     def _reroute(self, load: "np.integer", allowance: float) -> bool:
         noise = self._prices.leg * self._random.random()

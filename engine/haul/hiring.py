@@ -43,7 +43,7 @@ def hire(
     hired = trials = 0
     while hired < most and not stop.is_set():
         # Each is given a small part of what a driver could do, so as not to overshoot.
-        count = math.ceil(draft.haul.score.faults / (3 * SHIFT * problem.settings.days))
+        count = math.ceil(draft.haul.score.faults / (2 * SHIFT * problem.settings.days))
         count = min(max(count, 1, hired // 2 if trials > _PATIENT_TRIALS else 0), most - hired)
         _add_drivers(search, count)
         hired, trials = hired + count, trials + 1
@@ -64,11 +64,12 @@ def _add_drivers(search: Search, count: int) -> None:
     draft.drivers["calm"] = False
     find_troubles(haul)
     troubles = draft.tasks[haul.troubles.items.rows[: haul.troubles.size]]
-    bare = troubles[troubles["driver"] == NONE]
+    is_first = (troubles["before"] == NONE) | (draft.tasks["driver"][troubles["before"]] != NONE)
+    bare = troubles[(troubles["driver"] == NONE) & is_first]
     needs = bare if len(bare) else troubles if len(troubles) else draft.tasks[draft.tasks["load"] != NONE]
     # The earliest need comes first, since whoever meets it travels on to the later ones.
-    earliest = np.sort(needs, order="start")["origin"][: 3 * count]
-    draft.drivers["home"][haul.rules.drivers :][:count] = search.random.choice(earliest, count)
+    earliest = np.sort(needs, order="start")["origin"]
+    draft.drivers["home"][haul.rules.drivers :][:count] = np.resize(earliest, count)
     haul.rules.drivers += count
 
 

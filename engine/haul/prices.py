@@ -29,13 +29,18 @@ class Prices(NamedTuple):
         leg = float(roads.sum() / max(1, len(roads)) + late_prices.mean())
         return cls(leg, fare, dearest_day, unserved=5 * dearest_trip + 20 * fare)
 
+    @property
+    def fuss(self) -> float:
+        """Of a pause or a change of truck: too little to be worth a shuttle or a late day."""
+        return min(self.fare / 3000, self.dearest_day / 20 or self.fare)
+
     def fault_price(self, progress: float) -> float:
         """For a minute. A broken rule costs less than a shuttle at first, and in the end far more."""
         return between(0.3 * self.fare, 3 * self.fare + 2 * self.dearest_day, progress) / _TYPICAL_FAULT
 
     def shedding_price(self, progress: float) -> float:
-        """For a minute. It rises until a load is given up sooner than a rule is broken."""
-        return between(self.fault_price(1.0), 3 * self.unserved / _TYPICAL_FAULT, progress)
+        """For a minute. A load is given up for 2,500 minutes of faults at first, and in the end for any."""
+        return self.unserved / between(2500, 10, progress)
 
 
 def between(first: float, last: float, progress: float) -> float:

@@ -110,8 +110,9 @@ class HaulProblem:
         return name if self.settings.days <= WEEK and 0 <= day < WEEK else f"{name} (day {day + 1})"
 
     def short_day(self, day: int) -> str:
-        """`Tue 2`."""
-        return f"{WEEKDAYS[day % WEEK][:3]} {day + 1}"
+        """`Tue`, or `Tue (9)`."""
+        name = WEEKDAYS[day % WEEK][:3]
+        return name if self.settings.days <= WEEK and 0 <= day < WEEK else f"{name} ({day + 1})"
 
     def when(self, minutes: float) -> str:
         """`Tuesday 06:00`."""

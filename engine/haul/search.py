@@ -10,6 +10,7 @@ from engine.compiled import copy_into, copy_of
 from engine.haul.attempts import MOVES_AN_ATTEMPT, Attempts
 from engine.haul.draft import Draft, Snapshot
 from engine.haul.kernels.crewing import drop_idle_mates, improve_crews
+from engine.haul.kernels.rosters import rescore
 from engine.haul.kernels.routes import retime_routes
 from engine.haul.kernels.routing import fill_routes, improve_routes
 from engine.haul.kernels.tasks import lay_tasks
@@ -80,17 +81,30 @@ class Search:
     def mend(self, until: float) -> None:
         """Changes routes, and in the end gives up loads, until no rule is broken."""
         if self.haul.score.faults:
-            self._rework(until, lambda idle: not self.haul.score.faults)
+            self._rework(until, self.prices.shedding_price, lambda idle: not self.haul.score.faults)
         self.make_legal()
 
     def polish(self, until: float, patience: float = math.inf) -> None:
         """Changes the best plan's routes where loads are left out or crews cost much."""
         assert self.best
         self.draft.restore(self.best)
-        self._rework(until, lambda idle: idle > patience)
+        self._rework(until, lambda _: 100 * self.prices.unserved, lambda idle: idle > patience)
+
+    def tidy(self, until: float) -> None:
+        """The last step: joins the best plan's work into fewer shifts with fewer changes, at no cost."""
+        assert self.best
+        haul, fuss = self.haul, self.prices.fuss
         self.draft.restore(self.best)
-        drop_idle_mates(self.haul)
-        self.keep_if_best()
+        haul.tactics.set(fuss_price=fuss, fault_price=100 * self.prices.unserved, roaming=1.0, cooling=1.0)
+        rescore(haul)
+
+        def play(rounds: int, progress: float) -> None:
+            haul.tactics.temperature = fuss * between(0.5, 0.1, progress)
+            improve_crews(haul, rounds * MOVES_A_ROUND)
+
+        self._run(until, play)
+        drop_idle_mates(haul)
+        self.best = self.draft.snapshot()
 
     def make_legal(self) -> None:
         if self.haul.score.faults:
@@ -103,15 +117,15 @@ class Search:
         self.make_legal()
         self.draft.restore(before)
 
-    def _rework(self, until: float, is_done: Callable[[int], bool]) -> None:
+    def _rework(
+        self, until: float, fault_price: Callable[[float], float], is_done: Callable[[int], bool]
+    ) -> None:
         """`is_done` is told how many attempts have gone by without a better plan."""
         draft, score, attempts = self.draft, self.haul.score, Attempts(self.draft, self.prices, self.random)
         kept, moves_owed, idle = draft.snapshot(), 0, 0
 
         def is_accepted(progress: float) -> bool:
-            if score.faults and not kept.faults:
-                return False
-            faults = self.prices.shedding_price(progress) * (score.faults - kept.faults)
+            faults = fault_price(progress) * (score.faults - kept.faults)
             allowance = self.prices.fare * between(0.05, 0.005, progress) * self.random.exponential()
             return self.cost() - self.cost(kept) + faults <= allowance
 
@@ -120,7 +134,7 @@ class Search:
             moves_owed += rounds * MOVES_A_ROUND
             while moves_owed > 0 and not is_done(idle):
                 moves_owed, idle = moves_owed - MOVES_AN_ATTEMPT, idle + 1
-                if not attempts.make():
+                if not attempts.make(urgency=progress):
                     continue
                 if is_accepted(progress):
                     kept = draft.snapshot()

@@ -1,6 +1,7 @@
 """Plans a long haul: routes for the trucks, crews for their tasks, and other routes where crews are short."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from engine.control import Budget, CannotPlan, Watcher
 from engine.haul.draft import Snapshot
@@ -14,7 +15,18 @@ from engine.haul.team import Team
 from engine.orders import Orders
 from engine.plan import Plan, Unserved
 
-_HIRING_FROM = 0.88  # of the budget
+
+class _Shares(NamedTuple):
+    """How much of the budget is used by the end of each step."""
+
+    routed: float
+    crewed: float
+    mended: float
+
+
+# A first search for crews shows whether the time is better spent on them or on the routes.
+_FOR_SCARCE_CREWS, _FOR_EASY_CREWS = _Shares(0.1, 0.35, 0.65), _Shares(0.65, 0.8, 0.85)
+_FIRST_CREWS, _HIRING_FROM, _TIDYING = 0.2, 0.9, 0.05
 _GIVEN_UP = "It was given up to keep the rest rules. Planning again may find room for it."
 
 
@@ -37,21 +49,18 @@ def solve(
     pins = pins_of(problem, given, orders)
     team = Team(problem, budget, watcher or Watcher(), given, pins)
     team.run("Routing the trucks", _first_routes)
-    team.run("Finding crews", lambda search: search.crew(0.2))
-    if any(_crews_come_easily(search) for search in team.searches):
-        team.run("Shortening the routes", lambda search: search.route(0.7))
-        crewed, mended = 0.85, 0.92
-    else:
-        team.run("Shortening the routes", lambda search: search.route(0.3))
-        crewed, mended = 0.5, 0.65
-    return _finish(team, crewed, mended, given, pins)
+    team.run("Finding crews", lambda search: search.crew(_FIRST_CREWS))
+    if not any(_crews_come_easily(search) for search in team.searches):
+        return _finish(team, _FOR_SCARCE_CREWS, given, pins)
+    team.run("Shortening the routes", lambda search: _route(search, _FOR_EASY_CREWS.routed))
+    return _finish(team, _FOR_EASY_CREWS, given, pins)
 
 
 def crew_routes(problem: HaulProblem, routes: Routes, budget: Budget, watcher: Watcher) -> Plan:
     """Stage two, for routes that are given. They change only where that saves more on crews than it costs."""
     team = Team(problem, budget, watcher, routes, Orders())
     team.run("Finding crews", Search.keep_a_legal_copy)
-    return _finish(team, 0.5, 0.65, routes, Orders())
+    return _finish(team, _FOR_SCARCE_CREWS, routes, Orders())
 
 
 def repair(
@@ -70,25 +79,32 @@ def repair(
 
 def _first_routes(search: Search) -> None:
     search.keep_a_legal_copy()  # of the plan that it starts from
-    search.route(0.002)
-    search.keep_a_legal_copy()
-    search.route(0.1)
+    _route(search, 0.002)  # so that there is something to show at once
+    _route(search, _FOR_SCARCE_CREWS.routed)
+
+
+def _route(search: Search, until: float) -> None:
+    search.route(until)
     search.keep_a_legal_copy()
 
 
 def _crews_come_easily(search: Search) -> bool:
-    """Then most of the time is better spent on the routes."""
-    return not search.haul.score.faults and search.draft.drivers["cost"].sum() < 2 * search.prices.fare
+    best = search.best
+    if not best or best.unserved > search.haul.score.unserved:
+        return False
+    return best.crews < max(2 * search.prices.fare, 0.02 * best.routes)
 
 
-def _finish(team: Team, crewed: float, mended: float, given: Routes, pins: Orders) -> Plan:
-    team.run("Finding crews", lambda search: search.crew(crewed))
+def _finish(team: Team, shares: _Shares, given: Routes, pins: Orders) -> Plan:
+    team.run("Finding crews", lambda search: search.crew(shares.crewed))
     team.run("Finding crews", Search.keep_a_legal_copy)
     wanted = min((search.draft.snapshot() for search in team.searches), key=_shortfall)
-    team.run("Changing routes that lack a crew", lambda search: search.mend(mended))
-    _polish(team, _HIRING_FROM)
-    if team.best().unserved <= wanted.unserved:
-        _polish(team, 1.0)
+    team.run("Changing routes that lack a crew", lambda search: search.mend(shares.mended))
+    _polish(team, _HIRING_FROM - _TIDYING)
+    end = _HIRING_FROM if team.best().unserved > wanted.unserved else 1.0
+    _polish(team, end - _TIDYING)
+    team.share_best()
+    team.run("Tidying the rosters", lambda search: search.tidy(min(end, search.meter.used() + _TIDYING)))
     plan = team.plan()
     if pins.pinned_times or pins.pinned_workers:
         plan = replace(plan, notes=broken_pins(routes_of(team.problem, plan), pins, given))

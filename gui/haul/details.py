@@ -12,7 +12,7 @@ from engine.words import counted, duration
 from exporters.haul import HaulReport
 from exporters.itinerary import Act
 from gui.haul.edits import is_pinned
-from gui.haul.scene import most_hours
+from gui.haul.scene import weekly_limit
 from gui.selection import Selection
 from gui.widgets.rich import agenda, facts, gauge, link, toned
 
@@ -74,7 +74,7 @@ class Details:
         hours, settings = self._report.hours(driver), self._problem.settings
         known = [("In 24 h", _against(hours.most_in_24_hours, SHIFT))]
         for week, minutes in enumerate(hours.weekly, 1):
-            known.append((f"Week {week}", _against(minutes, most_hours(self._problem))))
+            known.append((f"Week {week}", _against(minutes, weekly_limit(self._problem))))
         run = f"{hours.longest_run} of {WEEK - 1} days"
         known.append(("In a row", _gauged(hours.longest_run / (WEEK - 1), run)))
         if settings.min_rest and math.isfinite(hours.shortest_pause):
@@ -100,7 +100,7 @@ class Details:
     def _everyone(self) -> str:
         if not self._plan.timelines:
             return toned("Each driver's hours will be shown here, against the limits.", "muted")
-        most, drivers = most_hours(self._problem), list(self._problem.drivers)
+        most, drivers = weekly_limit(self._problem), list(self._problem.drivers)
         heads = (
             "",
             f"In 24 h<br>of {SHIFT // 60}",

@@ -79,12 +79,13 @@ class HaulEdits:
     def _judged(self, task: Task, who: str, change: Change) -> Slot:
         verdict = self._board.judge(self._plan, self._orders, change)
         broken = sorted(verdict.broken, key=lambda violation: violation.who != who)
+        price = cost_words(verdict.shuttle_cost, verdict.late_cost) or "no extra cost"
         more = f" And {len(broken) - _CAUSES_SHOWN} more." if len(broken) > _CAUSES_SHOWN else ""
         return Slot(
             who,
             change.start,
             verdict.shuttle_cost + verdict.late_cost,
-            cost_words(verdict.shuttle_cost, verdict.late_cost) or "no extra cost",
+            "" if (change.crew, change.start) == (task.crew, task.start) else price,
             legal=not broken,
             cause=" ".join(violation.message for violation in broken[:_CAUSES_SHOWN]) + more,
             detail=f"Moves {counted(verdict.pushed, 'more task')} of {task.truck}" if verdict.pushed else "",

@@ -89,7 +89,7 @@ class HaulPlanner(Planner[HaulProblem]):
                 (len(problem.trucks), "truck"),
                 (len(problem.drivers), "driver"),
             )
-            return Headline([*(count(*size) for size in sizes), days], [])
+            return Headline([*(count(*size) for size in sizes), days], ["Not planned yet. Press Plan."])
         totals, loads = plan.totals, len(problem.loads)
         steps = [step for line in plan.timelines for step in line.steps]
         hauled = [step for line in plan.timelines if line.role is Role.TRUCK for step in line.steps]
@@ -104,7 +104,7 @@ class HaulPlanner(Planner[HaulProblem]):
             Figure(_money(totals.late_cost), "late cost", tip=f"{counted(late, 'load')} late"),
             Figure(_money(totals.shuttle_cost), "shuttle cost", tip=counted(shuttles, "shuttle")),
         ]
-        return Headline(figures, [f"over {days.value} {days.caption}"])
+        return Headline(figures, [f"The plan covers {days.value} {days.caption}."])
 
     def cost(self, before: Plan, after: Plan) -> str:
         shuttles = after.totals.shuttle_cost - before.totals.shuttle_cost

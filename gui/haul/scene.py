@@ -38,14 +38,14 @@ def haul_scene(problem: HaulProblem, plan: Plan | None, orders: Orders, tasks: M
         day_name=lambda day: problem.short_day(day - 1),
         grip=lambda row, step: names.get((step.truck or row.who, step.do, round(step.start)), ""),
         grip_notes=_pins(problem, orders),
+        horizon=(0, problem.settings.horizon),
         job_word="Load",
     )
 
 
-def most_hours(problem: HaulProblem) -> float:
+def weekly_limit(problem: HaulProblem) -> float:
     """The minutes that a driver may work in a week."""
-    days = problem.settings.days
-    return min(problem.settings.max_week, SHIFT * min(days, WEEK - 1))
+    return min(problem.settings.max_week, SHIFT * min(problem.settings.days, WEEK - 1))
 
 
 def _positions(problem: HaulProblem) -> Mapping[str, Place | None]:
@@ -83,7 +83,7 @@ def _rows(problem: HaulProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
             notes=tuple(notes[driver]),
             rests=tuple(_rests(hours)) if hours.steps else (),
             on_map=False,
-            gauge=max(hours.weekly) / most_hours(problem) if hours.steps else None,
+            gauge=max(hours.weekly) / weekly_limit(problem) if hours.steps else None,
         )
 
 

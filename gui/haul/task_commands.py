@@ -53,11 +53,11 @@ class TaskCommands:
             when=self._can(lambda task: bool(task.load)),
         )
         self.lock = commands.add(
-            "&Lock this driver or truck",
+            "&Lock",
             lambda: self._edit(HaulEdits.toggle_lock, desk.selection.who),
             "lock-outline",
             "Ctrl+L",
-            tip="Planning keeps these tasks and their times",
+            tip="Planning keeps this driver's or truck's tasks and their times",
             when=lambda: bool(desk.selection.who) and desk.can_edit_plan() and desk.has_plan(),
             ticked=lambda: desk.selection.who in desk.state.orders.locked,
         )
@@ -150,7 +150,7 @@ class TaskCommands:
 
         def recheck() -> None:
             if found := slot():
-                verdict.setText(found.cause or f"No rule is broken: {found.price}.")
+                verdict.setText(found.cause or f"No rule is broken: {found.price or 'no change'}.")
 
         days.currentIndexChanged.connect(recheck)
         time.valueChanged.connect(recheck)

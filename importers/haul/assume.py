@@ -2,11 +2,11 @@
 
 from importers.findings import Finding
 from importers.haul.schema import PLACES, ROADS
-from importers.tables import Row, Table, Tables
+from importers.tables import Row, Table, Tables, has_rows
 
 
 def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
-    if ROADS.name not in tables or (PLACES.name in tables and tables[PLACES.name].rows):
+    if not has_rows(tables, ROADS.name) or has_rows(tables, PLACES.name):
         return tables, []
     ends = (row[end] for row in tables[ROADS.name].rows for end in ("From", "To"))
     names = {name.casefold(): name for name in reversed(list(ends)) if name}

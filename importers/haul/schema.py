@@ -15,33 +15,10 @@ _DAY = "day, first day, earliest day, Tag, jour, día"
 
 
 def _opening(end: str, work: str, first_day: str) -> tuple[Column, ...]:
-    names = f"{words.ENDS[end]}, {work}"
-    return (
-        Column(
-            f"{end} day",
-            Kind.DAY,
-            f"The first day on which {work} may start. {first_day}",
-            prefixed(names, _DAY),
-        ),
-        Column(
-            f"{end} from",
-            Kind.TIME,
-            f"The earliest start of {work}, each day.",
-            prefixed(names, f"from, {words.FROM}"),
-        ),
-        Column(
-            f"{end} to",
-            Kind.TIME,
-            f"The latest start of {work}, each day.",
-            prefixed(names, f"to, {words.TO}"),
-        ),
+    about, names = f"The first day on which {work} may start. {first_day}", f"{words.ENDS[end]}, {work}"
+    return Column(f"{end} day", Kind.DAY, about, prefixed(names, _DAY)), *common.window(
+        end, f"{work}, each day"
     )
-
-
-def _window(end: str) -> Column:
-    names = prefixed(words.ENDS[end], "window, time window, hours, Zeitfenster, créneau, ventana")
-    parts = f"{end} from", f"{end} to"
-    return Column(f"{end} window", Kind.WINDOWS, "From and to in one cell.", names, parts=parts)
 
 
 # fmt: off
@@ -57,7 +34,7 @@ LOADS = TableSchema("Loads", "A row for each full truckload.", "freight, Ladunge
            "1", most=1e6),
     *_opening("Pickup", "loading", "If empty, day 1."),
     *_opening("Delivery", "unloading", "Each day after it is late. If empty, Pickup day."),
-), (_window("Pickup"), _window("Delivery")))
+), (common.window_shorthand("Pickup"), common.window_shorthand("Delivery")))
 
 TRUCKS = TableSchema("Trucks", "A row for each truck.", "lorries, fleet, LKW, Lastwagen, camions, camiones", (
     Column("Truck", Kind.NAME, "A name that no other truck and no driver has.",
@@ -84,7 +61,8 @@ ROADS = TableSchema("Roads", "A row for each road between two places. It runs bo
     Column("To", Kind.NAME, "The place at the other end.", _TO, refers_to="Places", required=True),
     Column("Km", Kind.KM, "Its length.", f"{words.DRIVING_KM}, length", required=True, most=20_000),
     Column("Hours", Kind.HOURS, "The time to drive it: at most 12, since a truck stops only at places.",
-           "driving hours, driving time, travel time, duration, Stunden, Fahrzeit, heures, durée, horas",
+           "driving hours, driving time, travel time, duration, Stunden, Fahrzeit, heures, durée, horas, "
+           "time?",
            required=True),
 ), unique=False, required=True)
 

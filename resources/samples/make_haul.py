@@ -5,7 +5,7 @@ python -m resources.samples.make_haul
 
 import random
 
-from exporters.template import write_tables
+from exporters.template import settings_rows, write_tables
 from importers.haul.schema import SCHEMA
 from resources.samples import sample_path
 
@@ -76,15 +76,9 @@ def week() -> dict[str, list[Row]]:
             for city, (north, east) in CITIES.items()
         ],
         "Roads": [dict(zip(("From", "To", "Km", "Hours"), map(str, road), strict=True)) for road in ROADS],
-        "Settings": [
-            {"Setting": name, "Value": value}
-            for name, value in {
-                "Days": "7",
-                "Max crew": "2",
-                "Shuttles": "yes",
-                "Max hours per week": "60",
-            }.items()
-        ],
+        "Settings": settings_rows(
+            {"Days": "7", "Max crew": "2", "Shuttles": "yes", "Max hours per week": "60"}
+        ),
     }
 
 

@@ -84,7 +84,7 @@ def improve_crews(haul: Haul, moves: int) -> None:
     """Without roaming, it ends as soon as no trouble is left."""
     tactics, between_looks = haul.tactics, 100 + haul.rules.loads
     for move in range(moves):
-        if move % between_looks == 0:
+        if move % between_looks == 0 and tactics.roaming < 1:
             _find_troubles(haul)
             if not haul.troubles.size and not tactics.roaming:
                 return

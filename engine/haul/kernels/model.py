@@ -128,7 +128,7 @@ class Tactics(Record):
     fault_price: float  # a minute
     pin_price: float
     mate_price: float  # a minute
-    stretch: float  # on driving times, to leave room for rest
+    fuss_price: float  # of a pause or a change of truck in a driver's work
     noise: float  # on the cost of an insertion
     most_removed: int
     roaming: float  # the share of moves that are made anywhere, and not where there is trouble

@@ -139,6 +139,16 @@ def _hold_shuttles(haul: Haul, number: int, faults: int) -> int:
 
 
 @kernel
+def _fuss(haul: Haul) -> int:
+    """The pauses and the changes of truck, which are legal but make a roster harder to follow."""
+    diary, fuss = haul.diary, 0
+    for position in range(1, diary.size):
+        before, span = diary.spans[position - 1], diary.spans[position]
+        fuss += int(span.start > before.end) + int(haul.tasks[span.task].before != before.task)
+    return fuss
+
+
+@kernel
 def measure(haul: Haul, number: int) -> None:
     """Brings the driver's cost and faults up to date, and leaves their work in the diary."""
     driver = haul.drivers[number]
@@ -146,6 +156,8 @@ def measure(haul: Haul, number: int) -> None:
     driver.faults = _faults(haul)
     if haul.diary.calendar_faults and haul.diary.size > driver.count:
         driver.faults = _hold_shuttles(haul, number, driver.faults)
+    if haul.tactics.fuss_price:
+        driver.cost += haul.tactics.fuss_price * _fuss(haul)
 
 
 @entry

@@ -12,11 +12,11 @@ BLINK = 0.02  # the share of positions that an insertion overlooks
 @leaf
 def _timed(haul: Haul, number: int, way: int, place: int, free: int) -> tuple[int, float]:
     """When the load is off a truck that is free at that place and time, and at what cost."""
-    load, stretch = haul.loads[number], haul.tactics.stretch
+    load = haul.loads[number]
     empty = way_between(haul, way, place, load.origin)
     loaded = way_between(haul, way, load.origin, load.destination)
-    pickup = next_open(load.pickup, free + int(stretch * empty.minutes))
-    ready = pickup + HANDLING + int(stretch * loaded.minutes)
+    pickup = next_open(load.pickup, free + empty.minutes)
+    ready = pickup + HANDLING + loaded.minutes
     delivery = next_open(load.delivery, max(ready, load.not_before))
     if delivery + HANDLING > haul.rules.days * DAY:
         return FAR, float(FAR)
@@ -108,11 +108,13 @@ def insert(haul: Haul, number: int, blink: float) -> bool:
         if detour >= best or uniform(haul.chance) < blink:
             continue
         noise = haul.tactics.noise * uniform(haul.chance)
-        for way in (SHORTEST, QUICKEST):
+        saves_time = _minutes(haul, number, before, QUICKEST) < _minutes(haul, number, before, SHORTEST)
+        # Now and then it hurries for no gain yet, since a load that is inserted later may need the time.
+        hurries = saves_time and uniform(haul.chance) < 3 * blink
+        for way in range(QUICKEST if hurries else SHORTEST, QUICKEST + 1):
             extra = extra_cost(haul, number, before, way, best)
             if extra + noise < best:
                 best, best_before, best_way = extra + noise, before, way
-            saves_time = _minutes(haul, number, before, QUICKEST) < _minutes(haul, number, before, SHORTEST)
             if extra <= detour + 1e-9 or not saves_time:
                 break
     if best_before != NONE:
