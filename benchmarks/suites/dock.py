@@ -19,19 +19,19 @@ def small(_: Yardstick) -> list[Line]:
         Line(
             f"{title}, 15 s",
             "peak stock within 0.5% of the proven optimum",
-            [[ours[week], Run("dock.peer-milp", "dock", week, 120)] for week in weeks],
+            [[ours[week], Run("dock.peer-milp", "dock", week, 30)] for week in weeks],
             _read_optimum,
         ),
         Line(
-            f"{title}, trucks repacked, 15 s",
+            f"{title}, trucks repacked, 10 s",
             "",
-            [[Run("dock.ours", "dock", week, 15, REPACK), ours[week]] for week in weeks],
+            [[Run("dock.ours", "dock", week, 10, REPACK), ours[week]] for week in weeks],
             _read_repacking,
         ),
         Line(
-            f"{title}, goal workload, 10 s",
+            f"{title}, goal workload, 5 s",
             "",
-            [[Run("dock.workload", "dock", week, 10)] for week in weeks],
+            [[Run("dock.workload", "dock", week, 5)] for week in weeks],
             _read_workload,
         ),
     ]
@@ -47,19 +47,19 @@ def medium(_: Yardstick) -> list[Line]:
 
 
 def large(_: Yardstick) -> list[Line]:
-    ours = Run("dock.ours", "dock", (800, 1), 90, alone=True)
+    ours = Run("dock.ours", "dock", (800, 1), 80, alone=True)
     title = "Cross-dock, 800 containers"
     return [
         Line(
-            f"{title}, 90 s",
+            f"{title}, 80 s",
             "peak stock a third below today's practice, in 2 min and 4 GB",
             [[ours]],
             _read_large,
         ),
         Line(
-            f"{title}, trucks repacked, 90 s",
+            f"{title}, trucks repacked, 80 s",
             "",
-            [[Run("dock.ours", "dock", (800, 1), 90, REPACK), ours]],
+            [[Run("dock.ours", "dock", (800, 1), 80, REPACK), ours]],
             _read_repacking,
         ),
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.control import Budget, Watcher
 from engine.dock.board import carried_over
 from engine.dock.bound import bound_spread, bound_stock
-from engine.dock.decomposition import from_scratch
+from engine.dock.decomposition import day_by_day, from_scratch
 from engine.dock.improving import Improver
 from engine.dock.mending import freedom_of, keep_days, made_legal, undo_needless_changes
 from engine.dock.problem import DockProblem, Goal
@@ -39,6 +39,8 @@ def solve(
     elif (tightest := bound_stock(search, bound_until)) and not search.is_optimal:
         around_tight_days(search, *tightest, goal_until)
     Improver(search, search.goal).run(goal_until)
+    if search.goal is Goal.STOCK:  # more on the first day and less on the last costs no stock
+        day_by_day(search, search.freedom, search.week, ties_until, settled=problem.days[1:-2])
     Improver(search, search.goal.other).run(ties_until)
     if search.watcher.stop.is_set() and len(problem.containers) <= _MOST_TO_TIDY:
         encore = Search(problem, search.freedom, search.week, Budget(seconds=_TIDY_SECONDS), Watcher())

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidgetItem, QScrollArea,
 from engine.dock import words
 from engine.dock.problem import Load
 from engine.dock.week import on_day
+from engine.orders import Orders
 from engine.words import counted
 from gui.charts.legend import Key, Legend, mark_keys
 from gui.charts.scene import Mark
@@ -47,12 +48,12 @@ class WeekBoard(View):
         self.drag = TileDrag(self._scroll, self.columns, judge)
         selection.changed.connect(self._follow_selection)
 
-    def display(self, shown: Shown | None) -> None:
+    def display(self, shown: Shown | None, orders: Orders) -> None:
         self.drag.end()
         self._is_drawing = True
         self._set_days(len(shown.problem.days) if shown else 0)
         if shown:
-            self._fill(shown)
+            self._fill(shown, orders)
         self._is_drawing = False
         self._follow_selection()
 
@@ -62,14 +63,16 @@ class WeekBoard(View):
         else:
             super().keyPressEvent(event)
 
-    def _fill(self, shown: Shown) -> None:
+    def _fill(self, shown: Shown, orders: Orders) -> None:
         problem, week = shown.problem, shown.week
         is_roomy = len(problem.containers) <= _MOST_ROWS * len(problem.days)
         width = None if is_roomy else tile_width(problem.containers)
         for day, column in enumerate(self.columns, 1):
             loaded = on_day(week.containers.values(), day)
             trucks = len(on_day(week.trucks.values(), day))
-            tiles = sorted((_tile(shown, each) for each in loaded), key=lambda tile: tile.colour_number)
+            tiles = sorted(
+                (_tile(shown, orders, each) for each in loaded), key=lambda tile: tile.colour_number
+            )
             column.name.setText(problem.day_name(day).capitalize())
             column.summary = f"{counted(trucks, 'truck')}, {counted(len(loaded), 'container')}"
             column.say(column.summary)
@@ -114,12 +117,12 @@ class WeekBoard(View):
         self._is_drawing = False
 
 
-def _tile(shown: Shown, container: Load) -> Tile:
+def _tile(shown: Shown, orders: Orders, container: Load) -> Tile:
     name, faults = container.name, shown.faults.get(container.name, [])
     marks = (
         (Mark.BROKEN, shown.faults),
-        (Mark.LOCKED, shown.orders.locked),
-        (Mark.PINNED, shown.orders.pinned_times),
+        (Mark.LOCKED, orders.locked),
+        (Mark.PINNED, orders.pinned_times),
     )
     changed = shown.repacked_containers.get(name, 0)
     tip = [

@@ -1,6 +1,6 @@
 """What the dispatcher can do to a container."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -8,7 +8,6 @@ from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.dock import board
-from engine.dock.packing_list import plan_of
 from engine.orders import Orders
 from engine.plan import Violation
 from engine.words import counted
@@ -89,10 +88,7 @@ class ContainerCommands:
         if day != shown.week.containers[name].day:
             if name in orders.pinned_times:
                 orders = replace(orders, pinned_times={**orders.pinned_times, name: day})
-            moved = board.checked(shown.problem, shown.week.moved({name: day}))
-            plan = self._planner.with_bound(shown.problem, moved, shown.plan, orders)
-            label = f"Move {name} to {shown.problem.day_name(day)}"
-            self._desk.change(partial(self._desk.document.edit_plan, label, plan, orders))
+            self._edit(f"Move {name} to {shown.problem.day_name(day)}", orders, {name: day})
 
     @property
     def _name(self) -> str:
@@ -136,22 +132,21 @@ class ContainerCommands:
         pins = dict(self._orders.pinned_times)
         if is_new := pins.pop(self._name, None) is None:
             pins[self._name] = self._day
-        self._order(f"{'Pin' if is_new else 'Unpin'} {self._name}", replace(self._orders, pinned_times=pins))
+        self._edit(f"{'Pin' if is_new else 'Unpin'} {self._name}", replace(self._orders, pinned_times=pins))
 
     def _toggle_lock(self) -> None:
         locked = self._orders.locked ^ {self._name}
-        self._order(
+        self._edit(
             f"{'Lock' if self._name in locked else 'Unlock'} {self._name}",
             replace(self._orders, locked=locked),
         )
 
-    def _order(self, label: str, orders: Orders) -> None:
-        """Where there is no plan, today's practice becomes one, so that the board is what is held."""
-        document, shown = self._desk.document, self._shown()
-        if shown.plan:
-            self._desk.change(partial(document.edit_orders, label, orders))
-        else:
-            self._desk.change(partial(document.edit_plan, label, plan_of(shown.problem, shown.week), orders))
+    def _edit(self, label: str, orders: Orders, moves: Mapping[str, int] | None = None) -> None:
+        """Where there is no plan yet, today's practice becomes one."""
+        shown = self._shown()
+        plan = board.checked(shown.problem, shown.week.moved(moves or {}))
+        plan = self._planner.with_bound(shown.problem, plan, shown.plan, orders)
+        self._desk.change(partial(self._desk.document.edit_plan, label, plan, orders))
 
 
 def _verdict(name: str, objections: list[Violation]) -> Verdict:

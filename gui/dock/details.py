@@ -8,23 +8,24 @@ from engine.dock import words
 from engine.dock.changes import compared
 from engine.dock.problem import Load
 from engine.dock.week import on_day
+from engine.orders import Orders
 from engine.words import listed
 from gui.dock.shown import Shown
 from gui.selection import Selection
 from gui.widgets.rich import facts, link, toned
 
 
-def describe(shown: Shown, selection: Selection) -> tuple[str, str]:
+def describe(shown: Shown, orders: Orders, selection: Selection) -> tuple[str, str]:
     if container := shown.week.containers.get(selection.job):
-        return container.name, _about_container(shown, container)
+        return container.name, _about_container(shown, orders, container)
     if truck := shown.week.trucks.get(selection.who):
         return truck.name, _about_truck(shown, truck)
     return "The week", _about_week(shown)
 
 
-def _about_container(shown: Shown, container: Load) -> str:
+def _about_container(shown: Shown, orders: Orders, container: Load) -> str:
     problem, name = shown.problem, container.name
-    held = ", locked" if name in shown.orders.locked else ", pinned" * (name in shown.orders.pinned_times)
+    held = ", locked" if name in orders.locked else ", pinned" * (name in orders.pinned_times)
     named = [
         ("Client", escape(container.client)),
         ("Loaded", problem.day_name(container.day).capitalize() + held),

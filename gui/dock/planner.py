@@ -2,12 +2,11 @@
 
 from engine.control import Budget, Watcher
 from engine.dock import board, words
-from engine.dock.changes import repacked
-from engine.dock.packing_list import week_of
 from engine.dock.problem import DockProblem
-from engine.dock.week import Profile, as_practised, profile_of
+from engine.dock.week import Profile
 from engine.orders import Orders
 from engine.plan import Plan
+from gui.dock.shown import Practice, Shown
 from gui.document.planner import Figure, Headline, Planner, change, count
 from importers.tables import Tables
 
@@ -30,6 +29,15 @@ class DockPlanner(Planner[DockProblem]):
     def __init__(self, budget: Budget = Budget()) -> None:
         super().__init__(budget)
         self._bounds: dict[float, tuple[DockProblem, Orders]] = {}  # what each was found for
+        self._shown: Shown | None = None
+
+    def shown(self, problem: DockProblem, plan: Plan | None) -> Shown:
+        """For the window's thread only."""
+        if not self._shown or self._shown.problem is not problem:
+            self._shown = Shown(Practice(problem), plan)
+        elif self._shown.plan is not plan:
+            self._shown = Shown(self._shown.practice, plan)
+        return self._shown
 
     def solve(self, problem: DockProblem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
         solved = super().solve(problem, plan, orders, watcher)
@@ -72,23 +80,26 @@ class DockPlanner(Planner[DockProblem]):
         )
 
     def headline(self, problem: DockProblem, plan: Plan | None) -> Headline:
-        practice = profile_of(problem, as_practised(problem))
-        counts = [count(len(problem.containers), "container"), count(len(problem.trucks), "truck")]
+        shown = self.shown(problem, plan)
+        practice = shown.practice.profile
+        figures = [
+            *_volumes(shown.profile, practice),
+            _loads(len(problem.containers), "container", len(shown.repacked_containers)),
+            _loads(len(problem.trucks), "truck", len(shown.repacked_trucks)),
+        ]
         if plan is None:
-            return Headline(
-                [*_volumes(practice, practice), *counts], ["This is today's practice. Press Plan."]
-            )
-        week = week_of(problem, plan)
-        for number, pair in enumerate([(problem.containers, week.containers), (problem.trucks, week.trucks)]):
-            if changed := len(repacked(*pair)):
-                value, caption = f"{changed} of {counts[number].value}", f"{counts[number].caption} repacked"
-                counts[number] = Figure(value, caption)
+            return Headline(figures, ["This is today's practice. Press Plan."])
         notes = [
             f"Today's practice: {words.volume(practice.peak_stock)} at the peak, "
             f"{words.volume(practice.workload_spread)} of spread.",
             words.standing(problem.settings.goal, plan.totals),
         ]
-        return Headline([*_volumes(profile_of(problem, week), practice), *counts], list(filter(None, notes)))
+        return Headline(figures, list(filter(None, notes)))
+
+
+def _loads(number: int, noun: str, repacked: int) -> Figure:
+    whole = count(number, noun)
+    return Figure(f"{repacked} of {whole.value}", f"{whole.caption} repacked") if repacked else whole
 
 
 def _volumes(profile: Profile, practice: Profile) -> list[Figure]:

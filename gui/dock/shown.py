@@ -1,7 +1,6 @@
 """What the views show of the open week, worked out once for all of them."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cached_property
 
 from engine.dock.board import cause_of
@@ -9,33 +8,28 @@ from engine.dock.changes import repacked
 from engine.dock.packing_list import week_of
 from engine.dock.problem import DockProblem
 from engine.dock.week import Profile, Week, as_practised, profile_of
-from engine.orders import Orders
 from engine.plan import Plan
 
 
-@dataclass(frozen=True, eq=False)
+class Practice:
+    def __init__(self, problem: DockProblem) -> None:
+        self.problem, self.week = problem, as_practised(problem)
+        self.profile = profile_of(problem, self.week)
+
+
 class Shown:
     """Until there is a plan, the week is today's practice."""
 
-    problem: DockProblem
-    plan: Plan | None
-    orders: Orders
-
-    @cached_property
-    def practice(self) -> Week:
-        return as_practised(self.problem)
+    def __init__(self, practice: Practice, plan: Plan | None) -> None:
+        self.problem, self.practice, self.plan = practice.problem, practice, plan
 
     @cached_property
     def week(self) -> Week:
-        return week_of(self.problem, self.plan) if self.plan else self.practice
+        return week_of(self.problem, self.plan) if self.plan else self.practice.week
 
     @cached_property
     def profile(self) -> Profile:
         return profile_of(self.problem, self.week)
-
-    @cached_property
-    def practice_profile(self) -> Profile:
-        return profile_of(self.problem, self.practice)
 
     @cached_property
     def faults(self) -> dict[str, list[str]]:

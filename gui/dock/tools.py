@@ -23,8 +23,8 @@ class DockTools(Tools[DockProblem]):
     def furnish(self) -> None:
         desk, planner = self.desk, self.desk.planner
         assert isinstance(planner, DockPlanner)
-        self._shown: Shown | None = None
-        self._drawn: Shown | None = None
+        self._planner = planner
+        self._drawn: tuple[object, ...] = ()
         self.containers = containers = ContainerCommands(
             self.window, desk, planner, self.commands, self.shown
         )
@@ -33,7 +33,7 @@ class DockTools(Tools[DockProblem]):
         self.board.drag.dropped.connect(containers.move)
         self.details = DetailsPanel(
             desk,
-            lambda: describe(self.shown(), desk.selection),
+            lambda: describe(self.shown(), desk.state.orders, desk.selection),
             containers.menu,
             job_buttons=[containers.move_to, containers.pin, containers.lock],
         )
@@ -44,23 +44,15 @@ class DockTools(Tools[DockProblem]):
 
     def shown(self) -> Shown:
         """Only while there is a problem."""
-        desk, old = self.desk, self._shown
-        assert desk.problem
-        if (
-            not old
-            or old.problem is not desk.problem
-            or old.plan is not desk.plan
-            or old.orders != desk.state.orders
-        ):
-            self._shown = old = Shown(desk.problem, desk.plan, desk.state.orders)
-        return old
+        assert self.desk.problem
+        return self._planner.shown(self.desk.problem, self.desk.plan)
 
     def redraw(self) -> None:
-        shown = self.shown() if self.desk.problem else None
-        if shown is not self._drawn:
-            self._drawn = shown
+        shown, orders = self.shown() if self.desk.problem else None, self.desk.state.orders
+        if (shown, orders) != self._drawn:
+            self._drawn = shown, orders
             self.charts.display(shown)
-            self.board.display(shown)
+            self.board.display(shown, orders)
 
 
 TOOLS = DockTools
