@@ -35,7 +35,7 @@ class Searcher:
     def __init__(self, draft: Draft, seed: np.random.SeedSequence) -> None:
         self.draft, self.fleet = draft, draft.fleet
         self.on_better: Callable[[Outcome], None] | None = None
-        self.fleet.chance.state = int(seed.generate_state(1, np.uint64)[0]) % 2**48
+        self.fleet.chance.state = np.int64(int(seed.generate_state(1, np.uint64)[0]) % 2**48)
         self.fleet.tactics.set(mean_removed=MEAN_REMOVED, max_string=MAX_STRING)
         self._show_at = 0.0
         self._mirror: Draft | None = None

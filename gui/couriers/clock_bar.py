@@ -61,7 +61,6 @@ class ClockBar(Strip):
         row.addStretch()
         for action in intake:
             row.addWidget(button := tool_button(action))
-        button.setProperty("primary", True)
         desk.changed.connect(self._refresh)
         clock.changed.connect(self._refresh)
 

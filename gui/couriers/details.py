@@ -52,7 +52,7 @@ def _status(trip: Trip | None, now: float | None) -> str:
 def _end(request: Request, trip: Trip | None, do: Do) -> str:
     end = request.end(do)
     when = f"<b>{clock(trip.step(do).start)}</b> " if trip else ""
-    window = toned(f"window {words}", "muted") if (words := window_words(end.window)) else ""
+    window = toned(f"({words})", "muted") if (words := window_words(end.window)) else ""
     return "<br>".join(filter(None, (when + window, escape(end.address))))
 
 

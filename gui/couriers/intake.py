@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from statistics import mode
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCompleter, QWidget
@@ -19,6 +20,8 @@ from importers.findings import InputError
 from importers.paste import pasted_rows
 from importers.tables import Row, Table
 
+_ASKED_FIRST = REQUESTS.key, "Released", "Load"
+_USUALLY_ALIKE = "Load", "Pickup duration", "Delivery duration"
 _ALWAYS_ASKED = "Pickup from", "Delivery to"
 
 
@@ -51,14 +54,17 @@ class Intake:
 
     def _type(self) -> None:
         """A form with a fault comes back as it was typed."""
-        row: Row | None = Row({REQUESTS.key: unused_name(self._table, REQUESTS.key)})
+        table = self._table
+        usual = {name: mode(row[name] for row in table.rows) for name in _USUALLY_ALIKE}
+        row: Row | None = Row({REQUESTS.key: unused_name(table, REQUESTS.key), **usual})
         while row and (row := self._form(row)) and not self._add([row]):
             pass
 
     def _form(self, row: Row) -> Row | None:
         table = self._table
         asked = {*table.columns, *_ALWAYS_ASKED}
-        columns = [name for name in dict.fromkeys((*REQUESTS.column_named, *table.columns)) if name in asked]
+        order = dict.fromkeys((*_ASKED_FIRST, *REQUESTS.column_named, *table.columns))
+        columns = [name for name in order if name in asked]
         form = RowDialog(self._window, "New request", self._desk, REQUESTS.name, columns, row)
         if "Released" in form.fields and self._edits.orders.now is not None:
             form.fields["Released"].setPlaceholderText("now")

@@ -81,7 +81,7 @@ class OffersBar(Strip):
         more = f" ({len(self.waiting) - 1} more)" * (len(self.waiting) > 1)
         self.title.setText(f"Who takes {job}?{more}")
         advice = (
-            "Accept one, or drag it" if self.slots and not self.slots[0].cause else "Nobody can be in time"
+            "Accept one, or drag it" if self.slots and not self.slots[0].cause else "Each would break a rule"
         )
         self.hint.setText(board.hindrance(job) or advice)
         for number, card in enumerate(self.cards):
@@ -99,6 +99,7 @@ class _Offer(Card):
         self.accept.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         top, words, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        top.setSpacing(8)
         top.addWidget(self.who)
         top.addWidget(self.price, 1)
         words.setSpacing(0)

@@ -8,7 +8,7 @@ from engine.couriers.problem import ANY_TIME, STOPS, CourierProblem, site
 from engine.orders import Orders
 from engine.plan import Do, Plan, Role
 from engine.words import duration
-from gui.charts.scene import Mark, Note, Row, Scene, Site
+from gui.charts.scene import Mark, Note, Row, Scene, Site, Span
 
 Notes = defaultdict[str, list[Note]]
 
@@ -22,8 +22,17 @@ def courier_scene(problem: CourierProblem, plan: Plan | None, orders: Orders) ->
         path=lambda step: problem.path(driver_of.get(step, ""), step),
         geographic=problem.roads.geographic,
         now=orders.now,
+        horizon=None if orders.now is None else _around(orders.now),
+        hides_past=orders.now is not None,
         job_word="Request",
+        depot_word="Base",
     )
+
+
+def _around(now: float) -> Span:
+    """In whole hours, so that the time axis does not creep."""
+    hour = 60 * (now // 60)
+    return hour - 60, hour + 180
 
 
 def _rows(problem: CourierProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
@@ -54,7 +63,7 @@ def _sites(problem: CourierProblem, plan: Plan, orders: Orders) -> Iterator[Site
                 None if request.place_fault else end.place,
                 windows=(end.window,) * (end.window != ANY_TIME),
                 slack=plan.slack.get(name),
-                facts=tuple(filter(None, (end.address, entry and entry.reason))),
+                facts=tuple(filter(None, (end.address, entry.reason if entry else ""))),
                 notes=tuple(notes[name]),
                 job=request.name,
             )
@@ -80,7 +89,7 @@ def _site_notes(problem: CourierProblem, plan: Plan, orders: Orders) -> Notes:
     for risk in risks(problem, plan, orders.now):
         notes[site(risk.job, risk.do)] += [Note(Mark.RISK, risk.message)] * (not risk.is_late)
     for job, trip in trips(problem, plan).items():
-        for do in STOPS:
-            is_done = orders.now is not None and trip.step(do).end <= orders.now
-            notes[site(job, do)] += [Note(Mark.DONE, "Done")] * is_done
+        for do, text in zip(STOPS, ("Picked up", "Delivered"), strict=True):
+            if orders.now is not None and trip.step(do).end <= orders.now:
+                notes[site(job, do)].append(Note(Mark.DONE, text))
     return notes

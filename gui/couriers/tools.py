@@ -1,5 +1,6 @@
 """Puts the courier day's commands and panels on the desk."""
 
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from engine.couriers.figures import risks
@@ -54,13 +55,13 @@ class CourierTools(Tools[CourierProblem]):
         self.choices = SettingChoices(
             desk, Pick("Goal", GOALS), Tick("Balance", "Even out the couriers' work")
         )
-        self.bar = _stacked(self.clock_bar, self.offers)
+        self.bar = _Stack(self.clock_bar, self.offers)
         self.at_risk = NoteList(desk.selection, "Requests at risk")
         self.tabs = [NoteTab("At risk", self.at_risk, shown=lambda: desk.plan is not None)]
         self.menus = [requests.menu, couriers.menu]
         live = [self.clock_bar.toggle, self.clock_bar.run, intake.new, intake.paste]
         self.plan_entries = [*live, None, studies.replay, studies.learn, studies.prove]
-        self.toolbar_actions = [self.clock_bar.toggle, intake.new]
+        self.toolbar_actions = [self.clock_bar.toggle]
         desk.changed.connect(self._list_risks)
 
     def _offer(self, jobs: list[str]) -> None:
@@ -85,13 +86,21 @@ class CourierTools(Tools[CourierProblem]):
         self.at_risk.display(notes, "No request is close to being late.")
 
 
-def _stacked(*strips: QWidget) -> QWidget:
-    stack = QWidget()
-    column = QVBoxLayout(stack)
-    column.setContentsMargins(0, 0, 0, 0)
-    for strip in strips:
-        column.addWidget(strip)
-    return stack
+class _Stack(QWidget):
+    """Strips one above the other. It takes no room while they are all hidden."""
+
+    def __init__(self, *strips: QWidget) -> None:
+        super().__init__()
+        self._strips, column = strips, QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        for strip in strips:
+            column.addWidget(strip)
+            strip.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.ShowToParent, QEvent.Type.HideToParent):
+            self.setHidden(all(strip.isHidden() for strip in self._strips))
+        return False
 
 
 TOOLS = CourierTools
