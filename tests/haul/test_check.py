@@ -107,6 +107,15 @@ def test_the_verdict_during_a_drag_is_what_the_drop_gives(seed):
         assert verdict.late_cost == pytest.approx(dropped.totals.late_cost - plan.totals.late_cost)
 
 
+@pytest.mark.parametrize(
+    ("start", "words"), [(-9 * DAY, "before the first day"), (30 * DAY, "after the last day")]
+)
+def test_a_task_that_is_dragged_off_the_horizon_is_explained(start, words):
+    problem, plan = relay(max_week=60 * HOUR)
+    moved = Board(problem).apply(plan, Orders(), Change("L1 B – C", ("D3",), start))
+    assert any(words in violation.message for violation in moved.violations)
+
+
 def test_a_cancelled_load_leaves_the_rest_of_its_trucks_week_as_it_was():
     loads = [Load("L1", "A", "B"), Load("L2", "B", "C", Opening(2), Opening(2))]
     plan = solve(haul(loads), QUICK)

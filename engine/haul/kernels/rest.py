@@ -68,7 +68,7 @@ def _calendar_faults(haul: Haul) -> int:
         daily[day] = 0
     for position in range(diary.size):
         span = diary.spans[position]
-        day = min(span.start // DAY, days - 1)
+        day = min(max(span.start // DAY, 0), days - 1)  # a drag may leave the horizon
         overnight = max(0, span.end - (day + 1) * DAY)
         daily[day] += span.end - span.start - overnight
         daily[day + 1] += overnight
