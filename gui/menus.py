@@ -53,6 +53,7 @@ class Menus(QObject):
         ]
         self.toolbar = self._toolbar()
         desk.changed.connect(self._name_undo_and_redo)
+        desk.changed.connect(self._show_planners_parts)
 
     def _edit_menu(self) -> QMenu:
         tables = self._place.tools.tables
@@ -139,6 +140,11 @@ class Menus(QObject):
             bar.addSeparator()
         bar.addAction(place.exporting.export)
         return bar
+
+    def _show_planners_parts(self) -> None:
+        """The start screen belongs to no planner."""
+        for part in (self.toolbar, *(menu.menuAction() for menu in self._place.tools.menus)):
+            part.setVisible(self._desk.is_open())
 
     def _name_undo_and_redo(self) -> None:
         for command, verb, what in zip(

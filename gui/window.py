@@ -136,7 +136,6 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         desk = self.desk
         self.setWindowTitle(f"{desk.document.title}[*] – Ridealong" if desk.is_open() else "Ridealong[*]")
-        self.menus.toolbar.setVisible(desk.is_open())  # the start screen belongs to no planner
         self.setWindowModified(desk.document.modified)
 
 

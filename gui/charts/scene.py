@@ -174,7 +174,9 @@ class Scene:
     day_name: Callable[[int], str] = "Day {}".format  # from 1, on the axis of a plan over many days
     grip: Callable[[Row, Step], str] | None = None  # what a drag of the step holds, if not its job
     grip_notes: Mapping[str, tuple[Note, ...]] = field(default_factory=dict)
+    hides_past: bool = False  # the map is then about what lies ahead of `now`, and who is free for it
     job_word: str = "Job"
+    depot_word: str = "Depot"
 
     @cached_property
     def row_number(self) -> dict[str, int]:
@@ -261,9 +263,15 @@ class Scene:
         return self.grip(row, step) if self.grip else step.job if step.do in WORK else ""
 
     def step_notes(self, row: Row, step: Step) -> tuple[Note, ...]:
-        """Its own, and for a stop its job's."""
+        """Its own, and for a stop those of its site, or else of its whole job."""
         own = self.grip_notes.get(self.held_by(row, step), ()) if self.grip_notes else ()
-        return tuple(dict.fromkeys(own + self.notes(step.job))) if step.do in WORK else own
+        if step.do not in WORK:
+            return own
+        site = self.sites.get(site_of(step))
+        return tuple(dict.fromkeys(own + (site.notes if site and site.selects else self.notes(step.job))))
+
+    def is_past(self, step: Step) -> bool:
+        return self.hides_past and self.now is not None and step.end <= self.now
 
     def step_held(self, held: str) -> Step | None:
         return next(

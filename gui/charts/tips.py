@@ -44,14 +44,14 @@ def job(scene: Scene, name: str, notes: Sequence[Note] = ()) -> str:
         slack = min(slacks)
         lines += [f"Slack: {duration(slack)}" if slack >= 0.5 else "No slack"] if math.isfinite(slack) else []
     facts = dict.fromkeys(fact for each in sites for fact in each.facts)
-    return card(name, [*lines, *facts], notes or scene.notes(name))
+    return card(name, [*lines, *facts], tuple(dict.fromkeys((*notes, *scene.notes(name)))))
 
 
 def site(scene: Scene, name: str) -> str:
     found = scene.sites[name]
     if found.selects:
         return job(scene, found.selects)
-    return card(name, [*["Depot"] * found.is_depot, *found.facts], found.notes)
+    return card(name, [*[scene.depot_word] * found.is_depot, *found.facts], found.notes)
 
 
 def row(scene: Scene, row: Row) -> str:

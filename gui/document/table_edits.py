@@ -1,5 +1,6 @@
 """Edits of the tables. Each returns new tables and leaves the old ones as they are."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
@@ -54,9 +55,12 @@ def with_mentions_renamed(
 
 
 def unused_name(table: Table, key: str) -> str:
-    """`Job 61`, for a new row."""
+    """For a new row: `J61` after `J60`, and `Job 61` where the names are not numbered."""
     taken = {row[key] for row in table.rows}
-    return next(name for number in count(len(table.rows) + 1) if (name := f"{key} {number}") not in taken)
+    last = re.fullmatch(r"(.*?)(\d{1,9})", table.rows[-1][key]) if table.rows else None
+    stem, digits = last.groups() if last else (f"{key} ", str(len(table.rows)))
+    names = (f"{stem}{number:0{len(digits)}}" for number in count(int(digits) + 1))
+    return next(name for name in names if name not in taken)
 
 
 def _joined(columns: Iterable[str], more: Iterable[str]) -> tuple[str, ...]:

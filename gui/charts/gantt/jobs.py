@@ -93,7 +93,11 @@ class Jobs:
         if Mark.BROKEN in marked:
             fill, edge, ink = QColor(look.bad), strokes.pen(look.bad), QColor(look.on_accent)
         elif Mark.DONE in marked:
-            fill, edge, ink = QColor(look.window), strokes.pen(fill), QColor(look.muted)
+            fill, edge, ink = (
+                QColor(look.window),
+                strokes.pen(shapes.fill(Do.SERVE, colour)),
+                QColor(look.muted),
+            )
         elif step.job == self.selected:
             fill, ink = colour, theme.ink_on(colour)
         self.painter.setPen(strokes.pen(look.text, 2) if step.job == self.selected else edge)

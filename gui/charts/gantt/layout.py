@@ -74,8 +74,9 @@ def fitted_span(scene: Scene) -> Span:
     shifts = _hull([time for row in scene.rows for time in row.shift or ()])
     if scene.busy is None:
         return _padded(shifts if shifts and shifts[1] > shifts[0] else _OFFICE_HOURS)
-    both = _hull([*scene.busy, *(shifts or ())]) or scene.busy
-    return _padded(both if both[1] - both[0] <= 1.15 * (scene.busy[1] - scene.busy[0]) else scene.busy)
+    work = _hull([*scene.busy, math.inf if scene.now is None else scene.now]) or scene.busy
+    both = _hull([*work, *(shifts or ())]) or work
+    return _padded(both if both[1] - both[0] <= 1.15 * (work[1] - work[0]) else work)
 
 
 def whole_span(scene: Scene) -> Span:

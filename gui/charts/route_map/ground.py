@@ -78,16 +78,25 @@ class Ground:
         return np.array([np.interp(goal, covered, points[:, 0]), np.interp(goal, covered, points[:, 1])])
 
     def position(self, row: Row, time: float) -> tuple[Values, Step | None] | None:
-        """Where someone is, and on which leg. None before they leave and after they are back."""
+        """Where someone is, and on which leg. None while they are off duty."""
         legs = self.legs_of[row]
         if not legs or not legs[0].step.start <= time <= row.steps[-1].end:
-            return None
+            return self._standing_by(row, time)
         if row.role is Role.DRONE and not any(out.start <= time <= back.end for out, back in row.flights):
             return None
         leg = legs[bisect_right(legs, time, key=lambda leg: leg.step.start) - 1]
         if time >= leg.step.end:
             return self.track[leg.points.stop - 1], None
         return self.along(leg, (time - leg.step.start) / (leg.step.end - leg.step.start)), leg.step
+
+    def _standing_by(self, row: Row, time: float) -> tuple[Values, None] | None:
+        """On shift with nothing to do: where the last leg ended, or at the site of their own name."""
+        if not (self.scene.hides_past and row.shift and row.shift[0] <= time <= row.shift[1]):
+            return None
+        legs = self.legs_of[row]
+        if legs and time >= legs[0].step.start:
+            return self.track[legs[-1].points.stop - 1], None
+        return (self.sites[self.index[row.who]], None) if row.who in self.index else None
 
     def legs_in(self, slot: Slot) -> list[Leg]:
         """Those that the job would interrupt."""

@@ -9,18 +9,19 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
+from engine.plan import Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map.ground import Ground, Leg
 from gui.charts.route_map.spacing import Space, fan, make_room
-from gui.charts.scene import Mark, marks, site_of
+from gui.charts.scene import Mark, Row, marks, site_of
 
 STOP = 18  # across a numbered stop
 DOT = 8  # across one that has no room for its number
 
 _ROOM_A_STOP = 1100  # square pixels; with less, numbers would bury the routes
-_MOST_WORK = 500
+_MOST_STOPS = 500
 _REACH = 7
 _DIMMING = 0.68
 
@@ -49,6 +50,18 @@ class Layout:
         """The selected job's sites."""
         return self.ground.scene.places_of(self.job)
 
+    @cached_property
+    def _kept(self) -> NDArray[np.bool_]:
+        """For each site, whether it is drawn at all."""
+        scene, kept = self.ground.scene, np.ones(len(self.ground.names), bool)
+        for name, visits in scene.visits_at.items() if scene.hides_past else ():
+            if name in self.ground.index and scene.sites[name].selects:
+                kept[self.ground.index[name]] = any(self.draws(row, step) for row, step, _ in visits)
+        return kept
+
+    def draws(self, row: Row, step: Step) -> bool:
+        return row.who in self.focus or not self.ground.scene.is_past(step)
+
     def pixels(self, points: Values) -> Values:
         return (points - self.corner) * (self.scale, -self.scale)
 
@@ -71,7 +84,7 @@ class Layout:
         """Also the sites that stand clear, unless they are so few that their numbers would look random."""
         pixels = self._fanned()
         numbers = np.flatnonzero(self._shows(pixels))
-        if self.roomy and len(numbers) <= _MOST_WORK:
+        if self._numbered:
             moved, clear = make_room(pixels[numbers], STOP)
             if 2 * clear.sum() >= len(numbers):
                 pixels[numbers] = moved
@@ -81,10 +94,12 @@ class Layout:
     def _fanned(self) -> Values:
         """Jobs at one address fan out around it, so that each can be seen and dragged."""
         pixels, scene = self.pixels(self.ground.sites), self.ground.scene
-        for group in self.ground.shared_places:
+        for everything in self.ground.shared_places:
+            if len(group := [site for site in everything if self._kept[site]]) < 2:
+                continue
             around_depot = not scene.sites[self.ground.names[group[0]]].selects
             jobs = group[around_depot:]
-            pixels[jobs] += fan(len(jobs), around_depot) * (STOP + 2 if self.roomy else DOT + 2)
+            pixels[jobs] += fan(len(jobs), around_depot) * (STOP + 2 if self._numbered else DOT + 2)
         return pixels
 
     @cached_property
@@ -92,6 +107,15 @@ class Layout:
         return (
             int(self._shows(self.pixels(self.ground.sites)).sum()) * _ROOM_A_STOP <= self.width * self.height
         )
+
+    @cached_property
+    def _numbered(self) -> bool:
+        """Whether the part of the map that the sites take up has room for their numbers."""
+        pixels = self.pixels(self.ground.sites)
+        pixels = pixels[self._shows(pixels)]
+        if not (self.roomy and 0 < len(pixels) <= _MOST_STOPS):
+            return False
+        return bool(len(pixels) * _ROOM_A_STOP <= np.prod(np.ptp(pixels, axis=0) + 3 * STOP))
 
     @cached_property
     def shown(self) -> dict[str, QPointF]:
@@ -143,7 +167,7 @@ class Layout:
 
     def site_at(self, point: QPointF) -> str:
         off = np.hypot(*(self.sites - (point.x(), point.y())).T)
-        near = [(off[n], self.ground.names[n]) for n in np.flatnonzero(off <= STOP / 2 + 1)]
+        near = [(off[n], self.ground.names[n]) for n in np.flatnonzero((off <= STOP / 2 + 1) & self._kept)]
         hits = [(pixels, name) for pixels, name in near if name in self.large or pixels <= DOT / 2 + 1]
         return min(hits, default=(0, ""))[1]
 
@@ -156,11 +180,15 @@ class Layout:
         shares = np.clip(-(starts * runs).sum(1) / np.maximum((runs * runs).sum(1), 1e-9), 0, 1)
         off = np.hypot(*(starts + shares[:, None] * runs).T) + self.ground.aboard[numbers[1:]]
         off[numbers[1:] != numbers[:-1]] = math.inf
+        if self.ground.scene.hides_past:
+            off[~np.array([self.draws(leg.row, leg.step) for leg in self.ground.legs])[numbers[1:]]] = (
+                math.inf
+            )
         return self.ground.legs[numbers[off.argmin()]] if off.min() <= reach else None
 
     def _shows(self, pixels: Values) -> NDArray[np.bool_]:
         inside = (pixels > -STOP) & (pixels < (self.width + STOP, self.height + STOP))
-        return np.asarray(inside.all(axis=1))
+        return np.asarray(inside.all(axis=1) & self._kept)
 
     def _rank(self, name: str) -> int:
         scene = self.ground.scene

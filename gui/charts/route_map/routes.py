@@ -106,7 +106,8 @@ class Chart:
         kept[starts] = kept[starts - 1] = True
         for number in np.flatnonzero(shows & (high - low > 1).any(1)).tolist():
             leg = ground.legs[number]
-            yield leg, track[leg.points][kept[leg.points]]
+            if self.layout.draws(leg.row, leg.step):
+                yield leg, track[leg.points][kept[leg.points]]
 
     def _arrow(self, points: Values, colour: QColor) -> None:
         covered = np.cumsum(np.hypot(*np.diff(points, axis=0).T))

@@ -112,7 +112,9 @@ def legend_keys(scene: Scene) -> list[Key]:
     if Do.FLY in scene.doings:
         keys.append(Key("By drone", _sample_hollow_stop, 14))
     if any(site.is_depot for site in placed):
-        keys.append(Key("Depot", lambda painter, box: depot(painter, strokes.around(box.center(), 16)), 14))
+        keys.append(
+            Key(scene.depot_word, lambda painter, box: depot(painter, strokes.around(box.center(), 16)), 14)
+        )
     if Do.RIDE in scene.doings:
         keys.append(Key("Meeting", _sample_meeting, 14))
     if scene.visits and any(job.name not in scene.visits_at for job in jobs):

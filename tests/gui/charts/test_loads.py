@@ -1,11 +1,14 @@
 """The charts with what the day plan lacks: jobs with two ends, towns, rest, and tasks that move in time."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from engine.plan import Do, Role, Step
 from engine.travel import Place
 from engine.words import DAY, day_clock
+from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Rest, Row, Scene, Site, Slot
 from tests.gui.charts.conftest import LEFT
 
@@ -80,7 +83,8 @@ def test_rest_is_explained_and_a_town_is_no_job(haul, qtbot):
     assert (haul.selection.job, haul.selection.who) == ("", "")
 
 
-def test_either_end_of_a_request_selects_it(bench, qtbot):
+@pytest.fixture
+def courier():
     places = {"Cy": Place(0, 0), "R1 pickup": Place(2, 1), "R1 delivery": Place(5, 0)}
     steps = (
         Step(Do.DRIVE, 480, 490, "Cy", "R1 pickup"),
@@ -89,7 +93,22 @@ def test_either_end_of_a_request_selects_it(bench, qtbot):
         Step(Do.DELIVER, 510, 515, "R1 delivery", "R1 delivery", "R1"),
     )
     sites = {name: Site(name, place, is_depot=name == "Cy", job="R1") for name, place in places.items()}
-    bench.set_scene(Scene((Row("Cy", 0, Role.COURIER, steps),), sites, between(places)))
+    return Scene((Row("Cy", 0, Role.COURIER, steps, shift=(420, 600)),), sites, between(places))
+
+
+def test_a_live_map_drops_the_past_and_keeps_those_who_stand_by(bench, qtbot, courier):
+    live = replace(courier, now=500, hides_past=True)
+    bench.set_scene(live)
+    qtbot.mouseClick(bench.map.canvas, LEFT, pos=bench.map.job_point("R1"))
+    assert not bench.selection.job
+    ground, row = Ground(live), live.rows[0]
+    assert [ground.position(row, time)[0].tolist() for time in (430, 590)] == [[0, 0], [5, 0]]
+    assert ground.position(row, 610) is None
+
+
+def test_either_end_of_a_request_selects_it(bench, qtbot, courier):
+    bench.set_scene(courier)
+    steps = courier.rows[0].steps
     ends = [(bench.map, bench.map.job_point("R1")), (bench.gantt, bench.gantt.step_point("Cy", steps[-1]))]
     for chart, point in ends:
         bench.selection.clear()

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from engine.day.problem import Goal, Mode
 from engine.plan import Rule
+from gui.document.table_edits import unused_name
+from importers.tables import Row, Table
 from tests.gui.dispatcher import LEFT, Key, words_of
 
 
@@ -127,3 +129,11 @@ def test_a_large_day_is_rechecked_off_the_windows_thread(you, monkeypatch):
     you.type_cell("Jobs", "A", "Duration", "300")
     you.wait(lambda: bool(you.desk.plan.violations))
     assert threads and get_ident() not in threads
+
+
+@pytest.mark.parametrize(("names", "new"), [("J2 J1", "J3"), ("007", "008"), ("A B", "Job 3"), ("", "Job 1")])
+def test_a_new_row_is_named_like_the_others(names, new):
+    assert (
+        unused_name(Table("Jobs", ("Job",), tuple(Row({"Job": name}) for name in names.split())), "Job")
+        == new
+    )
