@@ -143,8 +143,9 @@ class Menus(QObject):
 
     def _show_planners_parts(self) -> None:
         """The start screen belongs to no planner."""
-        for part in (self.toolbar, *(menu.menuAction() for menu in self._place.tools.menus)):
-            part.setVisible(self._desk.is_open())
+        self.toolbar.setVisible(self._desk.is_open())
+        for menu in self._place.tools.menus:
+            menu.menuAction().setVisible(self._desk.is_open())
 
     def _name_undo_and_redo(self) -> None:
         for command, verb, what in zip(

@@ -103,7 +103,7 @@ class Workspace(QWidget):
         side = _splitter(_DOWN, tools.details, _card(self.lists))
         whole = _splitter(_ACROSS, left, side)
         self._splitters = {
-            "top": (top, (44, 56)),
+            "top": (top, (46, 54)),
             "left": (left, (tools.upper_share, 100 - tools.upper_share)),
             "side": (side, (62, 38)),
             "whole": (whole, (76, 24)),
