@@ -101,7 +101,8 @@ class CourierProblem:
         if who not in self.courier_named or not {step.origin, step.destination} <= self.place_named.keys():
             return ()
         ends = self.place_named[step.origin], self.place_named[step.destination]
-        return self.roads.path(self.drive(who, step).way, *ends)
+        ways = self.roads.ways[self.courier_named[who].vehicle_type]
+        return self.roads.path(self.drive(who, step).way if len(ways) > 1 else ways[0], *ends)
 
 
 STOPS = (Do.PICKUP, Do.DELIVER)

@@ -60,7 +60,7 @@ class ClockBar(Strip):
         row.addWidget(self.speed)
         row.addStretch()
         for action in intake:
-            row.addWidget(button := tool_button(action))
+            row.addWidget(tool_button(action))
         desk.changed.connect(self._refresh)
         clock.changed.connect(self._refresh)
 

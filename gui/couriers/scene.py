@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from engine.couriers.figures import is_to_come, risks, trips
+from engine.couriers.figures import is_to_come, risks
 from engine.couriers.problem import ANY_TIME, STOPS, CourierProblem, site
 from engine.orders import Orders
 from engine.plan import Do, Plan, Role
@@ -32,7 +32,7 @@ def courier_scene(problem: CourierProblem, plan: Plan | None, orders: Orders) ->
 def _around(now: float) -> Span:
     """In whole hours, so that the time axis does not creep."""
     hour = 60 * (now // 60)
-    return hour - 60, hour + 180
+    return hour - 60, hour + 120
 
 
 def _rows(problem: CourierProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
@@ -88,8 +88,4 @@ def _site_notes(problem: CourierProblem, plan: Plan, orders: Orders) -> Notes:
         notes[name].append(Note(Mark.LATE, f"Held up for {duration(minutes)}"))
     for risk in risks(problem, plan, orders.now):
         notes[site(risk.job, risk.do)] += [Note(Mark.RISK, risk.message)] * (not risk.is_late)
-    for job, trip in trips(problem, plan).items():
-        for do, text in zip(STOPS, ("Picked up", "Delivered"), strict=True):
-            if orders.now is not None and trip.step(do).end <= orders.now:
-                notes[site(job, do)].append(Note(Mark.DONE, text))
     return notes

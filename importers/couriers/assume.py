@@ -11,7 +11,7 @@ from importers.places import CENTRE
 from importers.records import Records
 from importers.tables import Row, Table, Tables
 
-_USUAL_START = 8 * 60
+_USUAL_START, _USUAL_END = 8 * 60, 18 * 60
 _WAY_THERE = 60  # minutes
 _REQUESTS_AN_HOUR, _REQUESTS_A_DAY = 1.5, 12  # generous, since a spare courier stays at home
 _MOST_COURIERS = 500
@@ -22,6 +22,7 @@ def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
         return tables, []
     requests = Records.read(REQUESTS, tables, [])
     shared = {"Address": CENTRE, "Shift start": spell_time(usual_start(requests))}
+    shared["Shift end"] = spell_time(_usual_end(requests))
     types = {name.casefold(): name for _, values in requests for name in values["Vehicle types"] or ()}
     fleet = [name for name in types.values() or [""] for _ in range(_couriers_for(requests))][:_MOST_COURIERS]
     rows = tuple(
@@ -30,7 +31,7 @@ def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
     )
     note = (
         f"There is no table of Couriers, so up to {counted(len(rows), 'courier')} are assumed, "
-        f"starting in the middle of the requests from {shared['Shift start']}."
+        f"starting in the middle of the requests, from {shared['Shift start']} to {shared['Shift end']}."
     )
     couriers = Table(COURIERS.name, tuple(rows[0].cells), rows)
     return {**tables, COURIERS.name: couriers}, [Finding(note, False, table=COURIERS.name)]
@@ -38,9 +39,17 @@ def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
 
 def usual_start(requests: Records) -> float:
     """Of a shift that has none: 08:00, or as much earlier as the requests need."""
+    return max(0, min([_USUAL_START, *(30 * math.floor((it - _WAY_THERE) / 30) for it in _times(requests))]))
+
+
+def _usual_end(requests: Records) -> float:
+    times = _times(requests) + [values["Released"] or 0 for _, values in requests]
+    return max([_USUAL_END, *(30 * math.ceil((time + _WAY_THERE) / 30) for time in times)])
+
+
+def _times(requests: Records) -> list[float]:
     columns = [f"{end} {bound}" for end in ENDS for bound in ("from", "to")]
-    times = [values[name] for _, values in requests for name in columns if values[name] is not None]
-    return max(0, min([_USUAL_START, *(30 * math.floor((time - _WAY_THERE) / 30) for time in times)]))
+    return [values[name] for _, values in requests for name in columns if values[name] is not None]
 
 
 def _couriers_for(requests: Records) -> int:

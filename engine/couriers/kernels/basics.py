@@ -1,7 +1,7 @@
 """Look-ups and stacks."""
 
 from engine.compiled import leaf
-from engine.couriers.kernels.model import Fleet, Request, Stack, Stop
+from engine.couriers.kernels.model import Courier, Fleet, Request, Stack, Stop
 
 
 @leaf
@@ -18,3 +18,8 @@ def delivery_of(fleet: Fleet, request: Request) -> Stop:
 def push(stack: Stack, item: int) -> None:
     stack.items[stack.size] = item
     stack.size += 1
+
+
+@leaf
+def may_carry(fleet: Fleet, request: Request, courier: Courier) -> bool:
+    return fleet.may_carry[request.id * fleet.rules.vehicle_types + courier.vehicle_type]

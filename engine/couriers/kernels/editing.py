@@ -2,10 +2,23 @@
 
 from engine.compiled import entry, kernel
 from engine.couriers.kernels.basics import pickup_of
-from engine.couriers.kernels.insertion import find_place, try_out
-from engine.couriers.kernels.model import NONE, ROUNDING, Courier, Fleet, Request, Trial
+from engine.couriers.kernels.insertion import find_place, scan_gap, try_out
+from engine.couriers.kernels.model import (
+    BY_ESTIMATE,
+    BY_TRIAL,
+    NEVER,
+    NONE,
+    ROUNDING,
+    Courier,
+    Fleet,
+    Request,
+    Trial,
+)
 from engine.couriers.kernels.routes import put_in, take_out
 from engine.couriers.kernels.schedule import retime
+
+ILLEGAL_TRIED = 6
+LONG_ROUTE = 30  # requests, beyond which a drag would wait for trials
 
 
 @entry
@@ -35,20 +48,29 @@ def _is_better(trial: Trial, other: Trial) -> bool:
 
 
 @kernel
-def _try_deliveries(fleet: Fleet, request: Request, courier: Courier, before: int) -> None:
-    pickup = pickup_of(fleet, request)
-    at, after = before if pickup.is_fixed else pickup.id, fleet.stops[before].next
-    while at != courier.end:
+def _try_pickup(fleet: Fleet, request: Request, courier: Courier, before: int) -> None:
+    """With the best legal gap for the delivery; or else the least harmful of the next few."""
+    bid = fleet.bid
+    bid.limit, bid.route_delivery_after = NEVER, NONE
+    bid.judge = BY_ESTIMATE if fleet.rules.is_additive or courier.requests > LONG_ROUTE else BY_TRIAL
+    scan_gap(fleet, request, courier, fleet.stops[before])
+    is_legal = bid.route_delivery_after != NONE
+    at, after = (
+        bid.route_delivery_after if is_legal else pickup_of(fleet, request).id,
+        fleet.stops[before].next,
+    )
+    for _ in range(1 if is_legal else ILLEGAL_TRIED):
         try_out(fleet, request, courier, before, at)
-        gap = at if pickup.is_fixed else before
-        if _is_better(fleet.trial, fleet.trials[gap]):
-            fleet.trials[gap] = fleet.trial
-        at, after = after, fleet.stops[after].next if after != courier.end else after
+        if _is_better(fleet.trial, fleet.trials[before]):
+            fleet.trials[before] = fleet.trial
+        if after == courier.end:
+            return
+        at, after = after, fleet.stops[after].next
 
 
 @entry
 def try_gaps(fleet: Fleet, number: int) -> None:
-    """Tries the request's next stop in every gap, legal or not; a pickup, with its best delivery."""
+    """Tries the request's next stop in every gap, legal or not."""
     request = fleet.requests[number]
     is_on_board = pickup_of(fleet, request).is_fixed
     for index in range(fleet.rules.couriers):
@@ -57,5 +79,9 @@ def try_gaps(fleet: Fleet, number: int) -> None:
             continue
         before = courier.head
         while before != courier.end:
-            _try_deliveries(fleet, request, courier, before)
-            before = courier.end if is_on_board else fleet.stops[before].next
+            if is_on_board:
+                try_out(fleet, request, courier, courier.head, before)
+                fleet.trials[before] = fleet.trial
+            else:
+                _try_pickup(fleet, request, courier, before)
+            before = fleet.stops[before].next

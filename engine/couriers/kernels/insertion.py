@@ -8,7 +8,7 @@ import math
 
 from engine.compiled import kernel, leaf
 from engine.compiled.chance import uniform
-from engine.couriers.kernels.basics import delivery_of, pickup_of
+from engine.couriers.kernels.basics import delivery_of, may_carry, pickup_of
 from engine.couriers.kernels.model import (
     BY_DELIVERY_TIME,
     BY_ESTIMATE,
@@ -88,35 +88,40 @@ def _scan_deliveries(
         bridged = after.effort
 
 
+@leaf
+def scan_gap(fleet: Fleet, request: Request, courier: Courier, before: Stop) -> None:
+    """For the pickup in the gap after `before`, lowers the bid's limit to the best legal delivery's."""
+    pickup, after = pickup_of(fleet, request), fleet.stops[before.next]
+    if after.latest + ROUNDING < max(pickup.opens, pickup.released) + pickup.duration:
+        return
+    if before.load + pickup.load_change > courier.capacity + ROUNDING:
+        return
+    detour = effort(fleet, courier, before, pickup) + effort(fleet, courier, pickup, after) - after.effort
+    if _may_win(fleet, detour):
+        start = earliest_start(fleet, courier, before, pickup, before.free)
+        if start <= pickup.closes + ROUNDING:
+            _scan_deliveries(fleet, request, courier, before, start + pickup.duration, detour)
+
+
 @kernel
-def _scan_pickups(fleet: Fleet, request: Request, courier: Courier) -> None:
+def _scan_route(fleet: Fleet, request: Request, courier: Courier) -> None:
     pickup, before = pickup_of(fleet, request), fleet.stops[courier.head]
     if pickup.is_fixed:
         _scan_deliveries(fleet, request, courier, before, before.free, 0.0)
         return
-    room = courier.capacity + ROUNDING - pickup.load_change
-    soonest = max(pickup.opens, pickup.released) + pickup.duration - ROUNDING
     while before.id != courier.end and before.free <= pickup.closes + ROUNDING:
-        after = fleet.stops[before.next]
-        if after.latest >= soonest and before.load <= room:
-            detour = (
-                effort(fleet, courier, before, pickup) + effort(fleet, courier, pickup, after) - after.effort
-            )
-            if _may_win(fleet, detour):
-                start = earliest_start(fleet, courier, before, pickup, before.free)
-                if start <= pickup.closes + ROUNDING:
-                    _scan_deliveries(fleet, request, courier, before, start + pickup.duration, detour)
-        before = after
+        scan_gap(fleet, request, courier, before)
+        before = fleet.stops[before.next]
 
 
 @leaf
-def may_take(fleet: Fleet, request: Request, courier: Courier) -> bool:
+def _may_take(fleet: Fleet, request: Request, courier: Courier) -> bool:
     if pickup_of(fleet, request).is_fixed or request.pinned_to != NONE:
         return courier.id == request.pinned_to
     return (
         courier.takes_work
         and (courier.requests > 0 or fleet.used < fleet.rules.max_couriers)
-        and fleet.may_carry[request.id * fleet.rules.vehicle_types + courier.vehicle_type]
+        and may_carry(fleet, request, courier)
     )
 
 
@@ -131,7 +136,7 @@ def _bid_route(fleet: Fleet, request: Request, courier: Courier) -> None:
         bid.limit = bid.score / weight - (cost_of(fleet, courier, spent, requests) - courier.cost)
         if fleet.rules.squared:
             bid.limit = math.sqrt(max(0.0, spent * spent + bid.limit)) - spent
-    _scan_pickups(fleet, request, courier)
+    _scan_route(fleet, request, courier)
     if bid.route_delivery_after != NONE:
         bid.courier = courier.id
         bid.pickup_after, bid.delivery_after = bid.route_pickup_after, bid.route_delivery_after
@@ -147,7 +152,7 @@ def find_place(fleet: Fleet, request: Request) -> bool:
     for position in range(fleet.on_duty.size):
         courier = fleet.couriers[fleet.on_duty.items[position]]
         overlaps = courier.shift_start <= pickup.closes and courier.shift_end >= delivery.opens
-        if overlaps and may_take(fleet, request, courier):
+        if overlaps and _may_take(fleet, request, courier):
             _bid_route(fleet, request, courier)
     return bid.courier != NONE
 
