@@ -70,7 +70,8 @@ class Runner(QObject):
             self.changed.emit()
 
     def _start_when_ready(self) -> None:
-        if self._task and self._waiting and self._kernels.ready:
+        """After a failure to load, the work starts and fails too, which is better than waiting for ever."""
+        if self._task and self._waiting and (self._kernels.ready or self._kernels.failed):
             self._waiting = False
             self._task.start()
 

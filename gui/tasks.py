@@ -97,6 +97,10 @@ class Kernels(QObject):
         self._loader.finished.connect(self._loaded)
         self._asked = self._closed = False
 
+    @property
+    def failed(self) -> bool:
+        return self._loader.error is not None
+
     def prepare(self) -> None:
         """Starts once the window has been drawn."""
         if not self._asked:

@@ -141,3 +141,14 @@ def test_prove_best_finds_and_proves_the_optimum(you):
     assert you.desk.plan.totals.optimal
     assert len(you.days) == 1
     assert "Proven best" in words_of(you.space.headline)
+
+
+def test_plan_does_not_wait_for_a_planner_that_failed_to_load(new_dispatcher, workbook, monkeypatch, qtbot):
+    monkeypatch.setattr("gui.day.planner.DayPlanner.load", lambda _: 1 / 0)
+    with qtbot.captureExceptions() as reported:
+        you = new_dispatcher()
+        you.drop_files(workbook)
+        you.wait(lambda: bool(reported))
+    you.click("Plan")
+    you.wait(you.desk.is_idle)
+    assert you.desk.plan
