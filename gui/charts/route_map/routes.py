@@ -21,6 +21,7 @@ from gui.charts.scene import Mark, marks
 
 _ROOM_A_NAME = 9000  # square pixels a job, below which only depots and the selection are named
 _MOST_DEPOT_NAMES = 8
+_DOT_CELL = 5  # pixels
 _MOST_LANES = 5
 _ARROW_AT = 0.42  # of the way, so that those there and back stay apart
 
@@ -43,9 +44,18 @@ class Chart:
             self._lanes()
         self._routes()
         self._meetings()
-        for name in sorted(self.layout.shown, key=lambda name: name not in self.layout.large)[::-1]:
+        for name in sorted(self._uncovered(), key=lambda name: name not in self.layout.large)[::-1]:
             self._site(name)
         self._names()
+
+    def _uncovered(self) -> Iterator[str]:
+        """In a crowd, a dot that would lie beneath another is not worth painting."""
+        layout, cells = self.layout, set()
+        for name, point in layout.shown.items():
+            cell = point.x() // _DOT_CELL, point.y() // _DOT_CELL
+            if layout.roomy or name in layout.large or cell not in cells:
+                cells.add(cell)
+                yield name
 
     def _roads(self) -> None:
         self.painter.setPen(shapes.road_pen())

@@ -39,7 +39,8 @@ def hollow_stop(painter: QPainter, box: QRectF, colour: QColor, number: str = ""
     painter.setPen(strokes.pen(colour, 1.5))
     painter.setBrush(QColor(look.surface))
     painter.drawEllipse(box.adjusted(1.5, 1.5, -1.5, -1.5))
-    strokes.write(painter, box, number, strokes.font(0.78), look.text)
+    if number:
+        strokes.write(painter, box, number, strokes.font(0.78), look.text)
 
 
 def unplanned(painter: QPainter, box: QRectF) -> None:
