@@ -57,13 +57,15 @@ class HaulReport(Report[HaulProblem]):
         return Details(extras=load.extras)
 
     def opening(self, opening: Opening) -> str:
-        """`08:00–14:00 from Tuesday`."""
+        """`08:00–14:00 from Tue`."""
         is_always = opening.closes - opening.opens >= DAY
         hours = "any time" if is_always else f"{clock(opening.opens % DAY)}–{_closing(opening.closes)}"
         return f"{hours} from {self.problem.short_day(opening.first_day)}"
 
     def moment(self, minutes: float) -> str:
         day, rest = divmod(round(minutes), DAY)
+        if minutes == self.problem.settings.horizon:
+            return f"{self.problem.short_day(day - 1)} 24:00"
         return f"{self.problem.short_day(day)} {clock(rest)}"
 
     def duty(self, line: Timeline) -> Duty:

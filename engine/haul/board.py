@@ -30,6 +30,7 @@ class Board:
         self._routes: dict[str, tuple[Task, ...]] = {}
         self._rosters: dict[str, list[Task]] = {}
         self._tasks: dict[str, Task] = {}
+        self._lines: dict[str, Timeline] = {}
 
     def tasks(self, plan: Plan) -> dict[str, Task]:
         """By name."""
@@ -49,15 +50,15 @@ class Board:
         truck = self.tasks(plan)[change.task].truck
         route = self._changed_route(orders, change)
         moved = [(old, new) for old, new in zip(self._routes[truck], route, strict=True) if old != new]
-        before, after = [self._scribe.line(truck, self._routes[truck])], [self._scribe.line(truck, route)]
-        for driver in dict.fromkeys(driver for old, new in moved for driver in (*new.crew, *old.crew)):
-            roster = self._rosters.get(driver, [])
-            others = (task for task in roster if task.truck != truck)
-            before.append(self._scribe.line(driver, roster))
-            after.append(self._scribe.line(driver, rosters_of([*others, *route]).get(driver, [])))
-        known = {violation for line in before for violation in self._violations(line)}
+        drivers = dict.fromkeys(driver for old, new in moved for driver in (*new.crew, *old.crew))
+        before = [self._lines[who] for who in (truck, *drivers) if who in self._lines]
+        after = [self._scribe.line(truck, route)]
+        for driver in drivers:
+            others = (task for task in self._rosters.get(driver, ()) if task.truck != truck)
+            roster = [*others, *(task for task in route if driver in task.crew)]
+            after.append(self._scribe.line(driver, sorted(roster, key=lambda task: task.start)))
         broken = tuple(
-            violation for line in after for violation in self._violations(line) if violation not in known
+            each for line in after for each in self._violations(line) if each not in plan.violations
         )
         then, now = totals_of(self.problem, before), totals_of(self.problem, after)
         pushed = sum(new.name != change.task for _, new in moved)
@@ -97,6 +98,7 @@ class Board:
     def _hold(self, plan: Plan, routes: dict[str, tuple[Task, ...]]) -> None:
         self._plan, self._routes, self._rosters = plan, routes, rosters_of(every_task(routes))
         self._tasks = {task.name: task for task in every_task(routes)}
+        self._lines = {line.who: line for line in plan.timelines}
 
     def _written(self, before: Plan, routes: dict[str, tuple[Task, ...]]) -> Plan:
         """Why a load was left over still stands, but a remedy was only tried for the loads left over then."""

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from threading import Event
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,10 +14,9 @@ from engine.haul.kernels.model import NONE
 from engine.haul.problem import SHIFT, HaulProblem
 from engine.haul.search import Search
 from engine.haul.tasks import Routes, every_task
-from engine.meter import Meter
 from engine.orders import Orders
 
-_TRIAL_SHARE = 0.2  # of the time that is left, for each number of drivers
+_TRIAL_SHARE = 0.15  # of the time that is left, for each search
 _PATIENT_TRIALS = 10  # after which the number grows by half each time
 
 
@@ -30,36 +29,42 @@ class Hiring(NamedTuple):
         return {task.load for task in every_task(self.routes)}
 
 
-def hire(
-    problem: HaulProblem, wanted: Routes, meter: Meter, random: np.random.Generator, stop: Event
-) -> Hiring:
-    """Adds drivers, each where the wanted routes are short of one, until those can be crewed."""
-    most = 4 * len(wanted) + 2 * len(problem.places)
+def hire(problem: HaulProblem, found: Routes, wanted: Routes, main: Search, stop: Event) -> Hiring:
+    """Adds drivers, each where the wanted routes are short of one, until as many loads as theirs are covered.
+
+    With each number of drivers it tries to crew those routes, and to fit more loads into the plan found.
+    """
+    most, meter = 4 * len(wanted) + 2 * len(problem.places), main.meter
     spares = dict.fromkeys(_new_names(problem, most), next(iter(problem.places)))
-    draft = Draft(Arrays(replace(problem, drivers={**problem.drivers, **spares})))
-    draft.haul.rules.drivers = len(problem.drivers)
-    search = Search(draft, meter, random)
-    draft.load(wanted, Orders())
-    hired = trials = 0
-    while hired < most and not stop.is_set():
-        # Each is given a small part of what a driver could do, so as not to overshoot.
-        count = math.ceil(draft.haul.score.faults / (2 * SHIFT * problem.settings.days))
+    arrays = Arrays(replace(problem, drivers={**problem.drivers, **spares}))
+    crewing, filling = searches = [Search(Draft(arrays), meter, main.random) for _ in range(2)]
+    for search, routes in zip(searches, (wanted, found), strict=True):
+        search.haul.rules.drivers = len(problem.drivers)
+        search.draft.load(routes, Orders())
+    goal, hired, trials, best = crewing.haul.score.unserved, 0, 0, filling.draft.snapshot()
+    while best.unserved > goal and hired < most and not stop.is_set():
+        # Each is counted on for more than they could do, so as not to overshoot.
+        count = math.ceil(crewing.haul.score.faults / (2 * SHIFT * problem.settings.days))
         count = min(max(count, 1, hired // 2 if trials > _PATIENT_TRIALS else 0), most - hired)
-        _add_drivers(search, count)
-        hired, trials = hired + count, trials + 1
-        search.crew(meter.used() + _TRIAL_SHARE * (1 - meter.used()), stop_when_legal=True)
-        search.keep_a_legal_copy()
-        if search.best and search.best.unserved == draft.haul.score.unserved:
-            break
-    if not search.best:
-        return Hiring({}, {})
-    draft.restore(search.best)
-    rows = zip(spares, draft.drivers[len(problem.drivers) :], strict=True)
-    places = draft.arrays.network.places
-    return Hiring({name: places[row["home"]] for name, row in rows if row["count"]}, draft.routes())
+        homes, hired, trials = _needs(crewing, count), hired + count, trials + 1
+        for search in searches:
+            search.draft.drivers["home"][search.haul.rules.drivers :][:count] = homes
+            search.haul.rules.drivers += count
+        share = _TRIAL_SHARE * (1 - meter.used())
+        crewing.crew(meter.used() + share, stop_when_legal=True)
+        crewing.keep_a_legal_copy()
+        filling.best = filling.draft.snapshot()
+        filling.polish(meter.used() + share)
+        plans = (search.best for search in searches if search.best)
+        best = min(best, *plans, key=lambda plan: plan.unserved)
+    filling.draft.restore(best)
+    rows = zip(spares, filling.draft.drivers[len(problem.drivers) :], strict=True)
+    drivers = {name: arrays.network.places[row["home"]] for name, row in rows if row["count"]}
+    return Hiring(drivers, filling.draft.routes())
 
 
-def _add_drivers(search: Search, count: int) -> None:
+def _needs(search: Search, count: int) -> Any:
+    """Where drivers are missing. The earliest first: whoever starts there travels on to the others."""
     draft, haul = search.draft, search.haul
     draft.drivers["calm"] = False
     find_troubles(haul)
@@ -67,10 +72,7 @@ def _add_drivers(search: Search, count: int) -> None:
     is_first = (troubles["before"] == NONE) | (draft.tasks["driver"][troubles["before"]] != NONE)
     bare = troubles[(troubles["driver"] == NONE) & is_first]
     needs = bare if len(bare) else troubles if len(troubles) else draft.tasks[draft.tasks["load"] != NONE]
-    # The earliest need comes first, since whoever meets it travels on to the later ones.
-    earliest = np.sort(needs, order="start")["origin"]
-    draft.drivers["home"][haul.rules.drivers :][:count] = np.resize(earliest, count)
-    haul.rules.drivers += count
+    return np.resize(needs["origin"][np.argsort(needs["start"], kind="stable")], count)
 
 
 def _new_names(problem: HaulProblem, count: int) -> list[str]:

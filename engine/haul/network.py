@@ -43,12 +43,13 @@ _network = lru_cache(maxsize=2)(Network)
 
 
 def in_minutes(hours: Matrix) -> Matrix:
-    return np.ceil(60 * hours - 1e-6) + 0.0
+    minutes: Matrix = np.ceil(60 * hours - 1e-6)
+    return minutes
 
 
 def along(next_stops: Matrix, lengths: Matrix) -> Matrix:
     """The sum of the legs' lengths on the way between each pair."""
-    here, goal = np.indices(next_stops.shape)
+    here, goal = np.meshgrid(*map(np.arange, next_stops.shape), indexing="ij")
     total = np.where((next_stops < 0) & (here != goal), np.inf, 0.0)
     while (moving := (stop := next_stops[here, goal]) >= 0).any():
         total[moving] += lengths[here[moving], stop[moving]]

@@ -33,11 +33,10 @@ def explain(problem: HaulProblem, plan: Plan, routed: set[str], hiring: Hiring |
             entries.append(Unserved(load.name, reason))
     notes = []
     if hiring and more:
-        how_many = f"{gained} of the {len(entries)} loads" if gained < len(entries) else "the load"
-        if gained == len(entries) > 1:
-            how_many = f"all {gained} loads"
+        every = {1: "the load", 2: "both loads"}.get(gained, f"all {gained} loads")
+        how_many = every if gained == len(entries) else f"{gained} of the {len(entries)} loads"
         notes.append(f"{more} would cover {how_many} left over, starting {_where(hiring.drivers)}.")
-    elif not routed & {entry.job for entry in entries}:
+    elif entries and not routed & {entry.job for entry in entries}:
         notes.append("More drivers would not help: what is left over needs more trucks or more days.")
     return replace(plan, unserved=tuple(entries), notes=(*plan.notes, *notes))
 

@@ -53,7 +53,7 @@ class Search:
 
         def play(rounds: int, progress: float) -> None:
             nonlocal best, least
-            haul.tactics.temperature = self.prices.leg * between(0.3, 0.01, progress)
+            haul.tactics.temperature = self.prices.leg * between(0.2, 0.01, progress)
             improve_routes(haul, rounds)
             if self.cost() < least:
                 best, least = copy_of(trips), self.cost()

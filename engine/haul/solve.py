@@ -25,8 +25,8 @@ class _Shares(NamedTuple):
 
 
 # A first search for crews shows whether the time is better spent on them or on the routes.
-_FOR_SCARCE_CREWS, _FOR_EASY_CREWS = _Shares(0.1, 0.35, 0.65), _Shares(0.65, 0.8, 0.85)
-_FIRST_CREWS, _HIRING_FROM, _TIDYING = 0.2, 0.9, 0.05
+_FOR_SCARCE_CREWS, _FOR_EASY_CREWS = _Shares(0.1, 0.33, 0.6), _Shares(0.65, 0.8, 0.85)
+_FIRST_CREWS, _HIRING_FROM, _TIDYING = 0.2, 0.85, 0.05
 _GIVEN_UP = "It was given up to keep the rest rules. Planning again may find room for it."
 
 
@@ -101,14 +101,14 @@ def _finish(team: Team, shares: _Shares, given: Routes, pins: Orders) -> Plan:
     wanted = min((search.draft.snapshot() for search in team.searches), key=_shortfall)
     team.run("Changing routes that lack a crew", lambda search: search.mend(shares.mended))
     _polish(team, _HIRING_FROM - _TIDYING)
-    end = _HIRING_FROM if team.best().unserved > wanted.unserved else 1.0
+    end = max(_HIRING_FROM, shares.mended + _TIDYING) if team.best().unserved > wanted.unserved else 1.0
     _polish(team, end - _TIDYING)
     team.share_best()
     team.run("Tidying the rosters", lambda search: search.tidy(min(end, search.meter.used() + _TIDYING)))
     plan = team.plan()
-    if pins.pinned_times or pins.pinned_workers:
+    if has_pins := bool(pins.pinned_times or pins.pinned_workers):
         plan = replace(plan, notes=broken_pins(routes_of(team.problem, plan), pins, given))
-    return _explained(team, plan, wanted) if plan.unserved else plan
+    return _explained(team, plan, wanted, has_pins) if plan.unserved else plan
 
 
 def _polish(team: Team, until: float) -> None:
@@ -120,15 +120,17 @@ def _shortfall(plan: Snapshot) -> tuple[int, int]:
     return plan.unserved, plan.faults
 
 
-def _explained(team: Team, plan: Plan, wanted: Snapshot) -> Plan:
+def _explained(team: Team, plan: Plan, wanted: Snapshot, has_pins: bool) -> Plan:
     """`wanted` has the routes of stage one, with whatever crews were found for them."""
     problem, stop = team.problem, team.watcher.stop
     if len(plan.unserved) <= wanted.unserved:
         return explain(problem, plan, set(), None)
-    routes = team.routes_in(wanted)
+    found, routes = routes_of(problem, plan), team.routes_in(wanted)
     hirings = team.run(
         "Counting the drivers that are missing",
-        lambda search: hire(problem, routes, search.meter, search.random, stop),
+        lambda search: hire(problem, found, routes, search, stop),
     )
-    hiring = min(hirings, key=lambda found: (-len(found.loads), len(found.drivers)), default=None)
+    hiring = min(hirings, key=lambda each: (-len(each.loads), len(each.drivers)), default=None)
+    if hiring and not hiring.drivers and not has_pins:  # it found room without them
+        plan = team.scribe.plan(hiring.routes)
     return explain(problem, plan, {task.load for task in every_task(routes)}, hiring)

@@ -36,7 +36,7 @@ class Team:
         self.patience = 200 + 10 * len(problem.loads) if may_stall else math.inf
         seconds = sensible_seconds(len(problem.loads)) if budget.seconds is None else budget.seconds
         arrays = Arrays(problem)
-        self._desk, self._scribe = Draft(arrays), Scribe(arrays)  # for the calling thread
+        self._desk, self.scribe = Draft(arrays), Scribe(arrays)  # for the calling thread
         self.searches = [
             Search(Draft(arrays), Meter(seconds, budget.iterations, watcher.stop), random)
             for random in np.random.default_rng(budget.seed % 2**63).spawn(budget.threads or cores())
@@ -70,7 +70,7 @@ class Team:
         return self._desk.routes()
 
     def plan(self) -> Plan:
-        return self._scribe.plan(self.routes_in(self.best()))
+        return self.scribe.plan(self.routes_in(self.best()))
 
     def _used(self) -> float:
         return max(search.meter.used() for search in self.searches)
@@ -86,5 +86,5 @@ class Team:
             return
         if (best := self.best()) is not self._shown and best.unserved < len(self.problem.loads):
             self._shown = best
-            self.watcher.on_plan(self._scribe.plan(self.routes_in(best)))
+            self.watcher.on_plan(self.scribe.plan(self.routes_in(best)))
             self._show_at = began + max(0.3, 20 * (time.perf_counter() - began))  # it holds the GIL meanwhile

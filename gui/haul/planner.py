@@ -73,10 +73,10 @@ class HaulPlanner(Planner[HaulProblem]):
         worker = {old: new} if table in self.worker_tables else {}
 
         def new_name(task: Task) -> str:
-            ends = {
-                end: place.get(getattr(task, end), getattr(task, end)) for end in ("origin", "destination")
-            }
-            return task._replace(load=job.get(task.load, task.load), **ends).name
+            origin, destination = (place.get(end, end) for end in (task.origin, task.destination))
+            return task._replace(
+                load=job.get(task.load, task.load), origin=origin, destination=destination
+            ).name
 
         names = {name: new_name(task) for name, task in self._named[2].items()} if self._named else {}
         return renamed(plan, orders, jobs=names | job, workers=worker, places=place)

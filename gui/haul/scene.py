@@ -88,8 +88,13 @@ def _rows(problem: HaulProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
 
 
 def _rests(hours: Hours) -> Iterator[Rest]:
-    """Each whole day off, and the rest between work and the next work or day off."""
-    days_off = [Rest(day * DAY, (day + 1) * DAY, "Day off") for day in hours.days_off]
+    """The days off, and the rest between work and the next work or day off."""
+    edges = [0, *(day for run in hours.runs for day in (run.start, run.stop)), hours.days]
+    days_off = [
+        Rest(first * DAY, end * DAY, "Day off" if end - first == 1 else f"{end - first} days off")
+        for first, end in zip(edges[::2], edges[1::2], strict=True)
+        if end > first
+    ]
     yield from days_off
     taken: list[Rest | Step] = [*days_off, *hours.steps]
     for before, after in pairwise(sorted(taken, key=lambda each: each.start)):
@@ -100,8 +105,8 @@ def _rests(hours: Hours) -> Iterator[Rest]:
 def _towns(problem: HaulProblem, places: Mapping[str, Place | None]) -> Iterator[Site]:
     facts = defaultdict(list)
     for noun, starts in (("truck", problem.trucks), ("driver", problem.drivers)):
-        for place, number in Counter(starts.values()).items():
-            facts[place].append(f"{counted(number, noun)} at the start")
+        for town, number in Counter(starts.values()).items():
+            facts[town].append(f"{counted(number, noun)} at the start")
     for name, place in places.items():
         yield Site(name, place, facts=tuple(facts[name]), is_town=True)
 

@@ -178,11 +178,12 @@ def best_routes_by_brute_force(search):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_programme_and_the_search_find_the_best_routes_of_a_small_case(seed):
-    search = search_for(random_haul(seed, loads=4, trucks=2, days=5), rounds=2000)
+    search = search_for(random_haul(seed, loads=4, trucks=2, days=5), rounds=20_000)
     best = best_routes_by_brute_force(search)
     itineraries, least, bound = Programme(search.draft.arrays).solve(60, Watcher())
     assert (least, bound) == pytest.approx((best, best), abs=1e-3)
     search.route(1.0)
     assert search.cost() == pytest.approx(best, abs=1e-3)
+    search = search_for(search.draft.problem)
     search.draft.set_itineraries(itineraries)
     assert search.cost() == pytest.approx(best, abs=1e-3)

@@ -79,7 +79,7 @@ def test_the_drivers_that_are_said_to_be_missing_do_cover_the_rest(shuttles):
         [Load(f"L{number}", "A", "B", at(0, 6)) for number in range(3)], "AAA", days=1, shuttles=shuttles
     )
     plan = solved(problem)
-    assert plan.notes == ("2 more drivers would cover all 2 loads left over, starting at A (2).",)
+    assert plan.notes == ("2 more drivers would cover both loads left over, starting at A (2).",)
     assert all("no crew was found" in entry.reason for entry in plan.unserved)
     assert not solved(replace(problem, drivers=dict.fromkeys(("D1", "D2", "D3"), "A"))).unserved
 

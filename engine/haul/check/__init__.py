@@ -1,4 +1,4 @@
-"""Judges any long-haul plan as it is written. It is slow and plain, and shares nothing with the search."""
+"""Judges any long-haul plan as it is written. It is slow and plain, and uses none of the kernels."""
 
 from collections import Counter
 from collections.abc import Iterator

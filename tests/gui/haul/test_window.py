@@ -54,7 +54,7 @@ def details(you):
 def test_the_chart_has_trucks_drivers_rest_and_days_off_and_the_map_has_the_roads(you):
     scene = you.tools.routes.scene
     assert [row.who for row in scene.rows] == ["T1", "Ann", "Bob", "Cy"]
-    assert {rest.text for rest in scene.row("Ann").rests} == {"Rest", "Day off"}
+    assert {rest.text for rest in scene.row("Ann").rests} == {"Rest", "Day off", "2 days off"}
     assert len(scene.roads) == 2
     assert "In a week" in details(you)
     you.select_worker("Ann")
