@@ -30,16 +30,18 @@ class Vehicles:
 
     def _courier(self, ways: tuple[Way, ...]) -> model.Courier:
         table = zeros(model.Way, len(ways))
-        for index, way in enumerate(ways):
-            table[index] = self._way(way)
-        minutes = Table[np.float32](ways[-1].total_minutes)
+        for index, each in enumerate(ways):
+            table[index] = self._way(each)
+        way = ways[-1] if self._by_time else ways[0]
+        effort = way.total_minutes if self._by_time else way.km
         return model.Courier(
             ways=table,
             way_count=len(ways),
-            minutes=minutes,
+            minutes=Table(ways[-1].total_minutes),
             pace=ways[-1].pace,
-            effort=minutes if self._by_time else Table(ways[0].km),
-            effort_scale=ways[-1].pace if self._by_time else 1.0,
+            effort=Table(effort),
+            effort_back=Table(effort.T if way.trace else effort),  # straight lines are the same both ways
+            effort_scale=way.pace if self._by_time else 1.0,
         )
 
     def _way(self, way: Way) -> model.Way:

@@ -1,6 +1,6 @@
 """The paper's MILP in HiGHS, as a check on small days.
 
-As in the paper it has fixed travel times. Here they are the least that a leg can ever take, so its optimum is
+As in the paper it has fixed travel times. Here no real drive can beat them, so its optimum is
 a true bound. Each of its routes is then timed in real traffic; one that is late there is ruled out, and the
 program is solved again.
 """

@@ -1,16 +1,16 @@
 """The paper's MILP (Appendix A): a choice for each courier and leg; a time and a load for each stop."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.couriers.figures import workload
+from engine.couriers.least_times import LeastTimes
 from engine.couriers.problem import STOPS, Courier, CourierProblem, Goal, Request
-from engine.day.exact.program import GAP, Program, Sum
+from engine.day.exact.program import GAP, Program, Sum, Time
 from engine.plan import Do, Plan
 from engine.travel import Matrix, Place
 
@@ -29,6 +29,7 @@ class Model:
         self.requests = [request for request in problem.requests if not request.place_fault]
         self.arcs: dict[str, dict[Arc, Sum]] = {}  # by courier
         self.objective: Sum = 0
+        self._least = LeastTimes(problem)
         ways = [way for each in problem.roads.ways.values() for way in each]
         longest = max(_largest(way.km) for way in ways)
         self._slowest = max(
@@ -52,11 +53,7 @@ class Model:
     def build(self) -> None:
         program, stops = self.program, [Stop(request.name, do) for request in self.requests for do in STOPS]
         horizon = self._horizon()
-        self._times = {
-            stop: program.time(window.opens, max(window.opens, min(window.closes, horizon)))
-            for stop in stops
-            for window in [self._request(stop).end(stop.do).window]
-        }
+        self._times = {stop: self._time(*self._window(stop, horizon)) for stop in stops}
         self._most_load = sum(request.load for request in self.requests)
         self._loads = {stop: program.amount(self._most_load) for stop in stops}
         self._serves: dict[str, list[Sum]] = defaultdict(list)
@@ -67,6 +64,16 @@ class Model:
         costs = [cost for courier in self.problem.couriers for cost in self._add_courier(courier, horizon)]
         for serves in self._serves.values():
             program.require(program.total(serves) <= 1)
+        # The times rule a leg there and back out too, but weakly.
+        for one, other in combinations(stops, 2):
+            both = [
+                arcs[arc]
+                for arcs in self.arcs.values()
+                for arc in ((one, other), (other, one))
+                if arc in arcs
+            ]
+            if len(both) > 1:
+                program.require(program.total(both) <= 1)
         served = program.total(each for serves in self._serves.values() for each in serves)
         self.objective = program.total(costs) + self._request_price * (len(self.problem.requests) - served)
 
@@ -101,30 +108,15 @@ class Model:
         program, arcs = self.program, self.arcs.setdefault(courier.name, {})
         mine = [it for it in self.requests if it.suits(courier.vehicle_type) and it.load <= courier.capacity]
         stops = [Stop(request.name, do) for request in mine for do in STOPS]
-        shift = (
-            program.time(courier.shift.opens, courier.shift.opens),
-            program.time(0, min(courier.shift.closes, horizon)),
-        )
+        opens, closes = courier.shift
+        shift = self._time(opens, opens), self._time(0, min(closes, horizon))
         for origin, target in permutations([None, *stops], 2):
-            km, minutes = self._least(courier, origin, target)
-            if not _may_follow(origin, target) or math.isinf(km):
-                continue
-            first, then = (
-                self._times[origin] if origin else shift[0],
-                self._times[target] if target else shift[1],
-            )
-            work = self._request(origin).end(origin.do).duration if origin else 0.0
-            released = self._request(target).released if target else 0.0
-            if (
-                released + minutes > then.latest
-                or (chosen := program.link(first, then, work + minutes)) is None
-            ):
-                continue
-            arcs[origin, target] = chosen
-            yield chosen * (minutes if self.problem.settings.goal is Goal.TIME else km)
-            if target:
-                program.require(then.value - (released + minutes) * chosen >= 0)
-                self._carry(courier, origin, target, chosen)
+            if _may_follow(origin, target):
+                times = (
+                    self._times[origin] if origin else shift[0],
+                    self._times[target] if target else shift[1],
+                )
+                yield from self._add_leg(courier, (origin, target), *times)
         setting_off = program.total(chosen for (origin, _), chosen in arcs.items() if not origin)
         program.require(setting_off <= 1)
         yield self._courier_price * setting_off
@@ -135,6 +127,22 @@ class Model:
                     program.total(it for arc, it in arcs.items() if arc[side] == stop) - serves == 0
                 )
 
+    def _add_leg(self, courier: Courier, arc: Arc, first: Time, then: Time) -> Iterator[Sum]:
+        """Yields its cost, unless it could never be driven."""
+        origin, target = arc
+        work = self._least.stay(self._request(origin).end(origin.do).duration) if origin else 0.0
+        released = max(self._request(target).released if target else 0.0, courier.shift.opens)
+        leave = max(first.earliest + work, self._least.moment(released))
+        ends = self._place(courier, origin), self._place(courier, target)
+        km, minutes, drive = self._least.leg(courier, *ends) if target or courier.returns else (0.0, 0.0, 0.0)
+        if leave + drive > then.latest or (chosen := self.program.link(first, then, work + drive)) is None:
+            return
+        self.arcs[courier.name][arc] = chosen
+        if target:
+            self.program.require(then.value - (leave + drive) * chosen >= 0)
+            self._carry(courier, origin, target, chosen)
+        yield chosen * (minutes if self.problem.settings.goal is Goal.TIME else km)
+
     def _carry(self, courier: Courier, origin: Stop | None, target: Stop, chosen: Sum) -> None:
         if courier.capacity >= self._most_load:
             return
@@ -143,19 +151,19 @@ class Model:
         self.program.require(load - (self._loads[origin] if origin else 0) + spare >= change)
         self.program.require(load - spare <= courier.capacity)
 
-    def _least(self, courier: Courier, origin: Stop | None, target: Stop | None) -> tuple[float, float]:
-        """Km and minutes, by any way and at any hour."""
-        if not target and not courier.returns:
-            return 0.0, 0.0
-        roads = self.problem.roads
-        pair = roads.index[self._place(courier, origin)], roads.index[self._place(courier, target)]
-        ways = roads.ways[courier.vehicle_type]
-        minutes = (
-            way.pace * float((way.minutes[pair] / period.factors).sum())
-            for way in ways
-            for period in way.periods
-        )
-        return min(float(way.km[pair]) for way in ways), min(minutes)
+    def _time(self, earliest: float, latest: float) -> Time:
+        return self.program.time(self._least.moment(earliest), self._least.moment(latest))
+
+    def _window(self, stop: Stop, horizon: float) -> tuple[float, float]:
+        """Narrowed by the release and by the request's other end. If none is left, real timing tells."""
+        request = self._request(stop)
+        pickup, delivery = request.pickup, request.delivery
+        opens, closes = max(pickup.window.opens, request.released), min(delivery.window.closes, horizon)
+        if stop.do is Do.PICKUP:
+            closes = min(pickup.window.closes, closes - pickup.duration)
+        else:
+            opens = max(delivery.window.opens, opens + pickup.duration)
+        return opens, max(opens, closes)
 
     def _horizon(self) -> float:
         """A time by which any route that does not idle is over."""

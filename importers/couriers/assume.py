@@ -9,7 +9,7 @@ from importers.couriers.schema import COURIERS, ENDS, REQUESTS
 from importers.findings import Finding
 from importers.places import CENTRE
 from importers.records import Records
-from importers.tables import Row, Table, Tables
+from importers.tables import Row, Table, Tables, has_rows
 
 _USUAL_START, _USUAL_END = 8 * 60, 18 * 60
 _WAY_THERE = 60  # minutes
@@ -18,7 +18,7 @@ _MOST_COURIERS = 500
 
 
 def with_assumptions(tables: Tables) -> tuple[Tables, list[Finding]]:
-    if not _has_rows(tables, REQUESTS.name) or _has_rows(tables, COURIERS.name):
+    if not has_rows(tables, REQUESTS.name) or has_rows(tables, COURIERS.name):
         return tables, []
     requests = Records.read(REQUESTS, tables, [])
     shared = {"Address": CENTRE, "Shift start": spell_time(usual_start(requests))}
@@ -56,7 +56,3 @@ def _couriers_for(requests: Records) -> int:
     due = (values["Pickup to"] or values["Delivery to"] for _, values in requests)
     busiest = max(Counter(time // 60 for time in due if time).values(), default=0)
     return 1 + math.ceil(max(busiest / _REQUESTS_AN_HOUR, len(requests.rows) / _REQUESTS_A_DAY))
-
-
-def _has_rows(tables: Tables, name: str) -> bool:
-    return name in tables and any(any(row.cells.values()) for row in tables[name].rows)

@@ -12,7 +12,7 @@ from engine.travel import Place
 from engine.words import clock
 from importers import hours
 from importers.cells.text import quoted
-from importers.couriers.assume import usual_start, with_assumptions
+from importers.couriers.assume import usual_start
 from importers.couriers.roads import Surveyor, Vehicle
 from importers.couriers.schema import ENDS, SCHEMA
 from importers.findings import Finding, raise_faults
@@ -41,8 +41,8 @@ class _Day:
 
 
 def build(tables: Tables, source: TravelSource | None = None) -> tuple[CourierProblem, list[Finding]]:
-    """The day, with warnings and assumptions. Raises InputError with every fault."""
-    tables, findings = with_assumptions(tables)
+    """The day, with warnings. Raises InputError with every fault."""
+    findings: list[Finding] = []
     day, source = _checked(tables, findings), source or TravelSource()
     raise_faults(findings)
     whereabouts = Whereabouts(*day.placed)
@@ -68,7 +68,7 @@ def build(tables: Tables, source: TravelSource | None = None) -> tuple[CourierPr
 
 def check(tables: Tables) -> list[Finding]:
     """The faults and warnings that show without any travel times."""
-    tables, findings = with_assumptions(tables)
+    findings: list[Finding] = []
     _checked(tables, findings)
     return findings
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from engine.couriers.problem import STOPS, CourierProblem, Request
 from importers.cells.numbers import spell
 from importers.cells.times import spell_time
-from importers.couriers.build import build
+from importers.couriers import READER
 from importers.couriers.schema import ENDS, FORECAST, REQUESTS
 from importers.findings import Finding, InputError
 from importers.reading import read_tables
@@ -19,7 +19,7 @@ def earlier_day(path: Path, source: TravelSource | None = None) -> CourierProble
     tables, _ = read_tables([path])
     if REQUESTS.name not in tables:
         raise InputError([Finding("It has no table of Requests to learn from.", file=path.name)])
-    return build(tables, source)[0]
+    return READER.read(tables, source)[0]
 
 
 def forecast_table(forecast: Sequence[Request], geographic: bool) -> Table:

@@ -9,22 +9,16 @@ ENDS = "Pickup", "Delivery"
 
 
 def _end(end: str) -> tuple[Column, ...]:
-    def named(vocabulary: str, alone: str = "") -> str:
-        return ", ".join(filter(None, (common.prefixed(shared.ENDS[end], vocabulary), alone)))
-
-    act, opens, closes = end.lower(), words.OPENS_ALONE[end], words.CLOSES_ALONE[end]
+    work, vocabulary = f"the {end.lower()}", common.prefixed(shared.ENDS[end], words.DURATION)
     return (
         *common.place(end),
-        Column(f"{end} from", Kind.TIME, f"The earliest start of the {act}.", named(words.OPENS, opens)),
-        Column(f"{end} to", Kind.TIME, f"The latest start of the {act}.", named(words.CLOSES, closes)),
-        Column(f"{end} duration", Kind.MINUTES, f"Minutes that the {act} takes.", named(words.DURATION), "0"),
+        *common.window(end, work, words.OPENS_ALONE[end], words.CLOSES_ALONE[end]),
+        Column(f"{end} duration", Kind.MINUTES, f"Minutes that {work} takes.", vocabulary, "0"),
     )
 
 
 def _shorthands(end: str) -> tuple[Column, ...]:
-    vocabulary, parts = common.prefixed(shared.ENDS[end], words.WINDOW), (f"{end} from", f"{end} to")
-    window = Column(f"{end} window", Kind.WINDOWS, "From and to in one cell.", vocabulary, parts=parts)
-    return *common.place_shorthands(end), window
+    return *common.place_shorthands(end), common.window_shorthand(end)
 
 
 # fmt: off

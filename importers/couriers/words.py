@@ -21,9 +21,6 @@ RELEASED = (
 ALLOWED_TYPES = (
     "vehicle type, vehicles, vehicle, Fahrzeugtypen, Fahrzeug, véhicules, véhicule, vehículos, vehículo"
 )
-WINDOW = "window, time window, slot, Zeitfenster, créneau, ventana"
-OPENS = "from, earliest, ready, after, start, opens, window start, ab, von, frühestens, début, dès, desde"
-CLOSES = "to, latest, by, until, due, deadline, end, closes, window end, bis, spätestens, fin, avant, hasta"
 DURATION = "duration, service time, service, minutes, Dauer, durée, duración"
 OPENS_ALONE = {"Pickup": "ready, ready time, ready at, ready from, abholbereit", "Delivery": "deliver from"}
 CLOSES_ALONE = {"Pickup": "collect by", "Delivery": "deliver by, due, due time, deadline, liefern bis"}

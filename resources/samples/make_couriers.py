@@ -2,7 +2,7 @@
 
 import random
 
-from exporters.template import write_tables
+from exporters.template import settings_rows, write_tables
 from importers.cells.times import spell_time
 from importers.couriers.schema import SCHEMA
 from resources.samples import sample_path
@@ -67,7 +67,7 @@ def day() -> dict[str, list[Row]]:
         "Couriers": [dict(zip(headers, map(str, (name, *it)), strict=True)) for name, it in COURIERS.items()],
         "Vehicle types": [{"Vehicle type": "bike", "Speed": "16", "Travels as": "bike"}],
         "Traffic": [dict(zip(("From", "Speed factor", "Vehicle type"), it, strict=True)) for it in TRAFFIC],
-        "Settings": [{"Setting": "Goal", "Value": "distance"}, {"Setting": "Driving speed", "Value": "22"}],
+        "Settings": settings_rows({"Goal": "distance", "Driving speed": "22"}),
     }
 
 

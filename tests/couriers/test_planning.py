@@ -12,7 +12,18 @@ from engine.couriers.figures import trips, workload
 from engine.couriers.solve import solve
 from engine.orders import Orders
 from engine.plan import Plan
-from tests.couriers.days import QUICK, best_of_all, carrier, courier, day, random_day, request, routes, steps
+from tests.couriers.days import (
+    QUICK,
+    best_of_all,
+    carrier,
+    courier,
+    day,
+    random_day,
+    random_sheets,
+    request,
+    routes,
+    steps,
+)
 
 
 @pytest.mark.parametrize("goal", ["distance", "workers"])
@@ -26,6 +37,16 @@ def test_the_search_and_the_milp_both_find_the_best_of_all_plans(seed, goal):
         assert not check(problem, plan)
         assert (plan.totals.unserved, plan.totals.workers * (goal == "workers")) == (unserved, workers)
         assert plan.totals.driven_km == pytest.approx(km, abs=0.01)
+
+
+def test_the_milp_is_exact_where_vehicle_types_meet_different_traffic():
+    requests, couriers, jams, vehicles = random_sheets(1, 4, 2)
+    problem = day(requests, couriers, [(*jam, "", "van") for jam in jams], vehicles)
+    proved = prove(problem, Plan("couriers"), Budget())
+    assert proved.totals.optimal and not check(problem, proved)
+    assert (proved.totals.unserved, 0, proved.totals.driven_km) == pytest.approx(
+        best_of_all(problem), abs=0.01
+    )
 
 
 def test_the_milp_confirms_the_least_driving_time():

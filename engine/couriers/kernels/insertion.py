@@ -23,7 +23,7 @@ from engine.couriers.kernels.model import (
 )
 from engine.couriers.kernels.routes import put_in, save, take_out
 from engine.couriers.kernels.schedule import cost_of, retime, timetable
-from engine.couriers.kernels.traffic import earliest_start, effort
+from engine.couriers.kernels.traffic import earliest_start, effort, effort_to
 
 
 @kernel
@@ -65,7 +65,10 @@ def _scan_deliveries(
     bridged = effort(fleet, courier, at, after)
     while free <= delivery.closes + ROUNDING:
         added = (
-            detour + effort(fleet, courier, at, delivery) + effort(fleet, courier, delivery, after) - bridged
+            detour
+            + effort_to(fleet, courier, at, delivery)
+            + effort(fleet, courier, delivery, after)
+            - bridged
         )
         if _may_win(fleet, added) and after.latest + ROUNDING >= delivery.opens:
             start = earliest_start(fleet, courier, at, delivery, free)
@@ -96,7 +99,7 @@ def scan_gap(fleet: Fleet, request: Request, courier: Courier, before: Stop) -> 
         return
     if before.load + pickup.load_change > courier.capacity + ROUNDING:
         return
-    detour = effort(fleet, courier, before, pickup) + effort(fleet, courier, pickup, after) - after.effort
+    detour = effort_to(fleet, courier, before, pickup) + effort(fleet, courier, pickup, after) - after.effort
     if _may_win(fleet, detour):
         start = earliest_start(fleet, courier, before, pickup, before.free)
         if start <= pickup.closes + ROUNDING:

@@ -87,6 +87,7 @@ class Courier(Record):
     shift_start: float
     shift_end: float
     effort: Table[np.float32]  # km by the shortest way or, where time is the goal, minutes without traffic
+    effort_back: Table[np.float32]  # the same, by destination
     effort_scale: float
     minutes: Table[np.float32]  # all that a steady day needs
     pace: float

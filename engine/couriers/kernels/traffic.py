@@ -94,3 +94,9 @@ def effort(fleet: Fleet, courier: Courier, origin: Stop, destination: Stop) -> f
         shift_left = courier.shift_end - max(origin.opens, fleet.rules.now) - LAST_CALL
         return origin.remoteness * min(1.0, max(0.0, shift_left / LAST_CALL))
     return courier.effort_scale * float(courier.effort[pair_of(fleet, origin, destination)])
+
+
+@leaf
+def effort_to(fleet: Fleet, courier: Courier, origin: Stop, destination: Stop) -> float:
+    """For one destination and many origins, which then lie side by side in memory."""
+    return courier.effort_scale * float(courier.effort_back[pair_of(fleet, destination, origin)])
