@@ -69,6 +69,7 @@ class Attempts:
         return True
 
     def _reroute(self, load: "np.integer", allowance: float) -> bool:
-        noise = self._prices.leg * self._random.random()
-        self._haul.tactics.set(most_removed=self._random.integers(1, 4), noise=noise)
+        """Not too greedily, since the cheapest truck may be the one that can get no crew."""
+        noise, blink = self._prices.leg * self._random.random(), 0.6 * self._random.random() ** 2
+        self._haul.tactics.set(most_removed=self._random.integers(1, 4), noise=noise, blink=blink)
         return reroute(self._haul, int(load), allowance, _REROUTES_TRIED)

@@ -8,7 +8,7 @@ from engine.haul.arrays import Arrays
 from engine.haul.check import check_timeline
 from engine.haul.check.drivers import check_crews
 from engine.haul.problem import HaulProblem
-from engine.haul.tasks import Change, Task, every_task, rosters_of, routes_of
+from engine.haul.tasks import Change, Task, every_task, in_order, rosters_of, routes_of
 from engine.haul.timelines import Scribe
 from engine.haul.totals import totals_of
 from engine.orders import Orders
@@ -56,7 +56,7 @@ class Board:
         for driver in drivers:
             others = (task for task in self._rosters.get(driver, ()) if task.truck != truck)
             roster = [*others, *(task for task in route if driver in task.crew)]
-            after.append(self._scribe.line(driver, sorted(roster, key=lambda task: task.start)))
+            after.append(self._scribe.line(driver, in_order(roster)))
         broken = tuple(
             each for line in after for each in self._violations(line) if each not in plan.violations
         )

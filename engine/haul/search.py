@@ -47,7 +47,7 @@ class Search:
     def route(self, until: float) -> None:
         """Stage one. It leaves its best routes in the draft, cut into tasks."""
         haul, trips = self.haul, self.draft.trips
-        haul.tactics.set(noise=0.0, most_removed=10)
+        haul.tactics.set(noise=0.0, blink=0.02, most_removed=10)
         fill_routes(haul)
         best, least = copy_of(trips), self.cost()
 
@@ -148,7 +148,7 @@ class Search:
     def _run(self, until: float, play: Callable[[int, float], bool | None]) -> None:
         """`play` gets a number of rounds and the progress so far, and says whether to end early."""
         meter, began = self.meter, self.meter.used()
-        while (used := meter.used()) < until:
+        while (used := meter.used()) < min(until, 1.0):
             rounds, started = meter.batch(until), time.perf_counter()
             is_done = play(rounds, (used - began) / (until - began))
             meter.count(rounds, time.perf_counter() - started)

@@ -57,9 +57,13 @@ def every_task(routes: Routes) -> Iterator[Task]:
     return (task for route in routes.values() for task in route)
 
 
+def in_order(tasks: Iterable[Task]) -> list[Task]:
+    return sorted(tasks, key=lambda task: (task.start, task.truck))
+
+
 def rosters_of(tasks: Iterable[Task]) -> dict[str, list[Task]]:
     rosters = defaultdict(list)
-    for task in sorted(tasks, key=lambda task: task.start):
+    for task in in_order(tasks):
         for driver in task.crew:
             rosters[driver].append(task)
     return dict(rosters)

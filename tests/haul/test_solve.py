@@ -48,7 +48,7 @@ def test_a_second_driver_rides_along_to_a_truck_and_saves_a_shuttle(crew, shuttl
 
 
 def test_the_routes_change_where_the_nearest_truck_can_get_no_crew():
-    plan = solved(haul([Load("L1", "A", "B")], "AC", "C", shuttles=False))
+    plan = solved(haul([Load("L1", "A", "B")], "AC", "C", shuttles=False), Budget(iterations=3000, threads=1))
     assert not plan.unserved
     assert not steps_of(plan, "T1")
 
@@ -97,6 +97,13 @@ def test_loads_that_no_driver_would_help_have_reasons_of_their_own():
 def test_the_same_iterations_seed_and_threads_give_the_same_plan():
     problem, budget = random_haul(3, loads=15), Budget(iterations=500, seed=4, threads=2)
     assert solved(problem, budget) == solved(problem, budget)
+
+
+@pytest.mark.parametrize("activity", ["Finding crews", "Counting the drivers that are missing"])
+def test_a_search_ends_when_it_is_stopped_at_a_later_step(activity):
+    problem = haul([Load(f"L{number}", "A", "B", at(0, 6)) for number in range(9)], "A" * 9, days=1)
+    watcher = Watcher(on_progress=lambda _, doing: doing == activity and watcher.stop.set())
+    assert len(solved(problem, Budget(iterations=10_000, threads=1), watcher=watcher).unserved) == 8
 
 
 def test_a_search_that_is_stopped_at_once_still_has_a_legal_plan():

@@ -130,6 +130,7 @@ class Tactics(Record):
     mate_price: float  # a minute
     fuss_price: float  # of a pause or a change of truck in a driver's work
     noise: float  # on the cost of an insertion
+    blink: float  # the share of positions that an insertion overlooks
     most_removed: int
     roaming: float  # the share of moves that are made anywhere, and not where there is trouble
 

@@ -6,8 +6,6 @@ from engine.haul.kernels.basics import days_late, next_open, way_between
 from engine.haul.kernels.journal import commit, edit_trip, roll_back
 from engine.haul.kernels.model import DAY, FAR, HANDLING, NONE, QUICKEST, SHORTEST, Haul
 
-BLINK = 0.02  # the share of positions that an insertion overlooks
-
 
 @leaf
 def _timed(haul: Haul, number: int, way: int, place: int, free: int) -> tuple[int, float]:
@@ -110,7 +108,7 @@ def insert(haul: Haul, number: int, blink: float) -> bool:
         noise = haul.tactics.noise * uniform(haul.chance)
         saves_time = _minutes(haul, number, before, QUICKEST) < _minutes(haul, number, before, SHORTEST)
         # Now and then it hurries for no gain yet, since a load that is inserted later may need the time.
-        hurries = saves_time and uniform(haul.chance) < 3 * blink
+        hurries = saves_time and uniform(haul.chance) < blink
         for way in range(QUICKEST if hurries else SHORTEST, QUICKEST + 1):
             extra = extra_cost(haul, number, before, way, best)
             if extra + noise < best:

@@ -7,7 +7,7 @@ from engine.compiled.chance import below, uniform
 from engine.haul.kernels.basics import pop, push, way_between
 from engine.haul.kernels.journal import commit, roll_back
 from engine.haul.kernels.model import DAY, FAR, NONE, QUICKEST, Haul
-from engine.haul.kernels.routes import BLINK, insert, retime_after, take_out
+from engine.haul.kernels.routes import insert, retime_after, take_out
 
 LONGEST_STRING = 4
 LEFT_OUT_TRIED = 3  # in one round
@@ -92,7 +92,7 @@ def _rebuild(haul: Haul, seed: int, allowance: float) -> bool:
     while queue.size:
         if _cost(haul) - haul.tactics.unserved_price * queue.size > limit:
             return False
-        insert(haul, _next_in_queue(haul, order), BLINK)
+        insert(haul, _next_in_queue(haul, order), haul.tactics.blink)
     return _cost(haul) <= limit
 
 
