@@ -11,7 +11,7 @@ from engine.problem import Window
 from engine.travel import Place
 from engine.words import clock
 from importers import hours
-from importers.cells.text import quoted
+from importers.cells.text import plain, quoted
 from importers.couriers.assume import usual_start
 from importers.couriers.roads import Surveyor, Vehicle
 from importers.couriers.schema import ENDS, SCHEMA
@@ -103,14 +103,18 @@ def _match_vehicle_types(day: _Day) -> None:
     spellings: dict[str, str] = {}
     for _, courier in day.couriers:
         name = courier["Vehicle type"] or ""
-        courier["Vehicle type"] = spellings.setdefault(name.casefold(), name)
+        courier["Vehicle type"] = spellings.setdefault(_key(name), name)
     for records in day.vehicles, day.traffic:
         for index, values in records:
-            if (name := values["Vehicle type"]) and name.casefold() not in spellings:
+            if (name := values["Vehicle type"]) and _key(name) not in spellings:
                 records.warn(f"No courier has the vehicle type {quoted(name)}.", index, "Vehicle type")
-            values["Vehicle type"] = spellings.get(name.casefold(), name) if name else ""
+            values["Vehicle type"] = spellings.get(_key(name), name) if name else ""
     for _, values in (*day.requests, *day.forecast):
-        values["Vehicle types"] = {spellings.get(it.casefold(), it) for it in values["Vehicle types"] or ()}
+        values["Vehicle types"] = {spellings.get(_key(it), it) for it in values["Vehicle types"] or ()}
+
+
+def _key(vehicle_type: str) -> str:
+    return plain(vehicle_type).rstrip(".")
 
 
 def _check_traffic(traffic: Records) -> None:

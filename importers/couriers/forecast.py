@@ -19,7 +19,8 @@ def earlier_day(path: Path, source: TravelSource | None = None) -> CourierProble
     tables, _ = read_tables([path])
     if REQUESTS.name not in tables:
         raise InputError([Finding("It has no table of Requests to learn from.", file=path.name)])
-    return READER.read(tables, source)[0]
+    problem: CourierProblem = READER.read(tables, source)[0]
+    return problem
 
 
 def forecast_table(forecast: Sequence[Request], geographic: bool) -> Table:

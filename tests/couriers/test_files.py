@@ -116,6 +116,6 @@ def test_a_night_shift_takes_the_small_hours_as_the_next_day():
 
 
 def test_vehicle_types_match_in_any_letter_case_and_traffic_may_spare_one():
-    requests = [request("R", (0, 0), (10, 0), vehicle_types="BIKE")]
+    requests = [request("R", (0, 0), (10, 0), vehicle_types="ＢＩＫＥ.")]
     problem = day(requests, [courier("C", vehicle_type="Bike")], [("07:00", 1, "", "bike"), ("07:00", 0.5)])
     assert trips(problem, solve(problem, QUICK))["R"].delivery.start == 490
