@@ -1,6 +1,7 @@
 """What every part of the window shares: the open document, the selection and the running search."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -30,6 +31,7 @@ class Desk(QObject):
         self._window = window
         self.planner = planner
         self.document = Document.empty(planner)
+        self.is_changing = False  # timers still fire while a slow edit is waited for
         self.selection = Selection(self)
         self.kernels = kernels
         self.kernels.changed.connect(self._start_checking)
@@ -83,7 +85,8 @@ class Desk(QObject):
         """Runs an edit of the document, and shows the result."""
         before, steps = self.state, self.document.steps
         try:
-            edit()
+            with self._changing():
+                edit()
         except Stopped:
             self.said.emit("Stopped. Nothing was changed.")
         except CannotPlan as refusal:
@@ -113,11 +116,21 @@ class Desk(QObject):
         self._reasons.close()
         self.blockSignals(True)
 
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        before, self.is_changing = self.is_changing, True
+        try:
+            yield
+        finally:
+            self.is_changing = before
+
+    def _wait_for(self, work: Callable[[], Plan]) -> Plan:
+        with self._changing():
+            return wait_for(self._window, lambda _: work(), stoppable=False)
+
     def _start_checking(self) -> None:
         if self.kernels.ready:
-            self.document.start_checking(
-                lambda work: wait_for(self._window, lambda _: work(), stoppable=False)
-            )
+            self.document.start_checking(self._wait_for)
         self.changed.emit()
 
     def _find_reasons(self) -> None:

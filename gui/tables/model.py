@@ -49,8 +49,10 @@ class TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return self.order[section] + 1 if role == Role.DisplayRole else None
+        known = self.reader.column_of(self.table.name, self.columns[section])
+        if role == Role.TextAlignmentRole and known and known.is_numeric:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.ToolTipRole:
-            known = self.reader.column_of(self.table.name, self.columns[section])
             return tooltip(known.help if known else "Your own column. It is carried to the schedules.")
         return self.columns[section] if role == Role.DisplayRole else None
 

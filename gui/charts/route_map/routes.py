@@ -189,6 +189,8 @@ class Chart:
     def _names(self) -> None:
         layout = self.layout
         named = [name for name in layout.shown if name in layout.large and name not in layout.dimmed]
+        if self.scene.hides_past:  # a base is named after its courier, who then carries the name
+            named = [name for name in named if name not in self.scene.row_number]
         everyone = len(named) * _ROOM_A_NAME <= layout.width * layout.height
         few_depots = sum(self.scene.sites[name].is_depot for name in named) <= _MOST_DEPOT_NAMES
         ink = _dotted(self.lines, layout) if layout.roomy else np.empty((0, 2))
