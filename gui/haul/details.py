@@ -33,7 +33,7 @@ class Details:
             route = self._agenda(task.truck, chosen, load.name) if task else ""
             return chosen.name if chosen else load.name, facts(known + self._load(load)) + route
         if who := selection.who:
-            known += self._broken(who=who)
+            known = [("Task", escape(chosen.name) if chosen else ""), *known, *self._broken(who=who)]
             known += self._limits(who) if who in self._problem.drivers else self._truck(who)
             return who, facts(known) + self._agenda(who, chosen)
         return "Drivers' hours", self._everyone()
@@ -93,7 +93,7 @@ class Details:
         for entry in entries:
             text = toned(entry.text, "muted") if entry.act is Act.WAIT else escape(entry.text)
             text = link("job", entry.job, entry.text) if entry.job and not load else text
-            is_chosen = chosen is not None and entry.act is not Act.WAIT and entry.start == chosen.start
+            is_chosen = chosen is not None and (entry.act, entry.start) == (Act(chosen.do), chosen.start)
             lines.append((self._report.moment(entry.start), text, is_chosen))
         return f"<p></p>{agenda(lines)}" if lines else ""
 

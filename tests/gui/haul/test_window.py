@@ -122,6 +122,13 @@ def test_the_keyboard_moves_a_task_in_time(you):
     assert you.desk.problem.when(task(you).start) == "Wednesday 09:30"
 
 
+def test_the_arrow_keys_do_what_a_drag_does(you):
+    select(you)
+    for keys in ("M", "Shift+Right", "Return"):
+        you.press(keys)
+    assert you.desk.problem.when(task(you).start) == "Tuesday 14:00"
+
+
 def test_a_pin_follows_a_renamed_place_and_leaves_with_its_load(you):
     select(you)
     you.press("Ctrl+K")
