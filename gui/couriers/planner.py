@@ -13,9 +13,12 @@ from engine.plan import Plan, Unserved
 from engine.travel import Place
 from gui.couriers.headline import headline
 from gui.document.planner import Headline, Planner
+from importers.tables import Tables
 
 if TYPE_CHECKING:
     from engine.couriers.board import Board
+
+LARGE = 1000  # requests
 
 GUIDE = """\
 1. Drop your workbook on the window. Press Plan if all requests are known, or Live day to work as they come.
@@ -76,6 +79,9 @@ class CourierPlanner(Planner[CourierProblem]):
 
     def needs_attention(self, problem: CourierProblem, left_out: Unserved) -> bool:
         return not is_to_come(problem, left_out)
+
+    def is_large(self, tables: Tables) -> bool:
+        return "Requests" in tables and len(tables["Requests"].rows) >= LARGE
 
     def headline(self, problem: CourierProblem, plan: Plan | None) -> Headline:
         return headline(problem, plan)

@@ -35,7 +35,9 @@ class CourierTools(Tools[CourierProblem]):
         drag = self.show_routes(courier_scene, edits.slots)
         drag.dropped.connect(lambda slot: edits.give(slot.move))
         drag.unplanned.connect(edits.unplan)
-        self.clock = LiveClock(edits, lambda: bool(drag.job or QApplication.activeModalWidget()))
+        self.clock = LiveClock(
+            edits, lambda: bool(drag.job or desk.is_changing or QApplication.activeModalWidget())
+        )
         self.offers = OffersBar(edits)
         intake, studies = Intake(window, edits, commands, self._offer), Studies(window, edits, commands)
         self.clock_bar = ClockBar(desk, self.clock, commands, [intake.paste, intake.new])

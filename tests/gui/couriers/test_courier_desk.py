@@ -88,6 +88,15 @@ def test_the_running_clock_takes_requests_only_as_they_come_in(live):
     assert live.is_legal and all(trip.request.released <= now for trip in planned(live).values())
 
 
+def test_the_clock_does_not_move_the_day_on_in_the_middle_of_a_slow_edit(live):
+    live.bot.keyClick(live.tools.clock_bar.speed, Qt.Key.Key_End)
+    live.click("Run")
+    now = live.desk.state.orders.now
+    live.desk.change(lambda: live.bot.wait(600))
+    assert live.desk.state.orders.now == now
+    live.wait(lambda: live.desk.state.orders.now > now)
+
+
 def test_a_typed_request_gets_three_offers_and_one_is_accepted(live):
     type_request(live)
     offers = live.tools.offers
