@@ -10,7 +10,8 @@ from engine.day.search.searcher import Searcher
 from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
-HEAT_A_ROUND = 0.05  # caps the heat, by the root of the rounds that each job has to cool in
+HEAT_RANGE = 3.0  # days differ in the heat that suits them, so each cooling draws up to so many times HOT
+HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
 COOLING, POOLED_COOLING = 10.0, 0.004  # rounds, by the square and by the cube of the jobs
 SQUEEZE_COOLINGS = 2  # after so long, a squeeze starts again with someone else dismissed
 STALLED_AFTER = 4  # coolings in a row that gained nothing
@@ -44,8 +45,8 @@ class Stage:
     def cut_cost(self) -> Outcome:
         failures = 0
         while self.meter.used() < self.until and not self._has_stalled(failures):
-            before = self.best
-            self._cool(before, self._after(self._cooling_rounds(), self.until), HOT, self._car_limit())
+            before, heat = self.best, HOT * HEAT_RANGE ** self.searcher.chance.random()
+            self._cool(before, self._after(self._cooling_rounds(), self.until), heat, self._car_limit())
             failures = failures + 1 if self.best is before else 0
         return self.best
 
@@ -94,8 +95,9 @@ class Stage:
         else:
             searcher.start(plan.snapshot, self.aim.running_costs, workers=plan.workers, cars=cars)
         searcher.rescale()
-        rounds_a_job = self.meter.rounds_until(until) / self.jobs
-        searcher.anneal(until, min(heat, HEAT_A_ROUND * math.sqrt(rounds_a_job + 1)))
+        if (rounds := self.meter.rounds_until(until)) < self._cooling_rounds() / 2:
+            heat = min(heat, HEAT_A_ROUND * math.sqrt(rounds / self.jobs + 1))
+        searcher.anneal(until, heat)
         self._keep(found := searcher.best())
         return found
 
