@@ -34,7 +34,7 @@ NEW_ROUTE_CHANCE, TAIL_SWAP_CHANCE = 0.02, 0.1
 NEAR_JOBS = 40
 TIME_NOISE, WALK_NOISE, FLIGHT_NOISE = 0.25, 1.0, 0.125
 
-FIRM, LENIENT, SQUEEZING = Absence(1e6), Absence(3, 0.01, 0.01), Absence(5, 0.02, 0.002)
+FIRM, LENIENT, SQUEEZING = Absence(1e6), Absence(5, 0.01, 0.01), Absence(5, 0.02, 0.002)
 SQUEEZING_HEAT = 0.3
 COLD_SHARE = 0.06  # of the heat that a cooling starts from
 

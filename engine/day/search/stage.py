@@ -10,7 +10,8 @@ from engine.day.search.searcher import Searcher
 from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
-HEAT_RANGE = 3.0  # days differ in the heat that suits them, so each cooling draws up to so many times HOT
+HEAT_RANGE = 1.5  # days differ in the heat that suits them, so each cooling draws its own
+ROUTE_JOBS = 13  # the length of route that HOT suits
 HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
 COOLING, POOLED_COOLING = 10.0, 0.004  # rounds, by the square and by the cube of the jobs
 SQUEEZE_COOLINGS = 2  # after so long, a squeeze starts again with someone else dismissed
@@ -45,8 +46,8 @@ class Stage:
     def cut_cost(self) -> Outcome:
         failures = 0
         while self.meter.used() < self.until and not self._has_stalled(failures):
-            before, heat = self.best, HOT * HEAT_RANGE ** self.searcher.chance.random()
-            self._cool(before, self._after(self._cooling_rounds(), self.until), heat, self._car_limit())
+            before, until = self.best, self._after(self._cooling_rounds(), self.until)
+            self._cool(before, until, self._draw_heat(), self._car_limit())
             failures = failures + 1 if self.best is before else 0
         return self.best
 
@@ -108,6 +109,13 @@ class Stage:
 
     def _car_limit(self) -> int:
         return self.best.workers if self.aim.goal is Goal.DISTANCE else self.best.cars
+
+    def _draw_heat(self) -> float:
+        """Short routes are recombined from mild coolings. Long ones seldom fit together, and need the heat."""
+        heat = HOT * HEAT_RANGE ** self.searcher.chance.uniform(-1, 1)
+        if self.searcher.pool is None:
+            return heat
+        return heat * min(4.0, max(0.7, (self.jobs / max(self.best.workers, 1) / ROUTE_JOBS) ** 1.5))
 
     def _cooling_rounds(self) -> float:
         """Beyond this, cooling more slowly gains less than starting again."""
