@@ -79,7 +79,7 @@ class Board:
 
     def _heed_left_behind(self, plan: Plan, slots: list[Slot], faults: list[Fault]) -> None:
         """The route that the job leaves may break a rule without it. Only a slot in that route cures that."""
-        cause = describe(self._draft, min(faults))
+        cause = describe(self._draft, min(faults), is_let_be=True)
         harmed = {self._names.worker_of_line[fault.line].name for fault in faults}
         for slot in (slot for slot in slots if slot.legal):
             if (slot.driver or slot.who) not in harmed or len(self.move(plan, slot).violations) > len(

@@ -73,11 +73,11 @@ def _load_legally(draft: Draft, plan: Plan) -> None:
 
 def _note_homes(draft: Draft, plan: Plan) -> None:
     names, homes = draft.names, draft.tasks["home"]
-    for timeline in plan.timelines:
-        jobs = [step.job for step in timeline.steps if step.job in names.lead_of]
-        for job in jobs if timeline.who in names.line_of else ():
-            if vacant := [task for task in names.team(job) if homes[task] == NONE]:
+    for timeline in (line for line in plan.timelines if line.who in names.line_of):
+        for step in (step for step in timeline.steps if step.job in names.lead_of):
+            if vacant := [task for task in names.team(step.job) if homes[task] == NONE]:
                 homes[vacant[0]] = names.line_of[timeline.who]
+                draft.tasks["home_start"][vacant[0]] = step.start
 
 
 def _cancel_lifts_of_absent(draft: Draft) -> None:

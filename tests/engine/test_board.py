@@ -80,10 +80,11 @@ def test_repair_moves_only_the_job_at_fault():
 
 def test_a_late_slot_says_by_how_much():
     problem = day(job("A", 2, 0, 60), job("B", 2, 0, window=(480, 532)), workers=1)
-    slots = Board(problem).slots(solve(problem, ROUGH), "B")
-    assert [slot.cause for slot in slots if slot.after == "A"] == [
-        "B would start at 09:04, 12 min after its window closes"
-    ]
+    board, shown = Board(problem), solve(problem, ROUGH)
+    slots = board.slots(shown, "B")
+    late = next(slot for slot in slots if slot.after == "A")
+    assert late.cause == "B would start at 09:04, 12 min after its window closes"
+    assert [each.message for each in board.move(shown, late).violations] == [late.cause + "."]
 
 
 def test_dragging_a_job_away_flags_the_route_that_it_left():

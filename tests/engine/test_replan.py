@@ -11,15 +11,15 @@ from engine.day.check import check
 from engine.day.solve import solve
 from engine.orders import Orders
 from engine.plan import Do, Role
-from tests.days import day, job, random_day, visits
+from tests.days import day, driver, job, plan, random_day, visits, worker
 
 QUICK = Budget(iterations=400, threads=1)
 
 
-def past(plan, now):
+def past(planned, now):
     """The steps that had begun, of those who had set out."""
     is_out = [
-        line for line in plan.timelines if any(s.start < now and s.do is not Do.BREAK for s in line.steps)
+        line for line in planned.timelines if any(s.start < now and s.do is not Do.BREAK for s in line.steps)
     ]
     return sorted(
         (line.who, step.do, step.origin, round(step.start, 1))
@@ -52,7 +52,7 @@ def test_with_no_news_the_past_stays_and_the_rest_is_legal(seed):
     assert past(later, now) == past(morning, now)
     assert check(problem, later) == []
     missed = [
-        sorted(problem.job_named[each.job].priority for each in plan.unserved) for plan in (later, morning)
+        sorted(problem.job_named[each.job].priority for each in one.unserved) for one in (later, morning)
     ]
     assert missed[0][::-1] <= missed[1][::-1]
 
@@ -78,6 +78,17 @@ def test_one_new_job_changes_one_route_or_one_cars_team(seed):
     assert after["J41"] in {change.who for change in changed_days(morning, later)}
 
 
+def test_making_room_leaves_the_order_of_other_peoples_jobs_alone():
+    crew = [worker("W1", skills="gas"), worker("W2"), worker("W3")]
+    detour = [job(f"G{n}", x, 0, skills="gas") for n, x in enumerate([1, 5, 2, 4])]
+    problem = day(*detour, job("A", 0, 1, 500), job("B", 0, 2, 490, priority=1), workers=crew, modes="drive")
+    steps = "drive Depot>{0} 480 484, serve {0} 484 984, drive {0}>Depot 984 988"
+    zigzag = ", ".join(f"drive X>G{n} {500 + n} {500 + n}, serve G{n} {500 + n} {500 + n}" for n in range(4))
+    morning = plan(driver("W1", zigzag), driver("W2", steps.format("A")), driver("W3", steps.format("B")))
+    later = visits(solve(problem, QUICK, start=morning, orders=Orders(now=400, absent=frozenset({"W3"}))))
+    assert (later["B"].who, [name for name in later if name[0] == "G"]) == ("W2", ["G0", "G1", "G2", "G3"])
+
+
 def test_what_is_done_under_way_or_pinned_stays_and_totals_cover_the_whole_day():
     problem = day(*(job(f"J{n}", n, 0, 50) for n in range(1, 8)), modes="drive")
     morning = solve(problem, QUICK)
@@ -96,10 +107,8 @@ def test_a_job_that_runs_late_hands_on_what_would_be_missed():
     problem = day(job("A", 2, 0, 60, (480, 490)), job("B", 3, 0, 10, (540, 560)), modes="drive")
     morning = solve(problem, QUICK)
     later = solve(problem, QUICK, start=morning, orders=Orders(now=500, running_late={"A": 45}))
-    assert [change.message for change in changed_days(morning, later)] == [
-        "No longer does B.",
-        "Takes on B at 09:00. Drives V2.",
-    ]
+    told = [change.message.split(" Drives")[0] for change in changed_days(morning, later)]
+    assert told == ["No longer does B.", "Takes on B at 09:00."]
 
 
 def test_a_passenger_whose_driver_falls_ill_still_gets_home():

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from engine.day import eligibility
+from engine.day.draft.arrays import windows_of
 from engine.day.draft.draft import Draft, Fault, changed
 from engine.day.kernels import model
 from engine.day.kernels.model import NONE
@@ -104,7 +105,7 @@ def violations(draft: Draft, faults: list[Fault]) -> tuple[Violation, ...]:
     found = [
         Violation(
             _RULES[fault.rule],
-            describe(draft, fault) + ".",
+            describe(draft, fault, is_let_be=True) + ".",
             draft.names.line_names[fault.line],
             _job(draft, fault),
             fault.amount,
@@ -119,7 +120,7 @@ def _job(draft: Draft, fault: Fault) -> str:
     return draft.names.job_of_task[visit].name if visit < draft.names.tasks else ""
 
 
-def describe(draft: Draft, fault: Fault) -> str:
+def describe(draft: Draft, fault: Fault, *, is_let_be: bool = False) -> str:
     """In the dispatcher's words. It needs only the fault, so it serves for a slot that was undone, too."""
     job, amount, who = _job(draft, fault), fault.amount, draft.names.line_names[fault.line]
     node, line = draft.nodes[fault.node], draft.lines[fault.line]
@@ -152,11 +153,9 @@ def describe(draft: Draft, fault: Fault) -> str:
             return f"{who} would wait for something that can only come later"
         case model.LATE:
             limit = "its pinned time" if job in draft.orders.pinned_times else "its window closes"
-            closes = draft.day.openings.rows["closes"][
-                draft.tasks["first_window"][fault.node] + draft.tasks["windows"][fault.node] - 1
-            ]
-            start = max(closes, node["closes"]) + amount
-            return f"{job} would start at {clock(start)}, {duration(amount)} after {limit}"
+            closes = windows_of(draft.problem.job_named[job], draft.orders)[-1].closes
+            start = node["closes"] + (0 if is_let_be else amount)  # letting it be has moved the limit
+            return f"{job} would start at {clock(start)}, {duration(start - closes)} after {limit}"
         case model.LATE_HOME:
             return f"{who} would be back {duration(amount)} after the end of their shift"
         case model.TOO_MANY_HOURS:
@@ -176,8 +175,10 @@ def _why_ineligible(draft: Draft, fault: Fault) -> str:
     objection = eligibility.objection(
         problem, draft.orders, job, worker, leads=fault.node == draft.names.lead_of[job.name]
     )
-    if objection or fault.line < draft.names.workers:
-        return objection or f"{job.name} has a load, which {worker.name} cannot take as a passenger"
+    if objection:
+        return objection if job.name in objection.split() else f"{objection}, and so cannot do {job.name}"
+    if fault.line < draft.names.workers:
+        return f"{job.name} has a load, which {worker.name} cannot take as a passenger"
     return eligibility.drone_objection(problem, job) or f"{worker.name}'s vehicle does not carry that drone"
 
 

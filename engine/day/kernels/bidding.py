@@ -7,7 +7,7 @@ from engine.compiled import kernel, leaf
 from engine.compiled.chance import uniform
 from engine.day.kernels.basics import next_opening, road, times_of
 from engine.day.kernels.model import FAR, JOB, NONE, ROUNDING, Day, Line, Node
-from engine.day.kernels.settle import imbalance
+from engine.day.kernels.settle import REORDERING_SHARE, imbalance
 
 # What a broken rule costs where a slot must be found regardless: in itself, and by the minute or km.
 BREACH_PRICE, EXCESS_PRICE = 1e4, 10.0
@@ -19,13 +19,26 @@ def earliest_start(day: Day, ready: float) -> float:
     return next_opening(day, day.wanted.task, start) if day.nodes[day.wanted.task].waits else start
 
 
+@kernel
+def _reordering_price(day: Day, previous: Node) -> float:
+    """In a replan, of putting a job back with its worker but out of its old order."""
+    task, following, turns = day.tasks[day.wanted.task], day.nodes[previous.next], 0
+    if previous.kind == JOB and day.tasks[previous.id].home == previous.line:
+        turns += day.tasks[previous.id].home_start > task.home_start
+    if following.kind == JOB and day.tasks[following.id].home == previous.line:
+        turns += day.tasks[following.id].home_start < task.home_start
+    return REORDERING_SHARE * day.prices.move * turns * (task.home == previous.line)
+
+
 @leaf
-def price_of(day: Day, line: Line, km: float, work: float, walked: float, delay: float) -> float:
+def price_of(day: Day, previous: Node, km: float, work: float, walked: float, delay: float) -> float:
     """What a slot adds, with this round's random prices on walking and on delaying the car."""
-    terms = day.bidding
+    terms, line = day.bidding, day.lines[previous.line]
     cost = terms.base + day.prices.km * km + terms.walk_price * walked + terms.time_price * delay
     if day.prices.imbalance:
         cost += imbalance(day, line.work + work) - imbalance(day, line.work if line.role else 0.0)
+    if day.prices.move:
+        cost += _reordering_price(day, previous)
     return cost
 
 

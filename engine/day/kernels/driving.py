@@ -23,7 +23,7 @@ def _bid_visit(
     was = following.work - following.duration - (following.approach if drives_on else 0.0)
     added = lead + duration + trail - was
     delay = reached - (following.real.parked if drives_on else following.real.ready)
-    cost = price_of(day, line, km, added, walked, delay)
+    cost = price_of(day, previous, km, added, walked, delay)
     if day.rules.spans:
         home_by = following.bare.latest_parked if drives_on else following.bare.latest_ready
         bare_start = previous.bare.finish + lead

@@ -169,6 +169,7 @@ class Task(Record):
     weight: float  # more than all jobs of lower priority together
     price: float  # of leaving it out, as the search now sees it
     turn: float
+    home_start: float  # when it was to start before a replan
 
 
 class Opening(Record):
@@ -230,6 +231,7 @@ class Prices(Record):
     km: float
     minute: float
     flight_minute: float
+    haste: float  # of each minute until a car can be back, while the search makes room
     move: float  # of a job changing hands
     imbalance: float  # of a squared minute between someone's work and `fair_work`
     fair_work: float
@@ -358,6 +360,8 @@ class Tactics(Record):
     absence_price: float
     absence_growth: float
     absence_decay: float
+    scrap_minutes: float  # too few for a job
+    far_chance: float  # that an absent job tries every line, and not only those near it
     goal_missed: float  # a batch ends as soon as no more than this is missed
 
 

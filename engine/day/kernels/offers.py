@@ -1,7 +1,7 @@
 """Finds the best slot for a task, over the lines that may take it."""
 
 from engine.compiled import kernel, leaf
-from engine.compiled.chance import below
+from engine.compiled.chance import below, uniform
 from engine.day.kernels.basics import may_serve
 from engine.day.kernels.chains import add_meeting, drop_of, pick_of, set_role
 from engine.day.kernels.driving import offer_driver
@@ -147,7 +147,7 @@ def offer_seat(day: Day, line: Line, host: Line) -> None:
             return
     elif host.role != DRIVER or (host.seats < 2 and terms.tolerance != FAR):
         return
-    cost = day.totals.cost
+    cost, spares_known = day.totals.cost, day.spares_known
     checkpoint(day)
     board(day, line.id, host.id, terms.vehicle)
     if (
@@ -156,9 +156,8 @@ def offer_seat(day: Day, line: Line, host: Line) -> None:
         terms.host, terms.boarding_price = host.id, day.totals.cost - cost + FAR * (day.fault_count > 0)
         offer_gaps(day, line, line.start, line.end)
     terms.host = NONE
-    spares_known = day.spares.size > 0
     roll_back(day)
-    day.spares_known = spares_known
+    day.spares_known = spares_known  # the trial has left the same people idle
 
 
 @kernel
@@ -189,7 +188,8 @@ def find_slot(day: Day, ceiling: float) -> bool:
     """Leaves the wanted task's cheapest slot under the ceiling in `day.slot`, if there is one."""
     day.slot.cost, day.slot.line = ceiling, NONE
     task = day.tasks[day.wanted.task]
-    gather_lines(day, task.lead, task.choosy)
+    looks_far = task.choosy or (task.absent and uniform(day.chance) < day.tactics.far_chance)
+    gather_lines(day, task.lead, looks_far)
     if day.bidding.sends_out_another:
         day.bidding.sends_out_another = False
         _offer_spares(day)

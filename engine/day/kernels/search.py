@@ -20,7 +20,7 @@ ABSENT_TRIED = 10  # in one round
 def _draw_terms(day: Day) -> None:
     """Walking costs no km, so without a price on it and on time, it would use up the day."""
     terms, tactics = day.bidding, day.tactics
-    terms.time_price = tactics.time_noise * max(0.0, 1.5 * uniform(day.chance) - 0.5) ** 2
+    terms.time_price = day.prices.haste + tactics.time_noise * max(0.0, 1.5 * uniform(day.chance) - 0.5) ** 2
     terms.walk_price = tactics.walk_noise * uniform(day.chance) ** 2 + 1e-4 * day.prices.km
     terms.flight_price = tactics.flight_noise * uniform(day.chance) ** 2
     terms.drone_price = day.prices.drone * (uniform(day.chance) < 0.8)
@@ -151,7 +151,7 @@ def _reprice_absence(day: Day) -> None:
     for position in range(day.queue.size):
         task = day.tasks[day.queue.items[position]]
         task.queued = False
-        base = tactics.absence_price * task.weight
+        base = (tactics.absence_price + day.prices.haste * task.duration) * task.weight
         if task.absent:
             task.price += tactics.absence_growth * base
         else:

@@ -22,6 +22,8 @@ from engine.day.kernels.model import (
     Node,
 )
 
+REORDERING_SHARE = 0.5  # of the price of a job changing hands
+
 
 @leaf
 def is_launch_site(day: Day, node: Node) -> bool:
@@ -97,6 +99,26 @@ def imbalance(day: Day, work: float) -> float:
     return day.prices.imbalance * work * (work - 2 * day.prices.fair_work)
 
 
+@leaf
+def _minutes_spent(day: Day, line: Line) -> float:
+    """What is left of a shift counts as spent too while it is too short for a job, so that scraps gather."""
+    end, scrap = day.nodes[line.end], day.tactics.scrap_minutes
+    left = max(0.0, end.closes - end.real.start)
+    return end.real.start - day.nodes[line.start].opens + left * scrap / (left + scrap + ROUNDING)
+
+
+@kernel
+def _reordered(day: Day, line: Line) -> int:
+    """How often one of a worker's old jobs now follows one that used to come later."""
+    count, previous_start, node = 0, 0.0, day.nodes[line.start]
+    while node.id != line.end:
+        if node.kind == JOB and day.tasks[node.id].home == line.id:
+            count += day.tasks[node.id].home_start < previous_start
+            previous_start = day.tasks[node.id].home_start
+        node = day.nodes[node.next]
+    return count
+
+
 @kernel
 def settle(day: Day, line: Line) -> None:
     line.unsettled, line.sweeps = False, 0
@@ -113,11 +135,13 @@ def settle(day: Day, line: Line) -> None:
             flag(day, TOO_MUCH_WALKING, day.nodes[line.start], line.walked - line.max_walk)
         if day.rules.spans:
             line.away = _minutes_away(day, line)
-        cost = (
-            prices.worker + prices.minute * line.away + prices.move * line.moved + imbalance(day, line.work)
-        )
+        cost = prices.worker + prices.minute * line.away + imbalance(day, line.work)
+        if prices.move:
+            cost += prices.move * (line.moved + REORDERING_SHARE * _reordered(day, line))
     if line.role == DRIVER:
         cost += prices.vehicle + prices.km * line.km
+        if prices.haste:
+            cost += prices.haste * _minutes_spent(day, line)
         if line.first_drone != NONE:
             cost += _settle_drones(day, line)
     day.totals.cost += cost - line.cost

@@ -1,11 +1,10 @@
 """Runs one search on each core, and shows the watcher the best that any of them has."""
 
-import os
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from engine.day.search.searcher import Searcher
 from engine.meter import Meter
 from engine.orders import Orders
 from engine.plan import Plan, Totals
+from engine.threads import cores, together
 
 
 def sensible_seconds(jobs: int) -> float:
@@ -31,7 +31,7 @@ class Crew:
         self.may_stall = budget.seconds is None and budget.iterations is None
         self.driving_only: Totals | None = None
         seconds = sensible_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
-        threads = budget.threads or _cores()
+        threads = budget.threads or cores()
         drafts = [self.desk.twin() for _ in range(threads)]
         seeds = np.random.SeedSequence(budget.seed % 2**63).spawn(threads)
         self.searchers = [
@@ -50,19 +50,16 @@ class Crew:
         """Runs the work on every thread, and returns the best result."""
         for searcher in self.searchers:
             searcher.on_better = lambda found: self._offer(aim, found)
-        with ThreadPoolExecutor(len(self.searchers), "search") as pool:
-            runs = [pool.submit(work, searcher) for searcher in self.searchers]
-            try:
-                while wait(runs, timeout=0.05).not_done:
-                    self.watcher.report(self.used(), activity)
-                    self._show()
-            except BaseException:
-                self.watcher.stop.set()
-                raise
+
+        def tick() -> None:
+            self.watcher.report(self.used(), activity)
+            self._show()
+
+        found = together([partial(work, searcher) for searcher in self.searchers], self.watcher, tick)
         used = self.used()
         for searcher in self.searchers:
             searcher.meter.skip_to(used)
-        return aim.better(*(run.result() for run in runs))
+        return aim.better(*found)
 
     def plan_of(self, outcome: Outcome) -> Plan:
         """Timed afresh under the day's real limits, whatever the search had let be."""
@@ -91,7 +88,3 @@ class Crew:
             self._shown = leading
             self.watcher.on_plan(self.plan_of(leading))
             self._show_at = began + max(0.2, 20 * (time.perf_counter() - began))  # it holds the GIL meanwhile
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -13,8 +13,8 @@ from engine.day.search.searcher import Searcher
 from engine.day.search.stage import Stage
 
 POLISH_SHARE = 0.12
-# The time that each mode gets, in parts of driving's.
-WALK_PARTS, DRONE_PARTS, CARPOOL_PARTS, OPTIONAL_CARPOOL_PARTS = 3.0, 12.0, 12.0, 3.0
+# How the time is shared out. Driving only is what savings are stated against, so it must be planned well.
+DRIVE_PARTS, WALK_PARTS, DRONE_PARTS, CARPOOL_PARTS, OPTIONAL_CARPOOL_PARTS = 1.6, 4.0, 12.0, 12.0, 4.0
 _ACTIVITIES = {
     Mode.DRIVE: "Planning with a car each",
     Mode.WALK: "Adding walks",
@@ -45,7 +45,7 @@ def search_modes(crew: Crew, aim: Aim, best: Outcome, given: Outcome, until: flo
 def _parts(draft: Draft, aim: Aim) -> dict[Mode, float]:
     """The modes that could help this day."""
     problem, cars, modes = draft.problem, draft.day.cars.rows, draft.problem.settings.modes
-    parts = {Mode.DRIVE: 1.0}
+    parts = {Mode.DRIVE: DRIVE_PARTS}
     if Mode.WALK in modes:
         parts[Mode.WALK] = WALK_PARTS
     if Mode.DRONE in modes and cars["drones"].any() and any(job.drone for job in problem.jobs):
@@ -55,7 +55,7 @@ def _parts(draft: Draft, aim: Aim) -> dict[Mode, float]:
         is_needed = aim.costs.vehicle > 0 or drivers < len(problem.workers)
         parts[Mode.CARPOOL] = CARPOOL_PARTS if is_needed else OPTIONAL_CARPOOL_PARTS
         if is_needed and Mode.WALK in parts:
-            parts[Mode.WALK] /= 2
+            parts[Mode.WALK] /= 3
     return parts
 
 

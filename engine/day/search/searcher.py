@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.compiled import copy_into
-from engine.day.draft.draft import Draft, Snapshot
+from engine.day.draft.draft import Draft, Snapshot, changed
 from engine.day.kernels import model
 from engine.day.kernels.entries import search
 from engine.day.problem import Costs
@@ -28,14 +28,23 @@ class Absence(NamedTuple):
     decay: float = 0.0
 
 
+class Squeeze(NamedTuple):
+    absence: Absence
+    heat: float
+    haste: float  # the price of a minute, as a multiple of what driving for a minute costs
+
+
 BLINK_RATE = 0.01
 MEAN_REMOVED, MAX_STRING, SPLIT_END = 10.0, 20.0, 0.1
 NEW_ROUTE_CHANCE, TAIL_SWAP_CHANCE = 0.02, 0.1
-NEAR_JOBS = 40
+NEAR_JOBS, FAR_CHANCE = 40, 0.1
 TIME_NOISE, WALK_NOISE, FLIGHT_NOISE = 0.25, 1.0, 0.125
 
-FIRM, LENIENT, SQUEEZING = Absence(1e6), Absence(5, 0.01, 0.01), Absence(5, 0.02, 0.002)
-SQUEEZING_HEAT = 0.3
+FIRM, LENIENT = Absence(1e6), Absence(5, 0.01, 0.01)
+# The one suits days that are short of time in all; the other, days that are tight in some window.
+HASTY, INSISTENT = Squeeze(Absence(15, 0.005, 0.002), 4.0, 2.0), Squeeze(Absence(8, 0.05, 0.002), 1.5, 0.5)
+SQUEEZING_REMOVED = 7.0
+SMALL_DAY = 40  # jobs; at the same heat, a larger day is never in order everywhere at once
 COLD_SHARE = 0.06  # of the heat that a cooling starts from
 
 SHOW_EVERY = 0.25  # seconds
@@ -59,6 +68,8 @@ class Searcher:
             new_route_chance=NEW_ROUTE_CHANCE,
             tail_swap_chance=TAIL_SWAP_CHANCE,
             near_jobs=NEAR_JOBS,
+            far_chance=FAR_CHANCE,
+            scrap_minutes=draft.tasks["duration"].sum() / max(len(draft.tasks), 1),
         )
 
     def start(
@@ -70,6 +81,15 @@ class Searcher:
         draft.set_prices(costs)
         day.rules.max_workers = everyone if workers is None else workers
         day.rules.max_cars = everyone if cars is None else cars
+        self._take_as_best()
+
+    def _reprice(self, haste: float) -> None:
+        self.draft.restore(Snapshot(self.day.best.nodes.rows, self.day.best.lines.rows))
+        self.day.prices.haste = haste
+        self._take_as_best()
+
+    def _take_as_best(self) -> None:
+        draft, day = self.draft, self.day
         draft.retime(remeasure=True)
         absent = [lead for lead in draft.unplanned() if draft.tasks["wanted"][lead]]
         draft.tasks["absent"] = False
@@ -98,10 +118,17 @@ class Searcher:
         self.day.tactics.temperature = 0.0
         search(self.day, 5 + self.day.absent.size // 4)
 
-    def squeeze(self, until: float, missed: float) -> bool:
-        """Makes absent jobs ever dearer until no more than `missed` is left out. False if time runs out."""
-        self._set_terms(SQUEEZING, goal_missed=missed)
-        self._run(until, SQUEEZING_HEAT, SQUEEZING_HEAT)
+    def squeeze(self, until: float, missed: float, style: Squeeze = INSISTENT) -> bool:
+        """Makes absent jobs ever dearer until no more than `missed` is left out. False if time runs out.
+
+        Meanwhile time has a price, so that the plan gathers the slack that those jobs need.
+        """
+        self._reprice(haste=style.haste * self.scale / self._minutes)
+        self._set_terms(style.absence, goal_missed=missed)
+        heat = style.heat * min(1.0, SMALL_DAY / len(self.draft.tasks))
+        with changed(self.day.tactics, mean_removed=SQUEEZING_REMOVED):
+            self._run(until, heat, heat)
+        self._reprice(haste=0.0)
         return self.day.best.missed <= missed
 
     def anneal(self, until: float, heat: float) -> None:
@@ -115,7 +142,7 @@ class Searcher:
     def _set_terms(self, absence: Absence, goal_missed: float = -1.0) -> None:
         day, scale = self.day, self.scale
         fixed = day.prices.worker + day.prices.vehicle + day.prices.move
-        price = absence.price * scale + fixed * (100 if absence is FIRM else absence is not SQUEEZING)
+        price = absence.price * scale + fixed * (100 if absence is FIRM else 1)
         has_riders = day.bidding.may_walk or day.rules.carpool or day.rules.fly
         day.tactics.set(
             absence_price=price,
@@ -127,7 +154,8 @@ class Searcher:
             walk_noise=WALK_NOISE * scale,
             flight_noise=FLIGHT_NOISE * scale / self._minutes,
         )
-        self.draft.tasks["price"] = price * self.draft.tasks["weight"]
+        tasks = self.draft.tasks
+        tasks["price"] = (price + day.prices.haste * tasks["duration"]) * tasks["weight"]
 
     def _run(self, until: float, hot: float, cold: float) -> None:
         meter, tactics, began = self.meter, self.day.tactics, self.meter.used()
@@ -136,8 +164,8 @@ class Searcher:
             tactics.temperature = heat * self.scale
             clock = time.perf_counter()
             meter.count(search(self.day, meter.batch(until)), time.perf_counter() - clock)
-            if self.pool is not None:
+            if self.pool is not None and not self.day.prices.haste:
                 self.pool.remember(Snapshot(self.draft.nodes, self.draft.lines), self.day.prices)
-            if clock > self._shown_at + SHOW_EVERY:
+            if clock > self._shown_at + SHOW_EVERY and not self.day.prices.haste:
                 self._shown_at = clock
                 self.on_better(self.best())

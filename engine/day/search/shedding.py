@@ -31,11 +31,13 @@ def dismiss_someone(draft: Draft, chance: np.random.Generator, *, must_drive: bo
     burden = (candidates["size"] + 1) * chance.uniform(1, 2, len(candidates))
     line = int(candidates["id"][burden.argmin()])
     was_off_duty, lines["off_duty"][line] = lines["off_duty"][line], True
-    # Passengers who find no other lift lose the jobs that they needed this one for.
-    for with_riders in (False, True, True):
+    # Passengers who find no other lift lose the jobs that they needed this one for, and then all their jobs.
+    for reach in range(3):
         chain = draft.chain(line)
-        riders = [rider for rider in nodes["rider"][chain].tolist() if 0 <= rider < draft.names.tasks]
-        draft.take_away(chain + riders * with_riders)
+        riders = [rider for rider in nodes["rider"][chain].tolist() if rider != model.NONE]
+        jobs = np.flatnonzero((nodes["kind"] == model.JOB) & ~nodes["fixed"])
+        lost = ([], np.intersect1d(jobs, riders), jobs[np.isin(nodes["line"][jobs], nodes["line"][riders])])
+        draft.take_away([*chain, *lost[reach]])
         clear_faults(draft)
         if lines["role"][line] == model.IDLE:
             break

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from engine.day.problem import Goal
 from engine.day.search.goals import Aim
 from engine.day.search.outcome import Outcome
-from engine.day.search.searcher import Searcher
+from engine.day.search.searcher import HASTY, INSISTENT, Searcher, Squeeze
 from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
@@ -14,7 +14,7 @@ HEAT_RANGE = 1.5  # days differ in the heat that suits them, so each cooling dra
 ROUTE_JOBS = 13  # the length of route that HOT suits
 HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
 COOLING, POOLED_COOLING = 10.0, 0.004  # rounds, by the square and by the cube of the jobs
-SQUEEZE_COOLINGS = 2  # after so long, a squeeze starts again with someone else dismissed
+SQUEEZE_ROUNDS = 8000  # after so many in vain, a squeeze starts again with someone else dismissed
 STALLED_AFTER = 4  # coolings in a row that gained nothing
 
 # Shares of what is then left of the stage.
@@ -37,7 +37,8 @@ class Stage:
             self._serve_more()
         shares_cars = searcher.day.rules.carpool
         if costs.worker or (costs.vehicle and not shares_cars):
-            self._shed(WORKERS_SHARE, lambda best: (best.workers - 1, min(best.cars, best.workers - 1)))
+            share = WORKERS_SHARE / 4 if shares_cars else WORKERS_SHARE  # a lift seldom saves anyone time
+            self._shed(share, lambda best: (best.workers - 1, min(best.cars, best.workers - 1)))
         if shares_cars:
             share = CARS_SHARE if costs.vehicle else FREE_CARS_SHARE
             self._shed(share, lambda best: (best.workers, best.cars - 1))
@@ -62,28 +63,36 @@ class Stage:
 
     def _shed(self, share: float, limits_below: Callable[[Outcome], tuple[int, int]]) -> None:
         """Tries the day with a worker or a car less, for as long as that ends better."""
-        deadline, failures = self._deadline(share), 0
-        while self.meter.used() < deadline and not self._has_stalled(failures):
-            if not self._start_with(*limits_below(self.best)):
+        deadline, failures, refusals = self._deadline(share), 0, 0
+        while self.meter.used() < deadline and not self._has_stalled(failures) and refusals < STALLED_AFTER:
+            limits = limits_below(self.best)
+            if not could_suffice(self.searcher.draft, self.best, *limits):
                 return
-            until = self._after(SQUEEZE_COOLINGS * self._cooling_rounds(), deadline)
-            is_served = self.searcher.squeeze(until, self.best.missed)
-            failures = 0 if is_served and self._make_it_win(self.searcher.best(), deadline) else failures + 1
+            refusals = 0 if self._start_with(*limits) else refusals + 1
+            style = HASTY if failures % 2 else INSISTENT
+            has_won = not refusals and self._squeeze(style, deadline) and self._make_it_win(deadline)
+            failures = 0 if has_won else failures + 1
+
+    def _squeeze(self, style: Squeeze, deadline: float) -> bool:
+        """Goes on for as long as each spell gets more jobs in."""
+        searcher, missed = self.searcher, math.inf
+        while self.best.missed < searcher.day.best.missed < missed and self.meter.used() < deadline:
+            missed = searcher.day.best.missed
+            searcher.squeeze(self._after(SQUEEZE_ROUNDS, deadline), self.best.missed, style)
+        return searcher.day.best.missed <= self.best.missed
 
     def _start_with(self, workers: int, cars: int) -> bool:
         searcher, draft, costs = self.searcher, self.searcher.draft, self.aim.running_costs
-        if not could_suffice(draft, self.best, workers, cars):
-            return False
         searcher.start(self.best.snapshot, costs)
         if not dismiss_someone(draft, searcher.chance, must_drive=workers == self.best.workers):
             return False
         searcher.start(draft.snapshot(), costs, workers=workers, cars=cars)
         return True
 
-    def _make_it_win(self, found: Outcome, deadline: float) -> bool:
+    def _make_it_win(self, deadline: float) -> bool:
         """A plan that was squeezed onto less is not yet short. Cools it, ever more slowly, until it wins."""
         before, rounds, heat = self.best, 20.0 * self.jobs, WARM
-        self._keep(found)
+        self._keep(found := self.searcher.best())
         while self.best is before and self.meter.used() < deadline and rounds < 8 * self._cooling_rounds():
             found = self._cool(found, self._after(rounds, deadline), heat, found.cars)
             rounds, heat = 3 * rounds, min(2 * heat, HOT)
