@@ -1,70 +1,20 @@
-"""Carries out one run. Every plan goes to the judge, and only the judge's figures are kept."""
+"""The ways in which a day is planned or timed: ours, and the peers'."""
 
-import math
-import sys
-import tempfile
-import time
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 from statistics import median
 from typing import Any
 
 from benchmarks import start_up
-from benchmarks.runs import Result, Run
-from benchmarks.yardstick import Rejected, Yardstick
+from benchmarks.runs import Result
+from benchmarks.trial import Stopwatch, Trial, peak_megabytes
 from engine import warmup
 from engine.control import Budget, Watcher
 from engine.day.problem import DayProblem, Mode
 from engine.plan import Plan
-from importers.day import build_day
-from importers.reading import read_tables
 
 DRAGGED_JOBS = 50
-
-
-@dataclass(frozen=True)
-class Trial:
-    run: Run
-    yardstick: Yardstick
-    workbook: Path
-    problem: DayProblem
-    budget: Budget
-    seconds: float
-
-    def judged(self, plan: Plan) -> Result:
-        """Also with each leg cut to one decimal, as the DIMACS challenge and the best known values count."""
-        legs = [step.km for line in plan.timelines for step in line.steps]
-        dimacs_km = sum(math.floor(10 * km + 1e-4) / 10 for km in legs)
-        return self.yardstick.judge(self.run, plan) | {"dimacs_km": dimacs_km}
-
-
-class Stopwatch:
-    def __init__(self) -> None:
-        self._began = time.perf_counter()
-        self.trace: list[tuple[float, float]] = []
-
-    def seconds(self) -> float:
-        return time.perf_counter() - self._began
-
-    def note(self, km: float) -> None:
-        self.trace.append((self.seconds(), km))
-
-    def figures(self) -> Result:
-        return {"seconds": self.seconds(), "trace": self.trace, "megabytes": _peak_megabytes()}
-
-
-def carry_out(run: Run, yardstick: Yardstick, time_share: float, seed: int) -> Result:
-    with tempfile.TemporaryDirectory() as folder:
-        workbook, seconds = Path(folder) / "day.xlsx", run.seconds * time_share
-        yardstick.write_workbook(run, workbook)
-        problem, _ = build_day(read_tables([workbook])[0])
-        budget = Budget(seconds=seconds, seed=seed, threads=run.threads)
-        try:
-            return METHODS[run.method](Trial(run, yardstick, workbook, problem, budget, seconds))
-        except Rejected as fault:
-            return {"fault": str(fault)}
 
 
 def _solve(problem: DayProblem, budget: Budget, watcher: Watcher | None = None) -> Plan:
@@ -133,7 +83,7 @@ def _iteration(trial: Trial) -> Result:
     long = short
     while long - short < trial.seconds and many < 10**8:
         long, plan = search(many := 4 * many)
-    figures = {"microseconds": 1e6 * (long - short) / (many - few), "megabytes": _peak_megabytes()}
+    figures = {"microseconds": 1e6 * (long - short) / (many - few), "megabytes": peak_megabytes()}
     return figures | trial.judged(plan)
 
 
@@ -164,14 +114,6 @@ def _desk(trial: Trial) -> Result:
 def _start_up(trial: Trial) -> Result:
     figures, plan = start_up.measure(trial.workbook)
     return figures | trial.judged(plan)
-
-
-def _peak_megabytes() -> float:
-    if sys.platform == "win32":
-        return math.nan
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 METHODS: dict[str, Callable[[Trial], Result]] = {

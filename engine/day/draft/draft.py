@@ -134,6 +134,7 @@ class Draft:
             flight_price=0.0,
             breaks_wait=False,
             sends_out_another=False,
+            grounded=False,
         ):
             try_gaps(self.day, lead, len(gaps), regardless, keep)
         return copy_of(trials)

@@ -309,6 +309,7 @@ class Bidding(Record):
     may_ride: bool  # or drive
     breaks_wait: bool
     sends_out_another: bool  # the next job goes to an idle worker, so that a route can split
+    grounded: bool  # the next job goes to a person, and so gives the drones somewhere new to fly from
     depot_break_delay: float  # the delay that a break at the depot counts as
     lift_from: int
     host: int

@@ -29,7 +29,9 @@ def _bid(day: Day, km: float, walked: float, delay: float, excess: float) -> boo
     line = day.lines[day.nodes[arrival.after].line]
     walked += arrival.walked
     delay = max(delay, arrival.delay)
-    cost = price_of(day, day.nodes[arrival.after], arrival.km + km, day.tasks[day.wanted.task].duration, walked, delay)
+    cost = price_of(
+        day, day.nodes[arrival.after], arrival.km + km, day.tasks[day.wanted.task].duration, walked, delay
+    )
     excess = max(excess, arrival.excess, (line.walked + walked - line.max_walk) * 1e3)
     if not bid(day, cost + 2 * day.prices.minute * delay, excess, line.id, arrival.after):
         return False

@@ -14,6 +14,7 @@ from engine.day.kernels.schedule import retime
 from engine.day.kernels.tails import swap_tails
 
 ABSENT_TRIED = 10  # in one round
+GROUNDED_CHANCE = 0.1
 
 
 @kernel
@@ -24,6 +25,7 @@ def _draw_terms(day: Day) -> None:
     terms.walk_price = tactics.walk_noise * uniform(day.chance) ** 2 + 1e-4 * day.prices.km
     terms.flight_price = tactics.flight_noise * uniform(day.chance) ** 2
     terms.drone_price = day.prices.drone * (uniform(day.chance) < 0.8)
+    terms.grounded = day.rules.fly and uniform(day.chance) < GROUNDED_CHANCE
     terms.breaks_wait = uniform(day.chance) < 0.5
     is_free = (
         day.prices.worker + day.prices.vehicle < tactics.absence_price
@@ -91,6 +93,7 @@ def _recreate(day: Day, threshold: float) -> bool:
         lead = day.queue.items[position]
         if not insert_job(day, lead, day.tasks[lead].price + day.tactics.ceiling_margin):
             absence = _absence_change(day, position + 1)
+        day.bidding.grounded = False
         if day.is_broken or (day.totals.cost + absence > threshold and not day.prices.imbalance):
             return False
     return (not day.rules.breaks or give_breaks(day)) and day.totals.cost + absence <= threshold
