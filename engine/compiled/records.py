@@ -18,8 +18,9 @@ class Record:
     memory: Any
 
     def __init__(self, memory: Any = None, **values: Any) -> None:
-        vars(self)["memory"] = np.zeros(1, dtype_of(type(self)))[0] if memory is None else memory
-        for name, kind in fields_of(type(self)).items():
+        own: type = type(self)
+        vars(self)["memory"] = np.zeros(1, dtype_of(own))[0] if memory is None else memory
+        for name, kind in fields_of(own).items():
             if is_record(kind):
                 vars(self)[name] = kind(self.memory[name])
         self.set(**values)

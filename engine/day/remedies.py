@@ -31,7 +31,7 @@ class Remedies:
 
     def _slots(self) -> NDArray[Any]:
         trials = self.draft.try_gaps(self.lead, self.draft.gaps(), regardless=False)
-        return trials[trials["placed"]]
+        return trials.compress(trials["placed"])
 
     def best_slot(self) -> Any:
         slots = self._slots()

@@ -41,7 +41,7 @@ def amounts(timelines: Sequence[Timeline]) -> Costs:
 
 def minutes_away(timelines: Sequence[Timeline]) -> dict[str, float]:
     """For each worker, from their or their drones' first departure to the last return."""
-    times = defaultdict(list)
+    times: dict[str, list[float]] = defaultdict(list)
     for line in timelines:
         if trips := [step for step in line.steps if step.do in _TRAVEL]:
             times[line.driver or line.who] += [trips[0].start, trips[-1].end]

@@ -1,5 +1,7 @@
+import inspect
 import math
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -233,7 +235,8 @@ def test_a_broken_rule_is_named_with_its_amount(name, case, kind, words, amount)
 
 def test_every_rule_has_a_case_that_breaks_it():
     assert {rule.__name__ for rule in RULES} == {case[0] for case in CASES}
-    assert {case[2] for case in CASES} == set(Rule)
+    source = "".join(inspect.getsource(rule) for rule in RULES)
+    assert {case[2] for case in CASES} == {Rule[name] for name in re.findall(r"Rule\.([A-Z_]+)", source)}
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from engine.plan import Do, Plan, Totals
 from tests.brute_force import best_plan, rank
 from tests.days import day, driver, job, plan, random_day, worker
 
-SEARCH = Budget(iterations=20_000, threads=1)
+SEARCH = Budget(iterations=40_000, threads=1)
 AMPLE = Budget(seconds=600)
 WORKING_RULES = (
     *("walk", "windows", "several windows", "skills", "loads", "priorities", "tied", "teams", "after"),

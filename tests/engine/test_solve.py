@@ -114,6 +114,12 @@ def test_a_team_starts_together_or_not_at_all(closes, is_served):
     assert starts == ([604, 604] if is_served else [])
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_swapping_the_rest_of_two_routes_never_makes_one_worker_a_whole_team(seed):
+    jobs = [job(f"J{n}", n, n % 3, 0, workers_needed=1 + n % 2) for n in range(1, 7)]
+    assert not legal(day(*jobs, modes="drive"), replace(QUICK, seed=seed)).unserved
+
+
 def test_one_of_a_team_may_be_named_while_another_brings_the_load():
     crew = [worker("W1"), worker("W2", can_drive=False)]
     plan = legal(day(job("A", 2, 0, workers_needed=2, worker="W2", load=1), workers=crew, vehicles=1))

@@ -34,7 +34,7 @@ def uses_allowed_modes(day: Replay) -> Violations:
 def steps_suit_the_role(day: Replay) -> Violations:
     for line in day.lines:
         for step in line.steps:
-            if step.do not in _STEPS[line.role]:
+            if step.do not in _STEPS.get(line.role, ()):
                 message = f"{line.who} is a {line.role}, and so cannot {step.do} at {clock(step.start)}."
                 yield Violation(Rule.MODE, message, line.who)
 

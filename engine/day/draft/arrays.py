@@ -274,7 +274,7 @@ def _add_rules(day: Day, problem: DayProblem, orders: Orders, names: Numbering) 
     )
     day.neighbours = Table(nearest_tasks(problem, day.nodes.rows["place"][: names.tasks]))
     day.rules.neighbours = len(day.neighbours.rows) // max(names.tasks, 1)
-    day.tactics.near_jobs = day.rules.neighbours
+    day.tactics.set(near_jobs=day.rules.neighbours, grounded_task=NONE)
 
 
 def _add_room(day: Day, names: Numbering) -> None:

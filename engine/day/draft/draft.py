@@ -118,7 +118,7 @@ class Draft:
         is_open = ~nodes["fixed"][following] & ~is_within_stop
         if lines is not None:
             is_open &= np.isin(nodes["line"][linked], list(lines))
-        return linked[is_open]
+        return linked.compress(is_open)
 
     def try_gaps(
         self, lead: int, gaps: Sequence[int] | NDArray[np.intp], *, regardless: bool, keep: bool = False

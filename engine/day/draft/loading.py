@@ -73,10 +73,13 @@ def _fix_departure(day: Day, line: Any, route: Route, now: float) -> None:
         nodes["fixed"][[call.node for call in route.calls]] = True
     elif last["kind"] != model.END and not (last["pick"] != NONE and nodes["fixed"][last["pick"]]):
         last["release"] = now
+        visit = next((call for call in fixed[::-1] if nodes["kind"][call.node] <= model.WAYPOINT), None)
+        if visit and visit.moves_on >= now:  # a driver on foot, whose stop has had a meeting
+            nodes["release"][visit.node] = now
 
 
 def _spread_fixed(nodes: Any, routes: dict[int, Route]) -> None:
-    """What comes before something fixed is fixed, and so are the meetings and riders' nodes that it rests on."""
+    """What comes before something fixed is fixed, and so are the meetings and riders that it rests on."""
     calls = {call.node: call for route in routes.values() for call in route.calls}
     waiting = [call.node for call in calls.values() if call.under_way]
     while waiting:

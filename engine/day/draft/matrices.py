@@ -45,7 +45,7 @@ class Matrices:
         return legs
 
     def expanded(self, matrix: Matrix) -> Matrix:
-        return matrix.take(self._rows, 0).take(self._rows, 1)
+        return np.asarray(matrix.take(self._rows, 0).take(self._rows, 1))
 
     def _legs(self, ways: Ways) -> Table[StoredLeg]:
         legs = zeros(StoredLeg, len(self._rows) ** 2)

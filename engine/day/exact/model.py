@@ -47,8 +47,8 @@ class Model:
 
     def work_of(self, person: Person, place: int) -> Sum:
         """Whether the worker or a drone of theirs serves the job."""
-        servers = [person, *(drone for drone in self.drones if drone.driver is person)]
-        return self.program.total(each.serves[place] for each in servers if place in each.serves)
+        servings = [person.serves, *(drone.serves for drone in self.drones if drone.driver is person)]
+        return self.program.total(serves[place] for serves in servings if place in serves)
 
     def flown(self, place: int) -> Sum:
         return self.program.total(drone.serves[place] for drone in self.drones if place in drone.serves)

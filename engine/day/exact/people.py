@@ -149,8 +149,10 @@ class Passenger(Person):
         self.rides = {leg: program.amount() for car in cars for leg in car.legs}
         ways_out = [call for car in cars for call in car.calls[1:]]
         ways_in = [call for car in cars for call in car.calls[:-1]]
-        for origin, destination in [*product([self._home, *jobs], ways_in), *product(ways_out, [*jobs, end])]:
-            self._add_hops(origin, destination)
+        for spot, call in product([self._home, *jobs], ways_in):
+            self._add_hops(spot, call)
+        for call, spot in product(ways_out, [*jobs, end]):
+            self._add_hops(call, spot)
         for first, second in product(jobs, jobs):
             self._add_hops(first, second)
         for out, back in product(ways_out, ways_in):

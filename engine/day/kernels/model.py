@@ -361,6 +361,7 @@ class Tactics(Record):
     absence_price: float
     absence_growth: float
     absence_decay: float
+    grounded_task: int  # that no drone may take during this cooling
     scrap_minutes: float  # too few for a job
     far_chance: float  # that an absent job tries every line, and not only those near it
     goal_missed: float  # a batch ends as soon as no more than this is missed

@@ -112,7 +112,8 @@ def _offer_team(day: Day, line: Line) -> None:
     """A worker's line, and their drones' as far as the first that is not yet in use."""
     day.bidding.vehicle = NONE
     offer_gaps(day, line, line.start, line.end)
-    drone = line.first_drone if day.rules.fly and not day.bidding.grounded else NONE
+    may_fly = day.rules.fly and not day.bidding.grounded and day.wanted.task != day.tactics.grounded_task
+    drone = line.first_drone if may_fly else NONE
     while drone != NONE and drone < day.rules.lines and day.lines[drone].truck == line.id:
         offer_gaps(day, day.lines[drone], day.lines[drone].start, day.lines[drone].end)
         drone = drone + 1 if day.lines[drone].jobs or day.lines[line.id].meetings else NONE

@@ -5,7 +5,7 @@ from engine.compiled.chance import below
 from engine.day.kernels.basics import road
 from engine.day.kernels.chains import link, unlink
 from engine.day.kernels.legs import remeasure_route
-from engine.day.kernels.model import DRIVER, NONE, Day, Node
+from engine.day.kernels.model import DRIVER, JOB, NONE, Day, Node
 
 NEIGHBOURS_TRIED = 20
 
@@ -20,6 +20,14 @@ def _may_cut_after(day: Day, node: Node) -> bool:
 def _is_in_time(day: Day, node: Node, following: Node) -> bool:
     arrives = node.real.finish + node.back + road(day, node.car, following.car).minutes
     return arrives <= following.real.latest_parked
+
+
+@kernel
+def _has_team_job(day: Day, node: Node) -> bool:
+    """From this node on. Its mate may be in the other route."""
+    while node.next != NONE and (node.kind != JOB or day.tasks[node.id].team == 1):
+        node = day.nodes[node.next]
+    return node.next != NONE
 
 
 @kernel
@@ -45,7 +53,8 @@ def swap_tails(day: Day, seed: int) -> None:
         if taken.line == NONE or taken.line == own.line or not _may_cut_after(day, day.nodes[taken.prev]):
             continue
         other, given = day.nodes[taken.prev], day.nodes[own.next]
-        if _is_in_time(day, own, taken) and _is_in_time(day, other, given):
+        is_in_time = _is_in_time(day, own, taken) and _is_in_time(day, other, given)
+        if is_in_time and not (_has_team_job(day, taken) or _has_team_job(day, given)):
             own_end, other_end = day.lines[own.line].end, day.lines[other.line].end
             _move_jobs(day, taken.id, other_end, own.id)
             _move_jobs(day, given.id, own_end, other.id)

@@ -73,7 +73,8 @@ def _promising(
 
 def _partitioning(routes: list[KnownRoute], served: frozenset[int], terms: Terms) -> highspy.Highs:
     """A row for each task, and a last one that counts the routes."""
-    highs, count, fleet = highspy.Highs(), len(routes), max(served) + 1
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    count, fleet = len(routes), max(served) + 1
     for option, value in (_OPTIONS | {"time_limit": terms.seconds}).items():
         highs.setOptionValue(option, value)
     needed = np.isin(np.arange(fleet + 1), list(served)).astype(float)

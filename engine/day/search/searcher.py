@@ -110,7 +110,9 @@ class Searcher:
         is_driver, served = lines["role"] == model.DRIVER, max(int(lines["jobs"].sum()), 1)
         km, minutes = lines["km"][is_driver].sum(), nodes["drive"][is_driver[nodes["line"]]].sum()
         self._minutes = max(float(minutes) / served, 1e-3)
-        self.scale = max(prices.km * float(km) / served + prices.minute * self._minutes, 1e-6)
+        driving = prices.km * float(km) / served + prices.minute * self._minutes
+        hours = prices.minute * float(lines["away"].sum()) / served  # drones may leave nothing to drive
+        self.scale = max(driving, hours / 10, 1e-6)
 
     def build(self) -> None:
         """Puts in every job that fits, whatever the budget: there must be a first plan."""
@@ -135,7 +137,10 @@ class Searcher:
         """Where all can be served, a job may stay out for a while; on a large day, some always would."""
         lenient = LENIENT._replace(price=LENIENT.price * max(1.0, (len(self.draft.tasks) / 100) ** 2))
         self._set_terms(FIRM if self.day.best.missed else lenient)
-        self._run(until, heat, COLD_SHARE * heat)
+        # Half the coolings keep one job off the drones: a plan built around it takes many rounds to pay.
+        grounded = self.chance.integers(2 * len(self.draft.tasks) + 1)
+        with changed(self.day.tactics, grounded_task=grounded):
+            self._run(until, heat, COLD_SHARE * heat)
         if self.pool is not None:
             self.pool.remember(Snapshot(self.day.best.nodes.rows, self.day.best.lines.rows), self.day.prices)
 

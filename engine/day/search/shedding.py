@@ -36,7 +36,11 @@ def dismiss_someone(draft: Draft, chance: np.random.Generator, *, must_drive: bo
         chain = draft.chain(line)
         riders = [rider for rider in nodes["rider"][chain].tolist() if rider != model.NONE]
         jobs = np.flatnonzero((nodes["kind"] == model.JOB) & ~nodes["fixed"])
-        lost = ([], np.intersect1d(jobs, riders), jobs[np.isin(nodes["line"][jobs], nodes["line"][riders])])
+        lost = (
+            jobs[:0],
+            np.intersect1d(jobs, riders),
+            jobs[np.isin(nodes["line"][jobs], nodes["line"][riders])],
+        )
         draft.take_away([*chain, *lost[reach]])
         clear_faults(draft)
         if lines["role"][line] == model.IDLE:

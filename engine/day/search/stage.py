@@ -13,12 +13,12 @@ HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polis
 HEAT_RANGE = 1.5  # days differ in the heat that suits them, so each cooling draws its own
 ROUTE_JOBS = 13  # the length of route that HOT suits
 HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
-COOLING, POOLED_COOLING = 10.0, 0.004  # rounds, by the square and by the cube of the jobs
+COOLING, POOLED_COOLING = 6.0, 0.004  # rounds, by the square and by the cube of the jobs
 SQUEEZE_ROUNDS = 8000  # after so many in vain, a squeeze starts again with someone else dismissed
 STALLED_AFTER = 4  # coolings in a row that gained nothing
 
 # Shares of what is then left of the stage.
-SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.3
+SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.12
 
 
 class Stage:
@@ -48,7 +48,7 @@ class Stage:
         failures = 0
         while self.meter.used() < self.until and not self._has_stalled(failures):
             before, until = self.best, self._after(self._cooling_rounds(), self.until)
-            self._cool(before, until, self._draw_heat(), self._car_limit())
+            self._cool(before, until, self._draw_heat(failures), self._car_limit())
             failures = failures + 1 if self.best is before else 0
         return self.best
 
@@ -119,12 +119,12 @@ class Stage:
     def _car_limit(self) -> int:
         return self.best.workers if self.aim.goal is Goal.DISTANCE else self.best.cars
 
-    def _draw_heat(self) -> float:
-        """Short routes are recombined from mild coolings. Long ones seldom fit together, and need the heat."""
-        heat = HOT * HEAT_RANGE ** self.searcher.chance.uniform(-1, 1)
+    def _draw_heat(self, failures: int) -> float:
+        """Short routes are recombined from mild coolings. Long ones seldom fit together, and need heat."""
+        heat = HOT * math.pow(HEAT_RANGE, self.searcher.chance.uniform(-1, 1))
         if self.searcher.pool is None:
-            return heat
-        return heat * min(4.0, max(0.7, (self.jobs / max(self.best.workers, 1) / ROUTE_JOBS) ** 1.5))
+            return heat * HEAT_RANGE ** (failures % STALLED_AFTER)  # a plan that will not budge gets more
+        return heat * min(4.0, max(0.7, math.pow(self.jobs / max(self.best.workers, 1) / ROUTE_JOBS, 1.5)))
 
     def _cooling_rounds(self) -> float:
         """Beyond this, cooling more slowly gains less than starting again."""
