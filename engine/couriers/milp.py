@@ -10,8 +10,8 @@ import numpy as np
 from engine.couriers.figures import workload
 from engine.couriers.least_times import LeastTimes
 from engine.couriers.problem import STOPS, Courier, CourierProblem, Goal, Request
-from engine.day.exact.program import GAP, Program, Sum, Time
 from engine.plan import Do, Plan
+from engine.program import GAP, Program, Sum, Time
 from engine.travel import Matrix, Place
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from engine.compiled import Table, zeros
+from engine.compiled.stack import Stack
 from engine.haul.kernels import model
-from engine.haul.kernels.model import FAR, NONE, Haul, Rules, Stack
+from engine.haul.kernels.model import FAR, NONE, Haul, Rules
 from engine.haul.kernels.timing import MOST_PUSHES
 from engine.haul.network import Matrix, along, in_minutes, network_of
 from engine.haul.problem import HANDLING, SHIFT, SHUTTLE_FEE, WEEK, HaulProblem, whole_minutes

@@ -1,7 +1,7 @@
-"""Look-ups and stacks."""
+"""Look-ups, and the log of faults."""
 
 from engine.compiled import leaf
-from engine.couriers.kernels.model import Courier, Fleet, Request, Stack, Stop
+from engine.couriers.kernels.model import Courier, Fleet, Request, Stop
 
 
 @leaf
@@ -12,12 +12,6 @@ def pickup_of(fleet: Fleet, request: Request) -> Stop:
 @leaf
 def delivery_of(fleet: Fleet, request: Request) -> Stop:
     return fleet.stops[2 * request.id + 1]
-
-
-@leaf
-def push(stack: Stack, item: int) -> None:
-    stack.items[stack.size] = item
-    stack.size += 1
 
 
 @leaf

@@ -1,7 +1,8 @@
 """The live day: the clock moves on, a request is answered, and earlier answers are reconsidered."""
 
 from engine.compiled import entry, kernel
-from engine.couriers.kernels.basics import delivery_of, pickup_of, push
+from engine.compiled.stack import push
+from engine.couriers.kernels.basics import delivery_of, pickup_of
 from engine.couriers.kernels.insertion import insert
 from engine.couriers.kernels.model import NEVER, NONE, ROUNDING, SOUND, Best, Courier, Fleet, Request
 from engine.couriers.kernels.routes import changes_are_legal, commit, read_routes, roll_back, save, take_out

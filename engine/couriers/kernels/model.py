@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.compiled import Record, Table
 from engine.compiled.chance import Chance
+from engine.compiled.stack import Stack
 
 NONE = -1
 NEVER = math.inf
@@ -17,11 +18,6 @@ MUST_SERVE = 1e7  # the price of leaving out a real request
 BY_ESTIMATE, BY_TRIAL, BY_DELIVERY_TIME = range(3)
 # What is most wrong with a route.
 SOUND, TOO_LATE, TOO_HEAVY = range(3)
-
-
-class Stack(Record):
-    items: Table[int]
-    size: int
 
 
 class Way(Record):

@@ -1,8 +1,9 @@
 """Puts requests into routes and takes them out, and writes routes down so as to go back to them."""
 
 from engine.compiled import kernel, leaf
-from engine.couriers.kernels.basics import delivery_of, pickup_of, push
-from engine.couriers.kernels.model import NONE, SOUND, Courier, Fleet, Request, Stack, Stop
+from engine.compiled.stack import Stack, push
+from engine.couriers.kernels.basics import delivery_of, pickup_of
+from engine.couriers.kernels.model import NONE, SOUND, Courier, Fleet, Request, Stop
 from engine.couriers.kernels.schedule import retime
 
 

@@ -5,7 +5,8 @@ This is slack induction by string removals (Christiaens and Vanden Berghe, 2020)
 
 from engine.compiled import kernel
 from engine.compiled.chance import below, uniform
-from engine.couriers.kernels.basics import delivery_of, pickup_of, push
+from engine.compiled.stack import push
+from engine.couriers.kernels.basics import delivery_of, pickup_of
 from engine.couriers.kernels.model import NEVER, NONE, Courier, Fleet, Request, Stop
 from engine.couriers.kernels.routes import save, take_out
 from engine.couriers.kernels.schedule import retime

@@ -4,7 +4,8 @@ import math
 
 from engine.compiled import entry, kernel
 from engine.compiled.chance import below, uniform
-from engine.couriers.kernels.basics import delivery_of, pickup_of, push
+from engine.compiled.stack import push
+from engine.couriers.kernels.basics import delivery_of, pickup_of
 from engine.couriers.kernels.insertion import insert
 from engine.couriers.kernels.model import NONE, Fleet, Request
 from engine.couriers.kernels.routes import changes_are_legal, commit, roll_back, write_route

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from engine.day.exact.ground import Ground
-from engine.day.exact.program import Program, Sum, Time
 from engine.day.problem import Vehicle, Worker
 from engine.plan import Do, Step
+from engine.program import Program, Sum, Time
 
 
 @dataclass(eq=False)

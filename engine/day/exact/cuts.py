@@ -8,9 +8,9 @@ from itertools import combinations, product
 from engine.day.exact.cars import Call, Leg
 from engine.day.exact.model import Model
 from engine.day.exact.people import Driver, Hop, Person, Spot
-from engine.day.exact.program import GAP, Program, Sum
 from engine.day.exact.workloads import Workloads, cheapest_workloads
 from engine.day.problem import Costs
+from engine.program import GAP, Program, Sum
 
 ALL_GROUPS_UP_TO = 7  # jobs; beyond that only groups of neighbours
 

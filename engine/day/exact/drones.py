@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from engine.day.exact.cars import Call
 from engine.day.exact.people import Driver, Spot
-from engine.day.exact.program import LEEWAY, Sum, Time
 from engine.day.problem import drone_name
 from engine.plan import Do, Role, Step, Timeline
+from engine.program import LEEWAY, Sum, Time
 
 
 class Flight(NamedTuple):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.day.exact.program import LEEWAY, NO_TIME, WALK_LEEWAY
 from engine.day.problem import DayProblem, Mode
+from engine.program import LEEWAY, NO_TIME, WALK_LEEWAY
 
 
 class Walk(NamedTuple):

@@ -7,9 +7,9 @@ from engine.day.exact.crews import Crew, count_cars
 from engine.day.exact.drones import Drone
 from engine.day.exact.ground import Ground
 from engine.day.exact.people import Driver, Passenger, Person, Spot
-from engine.day.exact.program import LEEWAY, Program, Sum
 from engine.day.problem import Costs, Job, Mode, Vehicle, Worker
 from engine.plan import Timeline
+from engine.program import LEEWAY, Program, Sum
 
 
 class Model:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from engine.day.exact.cars import Call, Car
 from engine.day.exact.ground import Ground, Walk
-from engine.day.exact.program import LEEWAY, WALK_LEEWAY, Program, Sum, Time
 from engine.day.problem import Worker
 from engine.plan import Do, Role, Step, Timeline
+from engine.program import LEEWAY, WALK_LEEWAY, Program, Sum, Time
 
 
 @dataclass(eq=False)

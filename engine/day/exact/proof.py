@@ -14,11 +14,11 @@ from engine.day.exact.cuts import tighten
 from engine.day.exact.goal import Scorer
 from engine.day.exact.ground import Ground
 from engine.day.exact.model import Model
-from engine.day.exact.program import GAP, Sum
 from engine.day.exact.scope import refuse_if_unfit
 from engine.day.exact.workloads import Workloads
 from engine.day.problem import Costs, DayProblem, Goal, Mode
 from engine.plan import Do, Plan, Timeline, Unserved
+from engine.program import GAP, Sum
 from engine.words import counted
 
 DEFAULT_SECONDS = 60.0

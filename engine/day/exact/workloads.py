@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.day.exact.people import Driver, Person, Spot
-from engine.day.exact.program import WALK_LEEWAY
 from engine.day.problem import Costs
+from engine.program import WALK_LEEWAY
 from engine.travel import Matrix
 
 MAX_STOPS = 5000

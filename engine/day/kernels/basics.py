@@ -1,11 +1,11 @@
-"""Look-ups and stacks."""
+"""Look-ups, and the log of faults."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.compiled import kernel, leaf
-from engine.day.kernels.model import DROP, FAR, ROUNDING, Day, Node, Stack, StoredLeg, Times
+from engine.day.kernels.model import DROP, FAR, ROUNDING, Day, Node, StoredLeg, Times
 
 
 class Leg(NamedTuple):
@@ -80,15 +80,3 @@ def flag(day: Day, rule: int, node: Node, amount: float) -> None:
         fault = day.faults[day.fault_count]
         fault.rule, fault.node, fault.line, fault.amount = rule, node.id, node.line, min(amount, FAR)
         day.fault_count += 1
-
-
-@leaf
-def push(stack: Stack, item: int) -> None:
-    stack.items[stack.size] = item
-    stack.size += 1
-
-
-@leaf
-def pop(stack: Stack) -> int:
-    stack.size -= 1
-    return stack.items[stack.size]

@@ -2,7 +2,7 @@
 
 from engine.compiled import kernel, leaf
 from engine.compiled.chance import uniform
-from engine.day.kernels.basics import push
+from engine.compiled.stack import push
 from engine.day.kernels.model import DRONE, IDLE, NONE, PASSENGER, ROUNDING, Day, Line
 
 FEW_WORKERS = 16  # up to so many, trying them all is quicker than finding the near ones

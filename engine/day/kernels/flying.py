@@ -43,9 +43,8 @@ def _bid_flight(day: Day, after: Node, launch: Node, site: Node, place: int, sta
     deadline = _latest_landing(day, after, site, place, False)
     last_launch = min(latest_leave(day, launch.car, day.nodes[launch.next], False), wanted.closes - out)
     airborne = max(out + duration + back, stop.bare.parked - launch.bare.finish - launch.back)
-    excess = max(
-        start - wanted.closes, landed - deadline, airborne - endurance, landed - endurance - last_launch
-    )
+    airborne = max(airborne, landed - last_launch)
+    excess = max(start - wanted.closes, landed - deadline, airborne - endurance)
     if excess > day.bidding.tolerance:
         return
     if place == launch.car:

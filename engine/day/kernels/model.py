@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.compiled import Record, Table
 from engine.compiled.chance import Chance
+from engine.compiled.stack import Stack
 
 NONE = -1
 FAR = 1e6  # stands for infinity, in km or minutes, and still subtracts cleanly
@@ -328,11 +329,6 @@ class Checkpoint(Record):
     nodes: int
     lines: int
     totals: Totals
-
-
-class Stack(Record):
-    items: Table[int]
-    size: int
 
 
 class Journal(Record):

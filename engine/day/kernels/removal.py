@@ -2,7 +2,8 @@
 
 from engine.compiled import kernel
 from engine.compiled.chance import uniform
-from engine.day.kernels.basics import is_meeting, pop, push
+from engine.compiled.stack import pop, push
+from engine.day.kernels.basics import is_meeting
 from engine.day.kernels.chains import remove_meeting, set_role, unlink
 from engine.day.kernels.fleet import gather_lines
 from engine.day.kernels.journal import checkpoint, commit, edit, roll_back
@@ -29,6 +30,7 @@ from engine.day.kernels.schedule import retime
 from engine.day.kernels.stale import outdate_forward
 
 LIFT_ATTEMPTS = 3
+PASS_OVER_CHANCE = 0.2
 
 
 @kernel
@@ -144,7 +146,7 @@ def _offer_cars(day: Day, goal: Node, everyone: bool) -> None:
     for position in range(day.near_lines.size):
         car = day.lines[day.near_lines.items[position]]
         # Passing a car over now and then lets the passenger change to another.
-        if car.role == DRIVER and (everyone or uniform(day.chance) > 20 * terms.blink_rate):
+        if car.role == DRIVER and (everyone or uniform(day.chance) > PASS_OVER_CHANCE):
             offer_lifts(day, goal, car)
 
 

@@ -1,7 +1,8 @@
 """The one scheduling kernel: decisions in; times, faults and cost out."""
 
 from engine.compiled import entry, kernel, leaf
-from engine.day.kernels.basics import flag, pop
+from engine.compiled.stack import pop
+from engine.day.kernels.basics import flag
 from engine.day.kernels.chains import enrol, forget_times
 from engine.day.kernels.earliest import MAX_HOLDS, sweep_forward
 from engine.day.kernels.latest import sweep_backward

@@ -4,7 +4,7 @@ import math
 
 from engine.compiled import entry, kernel
 from engine.compiled.chance import below, uniform
-from engine.day.kernels.basics import push
+from engine.compiled.stack import push
 from engine.day.kernels.insertion import give_breaks, insert_job
 from engine.day.kernels.journal import checkpoint, commit, roll_back
 from engine.day.kernels.model import FAR, NONE, Day

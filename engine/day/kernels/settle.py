@@ -44,7 +44,7 @@ def round_trips(day: Day, index: int, place: int, onward: bool) -> int:
 
 @kernel
 def _settle_flight(day: Day, flight: Node) -> float:
-    """Returns the minutes in the air, were the launch as late as the truck allows."""
+    """Returns the minutes in the air, were the launch as late as the truck and the window allow."""
     launch, landing = day.nodes[flight.drop], day.nodes[flight.pick]
     if not (is_launch_site(day, launch) and is_launch_site(day, landing)):
         flag(day, BAD_LAUNCH_SITE, flight, 0.0)
@@ -58,7 +58,7 @@ def _settle_flight(day: Day, flight: Node) -> float:
     while node.id != landing.id:
         node = edit(day, node.next)
         node.spare_battery = min(node.spare_battery, day.rules.endurance + landing.allowance - truck_minutes)
-    return max(flight.work, truck_minutes)
+    return max(flight.work, truck_minutes, landing.real.start - launch.real.latest_start)
 
 
 @kernel

@@ -1,7 +1,7 @@
 """Notes what a change has outdated, so that only that is retimed."""
 
 from engine.compiled import kernel, leaf
-from engine.day.kernels.basics import push
+from engine.compiled.stack import push
 from engine.day.kernels.journal import edit_line
 from engine.day.kernels.model import DRIVER, NONE, PREDECESSOR, SUCCESSOR, Day, Line, Node
 

@@ -112,7 +112,7 @@ class Searcher:
         self._minutes = max(float(minutes) / served, 1e-3)
         driving = prices.km * float(km) / served + prices.minute * self._minutes
         hours = prices.minute * float(lines["away"].sum()) / served  # drones may leave nothing to drive
-        self.scale = max(driving, hours / 10, 1e-6)
+        self.scale = max(driving, hours / 4, 1e-6)
 
     def build(self) -> None:
         """Puts in every job that fits, whatever the budget: there must be a first plan."""
@@ -133,13 +133,19 @@ class Searcher:
         self._reprice(haste=0.0)
         return self.day.best.missed <= missed
 
-    def anneal(self, until: float, heat: float) -> None:
-        """Where all can be served, a job may stay out for a while; on a large day, some always would."""
+    def anneal(self, until: float, heat: float, whim: float = 1.0) -> None:
+        """Where all can be served, a job may stay out for a while; on a large day, some always would.
+
+        `whim` multiplies the chance of overlooking a slot: some plans are never reached by the best ones.
+        """
         lenient = LENIENT._replace(price=LENIENT.price * max(1.0, (len(self.draft.tasks) / 100) ** 2))
         self._set_terms(FIRM if self.day.best.missed else lenient)
         # Half the coolings keep one job off the drones: a plan built around it takes many rounds to pay.
         grounded = self.chance.integers(2 * len(self.draft.tasks) + 1)
-        with changed(self.day.tactics, grounded_task=grounded):
+        with (
+            changed(self.day.tactics, grounded_task=grounded),
+            changed(self.day.bidding, blink_rate=whim * BLINK_RATE),
+        ):
             self._run(until, heat, COLD_SHARE * heat)
         if self.pool is not None:
             self.pool.remember(Snapshot(self.day.best.nodes.rows, self.day.best.lines.rows), self.day.prices)

@@ -11,6 +11,7 @@ from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
 HEAT_RANGE = 1.5  # days differ in the heat that suits them, so each cooling draws its own
+MAX_WHIM = 150.0  # divided by the jobs
 ROUTE_JOBS = 13  # the length of route that HOT suits
 HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
 COOLING, POOLED_COOLING = 6.0, 0.004  # rounds, by the square and by the cube of the jobs
@@ -48,7 +49,9 @@ class Stage:
         failures = 0
         while self.meter.used() < self.until and not self._has_stalled(failures):
             before, until = self.best, self._after(self._cooling_rounds(), self.until)
-            self._cool(before, until, self._draw_heat(failures), self._car_limit())
+            stuck = failures % STALLED_AFTER if self.searcher.pool is None else 0
+            heat, whim = self._draw_heat() * HEAT_RANGE**stuck, self._whim(failures)
+            self._cool(before, until, heat, self._car_limit(), whim)
             failures = failures + 1 if self.best is before else 0
         return self.best
 
@@ -98,7 +101,7 @@ class Stage:
             rounds, heat = 3 * rounds, min(2 * heat, HOT)
         return self.best is not before
 
-    def _cool(self, plan: Outcome, until: float, heat: float, cars: int) -> Outcome:
+    def _cool(self, plan: Outcome, until: float, heat: float, cars: int, whim: float = 1.0) -> Outcome:
         searcher = self.searcher
         if self.aim.goal is Goal.COST or plan.missed:  # serving more comes before all limits
             searcher.start(plan.snapshot, self.aim.costs)
@@ -107,7 +110,7 @@ class Stage:
         searcher.rescale()
         if (rounds := self.meter.rounds_until(until)) < self._cooling_rounds() / 2:
             heat = min(heat, HEAT_A_ROUND * math.sqrt(rounds / self.jobs + 1))
-        searcher.anneal(until, heat)
+        searcher.anneal(until, heat, whim)
         self._keep(found := searcher.best())
         return found
 
@@ -119,12 +122,16 @@ class Stage:
     def _car_limit(self) -> int:
         return self.best.workers if self.aim.goal is Goal.DISTANCE else self.best.cars
 
-    def _draw_heat(self, failures: int) -> float:
+    def _draw_heat(self) -> float:
         """Short routes are recombined from mild coolings. Long ones seldom fit together, and need heat."""
         heat = HOT * math.pow(HEAT_RANGE, self.searcher.chance.uniform(-1, 1))
         if self.searcher.pool is None:
-            return heat * HEAT_RANGE ** (failures % STALLED_AFTER)  # a plan that will not budge gets more
+            return heat
         return heat * min(4.0, max(0.7, math.pow(self.jobs / max(self.best.workers, 1) / ROUTE_JOBS, 1.5)))
+
+    def _whim(self, failures: int) -> float:
+        """It grows while the plan will not budge, and most on a tiny day, which has few slots to overlook."""
+        return max(1.0, min(3.0 ** (failures % STALLED_AFTER), MAX_WHIM / self.jobs))
 
     def _cooling_rounds(self) -> float:
         """Beyond this, cooling more slowly gains less than starting again."""

@@ -1,19 +1,7 @@
-"""Look-ups, daily windows and stacks."""
+"""Look-ups and daily windows."""
 
 from engine.compiled import leaf
-from engine.haul.kernels.model import DAY, NONE, Haul, Opening, Stack, Task, Way
-
-
-@leaf
-def push(stack: Stack, item: int) -> None:
-    stack.items[stack.size] = item
-    stack.size += 1
-
-
-@leaf
-def pop(stack: Stack) -> int:
-    stack.size -= 1
-    return stack.items[stack.size]
+from engine.haul.kernels.model import DAY, NONE, Haul, Opening, Task, Way
 
 
 @leaf

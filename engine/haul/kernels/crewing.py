@@ -4,7 +4,8 @@ import math
 
 from engine.compiled import entry, kernel
 from engine.compiled.chance import below, uniform
-from engine.haul.kernels.basics import arrival, position_at, position_of, push, task_at
+from engine.compiled.stack import push
+from engine.haul.kernels.basics import arrival, position_at, position_of, task_at
 from engine.haul.kernels.journal import commit, roll_back
 from engine.haul.kernels.model import FAR, NONE, Haul
 from engine.haul.kernels.moves import retime, ride_along, step_off, take_on, trade

@@ -1,7 +1,7 @@
 """Lets a move be tried in place: whatever it changes is saved first, and put back if it is turned down."""
 
 from engine.compiled import kernel, leaf
-from engine.haul.kernels.basics import pop, push
+from engine.compiled.stack import pop, push
 from engine.haul.kernels.model import Driver, Haul, Task, Trip
 
 

@@ -2,6 +2,7 @@
 
 from engine.compiled import Record, Table
 from engine.compiled.chance import Chance
+from engine.compiled.stack import Stack
 
 NONE = -1
 FAR = 10_000_000  # a time or a cost that is out of reach
@@ -133,11 +134,6 @@ class Tactics(Record):
     blink: float  # the share of positions that an insertion overlooks
     most_removed: int
     roaming: float  # the share of moves that are made anywhere, and not where there is trouble
-
-
-class Stack(Record):
-    items: Table[int]
-    size: int
 
 
 class Journal(Record):

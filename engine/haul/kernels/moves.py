@@ -5,17 +5,17 @@ Each says whether it could be made. One that fails leaves a mess for the journal
 
 from engine.compiled import kernel, leaf
 from engine.compiled.chance import below, uniform
+from engine.compiled.stack import Stack, push
 from engine.haul.kernels.basics import (
     arrival,
     end_of,
     free_before,
     place_before,
     position_at,
-    push,
     shuttle_between,
     task_at,
 )
-from engine.haul.kernels.model import DAY, FAR, NONE, SHIFT, Haul, Stack
+from engine.haul.kernels.model import DAY, FAR, NONE, SHIFT, Haul
 from engine.haul.kernels.rosters import cut, paste
 from engine.haul.kernels.timing import join_up, move_to
 

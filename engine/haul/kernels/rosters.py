@@ -1,9 +1,10 @@
 """Puts tasks on drivers' rosters and takes them off, and scores the result."""
 
 from engine.compiled import entry, kernel, leaf
-from engine.haul.kernels.basics import days_late, position_of, push
+from engine.compiled.stack import Stack, push
+from engine.haul.kernels.basics import days_late, position_of
 from engine.haul.kernels.journal import commit, edit_driver, edit_task
-from engine.haul.kernels.model import NONE, Haul, Stack, Task
+from engine.haul.kernels.model import NONE, Haul, Task
 from engine.haul.kernels.rest import FAULT, measure
 
 

@@ -4,7 +4,8 @@ import math
 
 from engine.compiled import entry, kernel
 from engine.compiled.chance import below, uniform
-from engine.haul.kernels.basics import pop, push, way_between
+from engine.compiled.stack import pop, push
+from engine.haul.kernels.basics import way_between
 from engine.haul.kernels.journal import commit, roll_back
 from engine.haul.kernels.model import DAY, FAR, NONE, QUICKEST, Haul
 from engine.haul.kernels.routes import insert, retime_after, take_out

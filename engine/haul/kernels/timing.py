@@ -2,14 +2,13 @@
 
 from engine.compiled import kernel, leaf
 from engine.compiled.chance import uniform
+from engine.compiled.stack import pop, push
 from engine.haul.kernels.basics import (
     arrival,
     end_of,
     last_open,
     next_open,
-    pop,
     position_of,
-    push,
     shuttle_between,
     task_at,
 )
