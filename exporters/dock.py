@@ -76,7 +76,7 @@ class DockReport(Report[DockProblem]):
         for container in _by_day(self._week.containers.values()):
             for product, box, boxes in container.lines:
                 units, weight = self.problem.packing(product, box)
-                head = container.day, container.name, container.client
+                head = self._day(container.day), container.name, container.client
                 cells = *head, product, box, boxes, boxes * units, Decimal(boxes * weight, 0)
                 yield dict(zip(_LOADING, cells, strict=True))
 
@@ -88,7 +88,7 @@ class DockReport(Report[DockProblem]):
                 if after != before:
                     change = f"{'Add' if after > before else 'Take out'} {abs(after - before)}"
                     supplier = self.problem.products[product].supplier
-                    cells = load.day, load.name, box, product, before, after, change, supplier
+                    cells = self._day(load.day), load.name, box, product, before, after, change, supplier
                     yield dict(zip(("Day", heading, *_CHANGE, "Supplier"), cells, strict=True))
 
     def _days(self) -> Iterator[Row]:
@@ -98,7 +98,11 @@ class DockReport(Report[DockProblem]):
             counts = (
                 len(on_day(loads.values(), day)) for loads in (self._week.trucks, self._week.containers)
             )
-            yield dict(zip(_DAYS, (day, *counts, *(Decimal(each, 1) for each in figures)), strict=True))
+            cells = self._day(day), *counts, *(Decimal(each, 1) for each in figures)
+            yield dict(zip(_DAYS, cells, strict=True))
+
+    def _day(self, day: int) -> str:
+        return self.problem.day_name(day).capitalize()
 
 
 def _by_day(loads: Iterable[Load]) -> list[Load]:

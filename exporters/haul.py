@@ -62,6 +62,9 @@ class HaulReport(Report[HaulProblem]):
         hours = "any time" if is_always else f"{clock(opening.opens % DAY)}–{_closing(opening.closes)}"
         return f"{hours} from {self.problem.short_day(opening.first_day)}"
 
+    def day(self, minutes: float) -> str:
+        return self.problem.short_day(round(minutes) // DAY)
+
     def moment(self, minutes: float) -> str:
         day, rest = divmod(round(minutes), DAY)
         if minutes == self.problem.settings.horizon:
@@ -176,7 +179,7 @@ class HaulReport(Report[HaulProblem]):
             "Most in a week": Decimal(max(hours.weekly) / 60, 1),
             "Days in a row": hours.longest_run,
             "Days off": len(hours.days_off),
-            "Shortest pause": Decimal(shortest / 60, 1) if math.isfinite(shortest) else None,
+            "Shortest pause, h": Decimal(shortest / 60, 1) if math.isfinite(shortest) else None,
             "Shuttles": sum(step.do is Do.SHUTTLE for step in hours.steps),
         }
 

@@ -141,6 +141,9 @@ class Report(ABC, Generic[_Problem]):
         """What a printed map shows behind the route, the most important first."""
         return None
 
+    def day(self, minutes: float) -> str:
+        return f"Day {round(minutes) // DAY + 1}"
+
     def moment(self, minutes: float) -> str:
         return day_clock(minutes) if self.many_days else clock(minutes)
 

@@ -79,7 +79,8 @@ def _listing(sheet: Sheet, report: AnyReport, listing: Listing) -> None:
         pages = [row.get(listing.page_by) for row in rows]
         sheet.break_pages(len(rows) - at for at in range(1, len(rows)) if pages[at] != pages[at - 1])
     else:
-        sheet.line(f"Every {report.job.lower()} is planned." if listing.name == UNPLANNED else "None.")
+        all_planned = f"Every {report.job.lower()} is planned."
+        sheet.line(all_planned if listing.name == UNPLANNED else f"{listing.name}: none.")
     sheet.finish()
 
 
@@ -92,6 +93,7 @@ def _worker(sheet: Sheet, report: AnyReport, duty: Duty, own: Mapping[str, str])
     lines = report.schedules[duty.who]
     rows = [
         {**line_row(report, line, own), **({"End": None} if line.entry.act in MEETINGS else {})}
+        | ({"Day": report.day(line.entry.start)} if report.many_days else {})
         for line in lines
     ]
     faulty = {broken.job for broken in duty.violations}

@@ -21,7 +21,9 @@ _WIDEST_COLUMN = 56  # characters; longer text wraps
 _PORTRAIT_WIDTH = 105
 _NARROWEST_NOTE = 70
 _LINE_HEIGHT = 15  # points
-_LEFT, _RIGHT = Alignment("left", "top"), Alignment("right", "top", indent=1)
+_LEFT, _RIGHT = Alignment("left", "top"), Alignment("right", "top")
+_OVER_AMOUNTS = Alignment("right", "top", indent=2)  # clear of the filter's button
+_MARGIN = "_0_0_."  # a number format's blank of that width: LibreOffice drops the indent of some numbers
 _APART = Alignment("left", "top", indent=1, wrap_text=True)  # for text to the right of numbers
 _ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
 
@@ -106,10 +108,11 @@ class Sheet:
         top = self._row = self._row + 1
         is_amount = [any(isinstance(row.get(it), Decimal | float | int) for row in rows) for it in columns]
         for number, header in enumerate(columns, 1):
-            self._fit(number, header + " " * (3 if filtered else 1))  # room for bold, and the filter's button
+            has_margin = filtered or is_amount[number - 1]
+            self._fit(number, header + " " * (3 if has_margin else 1))  # room for bold too
             cell = self._put(number, header, "header")
             if is_amount[number - 1]:
-                cell.alignment = _LEFT if filtered else _RIGHT
+                cell.alignment = _OVER_AMOUNTS
             elif number > 1 and is_amount[number - 2]:
                 cell.alignment = _APART
         for index, row in enumerate(rows):
@@ -131,9 +134,10 @@ class Sheet:
             self._sheet.row_breaks.append(Break(self._row - back))
 
     def finish(self) -> None:
-        sheet, widths = self._sheet, self._widths or {1: 0}
-        last = max(widths)
-        widths[last] += max(0, _NARROWEST_NOTE - sum(widths.values())) if self._lines else 0
+        sheet, widths = self._sheet, self._widths
+        if self._lines and (lacking := _NARROWEST_NOTE - sum(widths.values())) > 0:
+            widths[len(widths) + 1] = lacking  # an empty column, so that the tables keep their shape
+        last = len(widths)
         for number, width in widths.items():
             sheet.column_dimensions[get_column_letter(number)].width = width
         for row, text, style in self._lines:  # Excel does not fit a merged row's height by itself
@@ -171,10 +175,10 @@ class Sheet:
                 cell.value = round(minutes) / DAY  # whole minutes: Excel would cut the seconds off, not round
                 cell.number_format = f'hh:mm" ({days:+})"' if days else "hh:mm"
             case Decimal(value, places) if math.isfinite(value):
-                cell.value, cell.number_format = round(value, 6), f"{0:.{places}f}"
+                cell.value, cell.number_format = round(value, 6), _amount_format(places)
             case float() | int() if math.isfinite(content):
                 cell.value = content
-                cell.number_format = "0" if isinstance(content, int) else "0.0"
+                cell.number_format = _amount_format(0 if isinstance(content, int) else 1)
             case Link(url):
                 _put_link(cell, _shown(content), Hyperlink(cell.coordinate, target=url))
             case Jump(text, sheet):
@@ -183,6 +187,10 @@ class Sheet:
             case str() if content:
                 _put_text(cell, content)
         return cell
+
+
+def _amount_format(places: int) -> str:
+    return f"#,##{0:.{places}f}{_MARGIN}"
 
 
 def _put_text(cell: Cell, text: str) -> None:
@@ -204,9 +212,9 @@ def _shown(content: Content) -> str:
         case Time(minutes):
             return "00:00 (+1)" if round(minutes) >= DAY else "00:00"
         case Decimal(value, places):
-            return f"{value:.{places}f}"
-        case float():
-            return f"{content:.1f}"
+            return f"{value:,.{places}f}  "
+        case float() | int():
+            return f"{content:,.1f}  "
         case Link():
             return "Navigate"
         case Jump(text):

@@ -94,10 +94,10 @@ def test_a_week_is_planned_exported_and_checked_from_the_command_line(book, tmp_
     assert main(["check", path, str(out["json"])]) == 0
 
     changes = list(openpyxl.load_workbook(out["xlsx"])["Truck changes"].values)
-    assert (1, "T1", "Crate", "P1", 5, 8, "Add 3", "Alder") in changes
-    assert (1, "T1", "Crate", "P17", 3, 0, "Take out 3", "Dove") in changes
+    assert ("Monday", "T1", "Crate", "P1", 5, 8, "Add 3", "Alder") in changes
+    assert ("Monday", "T1", "Crate", "P17", 3, 0, "Take out 3", "Dove") in changes
     loading = list(csv.reader(out["csv"].read_text("utf-8-sig").splitlines()))
-    assert loading[1][:7] == ["1", "C1", "'=Pune", "P1", "Crate", "8", "80"]
+    assert loading[1][:7] == ["Monday", "C1", "'=Pune", "P1", "Crate", "8", "80"]
     assert any("Loading list, container C2" in page.extract_text() for page in PdfReader(out["pdf"]).pages)
     assert "Load 1 container" in out["ics"].read_text("utf-8")
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exporters
-from exporters.excel.sheet import sheet_name
+from exporters.excel.sheet import Sheet, new_workbook, sheet_name
 from tests.days import passenger, plan
 from tests.exporters import plans
 
@@ -49,6 +49,27 @@ def test_the_summary_has_the_saving_and_links_to_each_worker(exported):
     assert "Against driving only: 1 car fewer and 7.9 km less driving (-49.3%)." in text_of(summary)
     assert "Cars | 1 | 2" in text_of(summary)
     assert [cell.hyperlink.location for cell in summary["A"] if cell.hyperlink] == ["'W1'!A1", "'W2'!A1"]
+
+
+def test_a_header_is_on_the_same_side_as_the_cells_below_it(exported):
+    sheet = exported(*plans.carpool())["All steps"]
+    sides = {
+        (top.alignment.horizontal == "right", cell.alignment.horizontal == "right")
+        for top, *cells in sheet.columns
+        for cell in cells
+        if cell.value is not None
+    }
+    assert sides == {(True, True), (False, False)}
+
+
+def test_a_long_note_does_not_stretch_a_narrow_table():
+    book = new_workbook()
+    sheet = Sheet(book, "Summary")
+    sheet.line("A note that needs a good deal more room than the table below it.")
+    sheet.table(["Km"], [{"Km": 25810}])
+    sheet.finish()
+    assert book["Summary"].column_dimensions["A"].width < 15
+    assert book["Summary"]["A3"].number_format.startswith("#,##0")
 
 
 def test_a_stop_has_real_times_the_users_columns_and_a_link(exported):

@@ -98,6 +98,7 @@ def test_there_is_a_roster_for_each_driver_and_a_sheet_for_each_truck(run):
     )
     for words in ("Take a shuttle from Ayr to Bath, cost 7", "Rest at", "off on", "Unload =1+1 at Cork"):
         assert words in roster
+    assert [cell.value for cell in book["D1"]["A"][3:5]] == ["Day", "Mon"]
     assert "Drive from Bath to Ayr empty, 500 km · D1" in sheet
     assert all(cell.data_type != "f" for page in book for row in page.rows for cell in row)
     assert any("Take a shuttle" in page.extract_text() for page in PdfReader("plan.pdf").pages)
