@@ -5,7 +5,8 @@ wheel and the hint beside the pointer behave differently on every platform.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
@@ -18,7 +19,29 @@ from gui.widgets.hint import Hint
 
 TIME_STEP = 15  # minutes
 
-FindSlots = Callable[[str], Sequence[Slot]]
+
+class SlotsByRow(Mapping[str, Sequence[Slot]]):
+    """Each row's are worked out when it is first looked at: a large fleet has too many to wait for."""
+
+    def __init__(self, rows: Iterable[str], find: Callable[[str], Sequence[Slot]]) -> None:
+        self._rows, self._find = dict.fromkeys(rows), cache(find)
+
+    def __getitem__(self, who: str) -> Sequence[Slot]:
+        if who not in self:
+            raise KeyError(who)
+        return self._find(who)
+
+    def __contains__(self, who: object) -> bool:
+        return who in self._rows
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+
+FindSlots = Callable[[str], Sequence[Slot] | SlotsByRow]
 SlotAt = Callable[[str, str, float], Slot | None]  # what is held, whose row, and when
 
 
@@ -38,7 +61,7 @@ class JobDrag(QObject):
         self._timed: dict[tuple[str, float], Slot | None] = {}
         self.job = ""
         self.origin = ""  # whose row it was taken from, if from one
-        self.slots: dict[str, list[Slot]] = {}  # by worker
+        self.slots: Mapping[str, Sequence[Slot]] = {}  # by worker
         self.slot: Slot | None = None  # where the job would go if dropped now
         self.bin: QWidget | None = None  # the bin that it is over
         self.pointer: QPoint | None = None  # on the screen; None when the keyboard holds the job
@@ -65,11 +88,10 @@ class JobDrag(QObject):
     def lift(self, job: str) -> bool:
         """False if the job can go nowhere."""
         self.cancel()
-        slots = defaultdict(list)
-        for slot in self.find_slots(job):
-            slots[slot.who].append(slot)
+        found = self.find_slots(job)
+        slots = found if isinstance(found, SlotsByRow) else _by_row(found)
         if slots:
-            self.job, self.slots, self._timed = job, dict(slots), {}
+            self.job, self.slots, self._timed = job, slots, {}
             _application().installEventFilter(self._holder)
             self.changed.emit()
         return bool(slots)
@@ -178,6 +200,13 @@ class _Holder(QObject):
                 return True
             self._drag.drop()  # the source still gets the release, to forget its press
         return False
+
+
+def _by_row(slots: Iterable[Slot]) -> dict[str, list[Slot]]:
+    rows = defaultdict(list)
+    for slot in slots:
+        rows[slot.who].append(slot)
+    return dict(rows)
 
 
 def _covers(widget: QWidget, pointer: QPoint) -> bool:

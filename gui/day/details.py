@@ -45,7 +45,7 @@ def about_worker(problem: DayProblem, plan: Plan, orders: Orders, who: str) -> s
     line, worker = timeline_of(plan, who), problem.worker_named.get(who)
     marks = ["Locked"] * (who in orders.locked) + ["Absent"] * (who in orders.absent)
     known = [
-        ("Today", _summary(line) if line else "No jobs"),
+        ("Today", _summary(plan, line) if line else "No jobs"),
         ("Marked", ", ".join(marks)),
         ("Away", duration(away) if (away := minutes_away(plan.timelines).get(who)) else ""),
         ("Shift", _window(worker.shift) if worker else ""),
@@ -59,7 +59,7 @@ def about_everyone(problem: DayProblem, plan: Plan) -> str:
     hint = toned("Click a job or a worker to see their day here.", "muted")
     working = {line.who: line for line in plan.timelines}
     rows = [
-        (number, worker.name, _summary(working[worker.name]))
+        (number, worker.name, _summary(plan, working[worker.name]))
         for number, worker in enumerate(problem.workers)
         if worker.name in working
     ]
@@ -127,10 +127,13 @@ def _entry(entry: Entry, plan: Plan) -> str:
     return text
 
 
-def _summary(line: Timeline) -> str:
+def _summary(plan: Plan, line: Timeline) -> str:
     role = {Role.DRIVER: f"Drives {line.vehicle}", Role.DRONE: f"Flies from {line.driver}'s truck"}
     jobs = counted(sum(step.do is Do.SERVE for step in line.steps), "job")
     walked = sum(step.km for step in line.steps if step.do is Do.WALK)
+    drones = (each for each in plan.timelines if each.role is Role.DRONE and each.driver == line.who)
+    if flown := sum(step.do is Do.SERVE for drone in drones for step in drone.steps):
+        jobs += f", and {flown} by drone"
     parts = [role.get(line.role, "Passenger"), jobs, *([f"{distance(walked)} on foot"] if walked else [])]
     return " · ".join(parts)
 

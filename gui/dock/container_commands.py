@@ -143,9 +143,7 @@ class ContainerCommands:
 
     def _edit(self, label: str, orders: Orders, moves: Mapping[str, int] | None = None) -> None:
         """Where there is no plan yet, today's practice becomes one."""
-        shown = self._shown()
-        plan = board.checked(shown.problem, shown.week.moved(moves or {}))
-        plan = self._planner.with_bound(shown.problem, plan, shown.plan, orders)
+        plan = self._planner.edited(self._shown(), moves or {}, orders)
         self._desk.change(partial(self._desk.document.edit_plan, label, plan, orders))
 
 

@@ -62,7 +62,8 @@ class TileDrag(QObject):
             verdict = self._verdicts[self._day]
             title = f"{name} → {self._columns[self._day - 1].name.text()}"
             notes = [Note(Mark.BROKEN, cause) for cause in verdict.causes]
-            self._hint.show(self._scroll, at, tips.card(title, [verdict.summary], notes), verdict.tone)
+            above = QPoint(at.x(), self._scroll.mapToGlobal(QPoint()).y())  # clear of the days' verdicts
+            self._hint.show(self._scroll, above, tips.card(title, [verdict.summary], notes), verdict.tone)
         else:
             self._hint.hide()
 

@@ -1,5 +1,8 @@
 """The cross-dock engine as the desk sees it."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from engine.control import Budget, Watcher
 from engine.dock import board, words
 from engine.dock.problem import DockProblem
@@ -38,6 +41,18 @@ class DockPlanner(Planner[DockProblem]):
         elif self._shown.plan is not plan:
             self._shown = Shown(self._shown.practice, plan)
         return self._shown
+
+    def edited(self, shown: Shown, moves: Mapping[str, int], orders: Orders) -> Plan:
+        """The views get the week as it is here: reading it back from a large plan's rows is slow."""
+        week, before = shown.week.moved(moves), shown.plan
+        if before and not moves:
+            plan = replace(before, totals=replace(before.totals, optimal=None, bound=None))
+        else:
+            plan = board.checked(shown.problem, week)
+        plan = self.with_bound(shown.problem, plan, before, orders)
+        self._shown = Shown(shown.practice, plan)
+        self._shown.week = week
+        return plan
 
     def solve(self, problem: DockProblem, plan: Plan | None, orders: Orders, watcher: Watcher) -> Plan:
         solved = super().solve(problem, plan, orders, watcher)
@@ -83,7 +98,9 @@ class DockPlanner(Planner[DockProblem]):
         shown = self.shown(problem, plan)
         practice = shown.practice.profile
         figures = [
-            *_volumes(shown.profile, practice),
+            *_volumes(
+                shown.profile, shown.profile if shown.faults else practice
+            ),  # no gain until it is legal
             _loads(len(problem.containers), "container", len(shown.repacked_containers)),
             _loads(len(problem.trucks), "truck", len(shown.repacked_trucks)),
         ]

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
+from engine.dock import words
 from gui import theme
 from gui.charts import strokes
 from gui.charts.scene import Mark
@@ -64,7 +65,8 @@ def draw_tile(painter: QPainter, box: QRectF, tile: Tile, is_chosen: bool = Fals
 
 def _remark(tile: Tile, room: float) -> str:
     """As much as fits."""
-    remarks = [f"{tile.client}, {tile.boxes_repacked} repacked"] if tile.boxes_repacked else []
+    counts = (words.boxes(tile.boxes_repacked), tile.boxes_repacked) if tile.boxes_repacked else ()
+    remarks = [f"{tile.client}, {count} repacked" for count in counts]
     return next(
         (it for it in [*remarks, tile.client] if strokes.text_width(it, strokes.font(0.9)) <= room), ""
     )

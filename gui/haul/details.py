@@ -103,9 +103,9 @@ class Details:
         most, drivers = weekly_limit(self._problem), list(self._problem.drivers)
         heads = (
             "",
-            f"In 24 h<br>of {SHIFT // 60}",
-            f"In a week<br>of {most / 60:g}",
-            f"Days in a<br>row, of {WEEK - 1}",
+            f"In 24 h<br>(max {SHIFT // 60} h)",
+            f"In a week<br>(max {most / 60:g} h)",
+            f"Days in a<br>row (max {WEEK - 1})",
         )
         rows = [[f"<small>{head}</small>" for head in heads]]
         rows += [

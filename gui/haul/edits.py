@@ -5,6 +5,7 @@ from dataclasses import replace
 from engine.haul.tasks import Change, Task
 from engine.orders import Orders
 from engine.words import counted
+from gui.charts.drag import SlotsByRow
 from gui.charts.scene import Slot
 from gui.document.document import Document
 from gui.haul.planner import HaulPlanner, cost_words
@@ -20,10 +21,12 @@ class HaulEdits:
         self._document, self._problem, self._plan = document, document.problem, document.state.plan
         self._orders, self._board = document.state.orders, planner.board(document.problem)
 
-    def slots(self, task: Task, taken_from: str) -> list[Slot]:
+    def slots(self, task: Task, taken_from: str) -> SlotsByRow:
         """Every driver in place of the one that it was taken from, at the same time."""
-        slots = (self.slot(task, taken_from, who, task.start) for who in (task.truck, *self._problem.drivers))
-        return [slot for slot in slots if slot]
+        return SlotsByRow(
+            (task.truck, *self._problem.drivers),
+            lambda who: list(filter(None, [self.slot(task, taken_from, who, task.start)])),
+        )
 
     def slot(self, task: Task, taken_from: str, who: str, start: float) -> Slot | None:
         """None on another truck's row. Taken from its own truck's row, the task leaves its first driver."""

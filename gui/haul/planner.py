@@ -109,7 +109,8 @@ class HaulPlanner(Planner[HaulProblem]):
     def cost(self, before: Plan, after: Plan) -> str:
         shuttles = after.totals.shuttle_cost - before.totals.shuttle_cost
         costs = cost_words(shuttles, after.totals.late_cost - before.totals.late_cost)
-        return ", ".join(filter(None, (super().cost(before, after), costs)))
+        words = ", ".join(filter(None, (super().cost(before, after), costs)))
+        return words[:1].upper() + words[1:]
 
     def places(self, problem: HaulProblem) -> list[Place]:
         return [place for place in problem.places.values() if place and problem.geographic]

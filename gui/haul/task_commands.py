@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QMenu, QWidget
 
 from engine.haul.tasks import Change, Task
 from engine.words import DAY
+from gui.charts.drag import SlotsByRow
 from gui.charts.scene import Slot
 from gui.commands import Commands, fill
 from gui.desk import Desk
@@ -69,7 +70,7 @@ class TaskCommands:
         selection = self._desk.selection
         return self._named(selection.grip or selection.job)
 
-    def slots(self, held: str) -> list[Slot]:
+    def slots(self, held: str) -> SlotsByRow | list[Slot]:
         """Where there are none, the status bar says why."""
         if not self._desk.can_edit_plan():
             faulty = self._desk.document.faulty
@@ -114,7 +115,7 @@ class TaskCommands:
     def _move(self) -> None:
         if task := self.task:
             slots = self._edits.slots(task, self._row())
-            self._choose(task, [slot for slot in slots if slot.who not in (task.truck, *task.crew)])
+            self._choose(task, [slots[who][0] for who in slots if who not in (task.truck, *task.crew)])
 
     def _add_mate(self) -> None:
         if task := self.task:

@@ -72,7 +72,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     @property
     def offers(self) -> Offers:
         if self._offers is None or self._offers.layout is not self.where:
-            self._offers = Offers(self.where, self.drag.job, self.drag.slots)
+            slots = {} if self.drag.sets_times else self.drag.slots  # a time has no place on the map
+            self._offers = Offers(self.where, self.drag.job, slots)
         return self._offers
 
     def set_scene(self, scene: Scene) -> None:

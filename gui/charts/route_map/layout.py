@@ -57,6 +57,11 @@ class Layout:
         for name, visits in scene.visits_at.items() if scene.hides_past else ():
             if name in self.ground.index and scene.sites[name].selects:
                 kept[self.ground.index[name]] = any(self.draws(row, step) for row, step, _ in visits)
+        if scene.hides_past:
+            ahead = [step for row in scene.rows for step in row.steps if self.draws(row, step)]
+            in_use = {self.who, *(step.origin for step in ahead), *(step.destination for step in ahead)}
+            for name, number in self.ground.index.items():
+                kept[number] &= name in in_use or not scene.sites[name].is_depot
         return kept
 
     def draws(self, row: Row, step: Step) -> bool:

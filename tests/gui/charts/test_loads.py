@@ -106,6 +106,16 @@ def test_a_live_map_drops_the_past_and_keeps_those_who_stand_by(bench, qtbot, co
     assert ground.position(row, 610) is None
 
 
+def test_a_live_map_shows_a_base_only_while_it_matters(bench, courier):
+    def shows_base(now):
+        bench.set_scene(replace(courier, now=now, hides_past=True))
+        return "Cy" in bench.map.canvas.parent().where.shown
+
+    assert [shows_base(430), shows_base(500)] == [True, False]
+    bench.selection.select_worker("Cy")
+    assert shows_base(500)
+
+
 def test_either_end_of_a_request_selects_it(bench, qtbot, courier):
     bench.set_scene(courier)
     steps = courier.rows[0].steps

@@ -90,6 +90,8 @@ def test_a_job_is_dragged_onto_a_drone_and_off_again(new_dispatcher, tmp_path):
         you.drag_job("B", who, legal=True)
         assert "B" in you.days[who]
         assert you.desk.plan.totals.drones == drones
+        you.select_worker(driver)
+        assert ("2 jobs, and 1 by drone" in you.tools.details.text.toPlainText()) == bool(drones)
 
 
 def test_move_to_gives_the_cause_for_a_place_that_breaks_a_rule(you):

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLabel
 
+from engine.dock.packing_list import week_of
 from tests.dock.weeks import write_book
 from tests.gui.dispatcher import LEFT, Key, words_of
 
@@ -73,6 +74,7 @@ def test_the_board_and_charts_show_practice_and_then_the_plan_beside_it(you):
 def test_a_drag_is_rechecked_at_once_and_can_be_repaired_or_undone(you):
     drag(you, "C1", 2)
     assert you.to_do == [f"C1 cannot be loaded on Tuesday: {LATE}."]
+    assert "%" not in words_of(you.space.headline)  # a week that cannot be loaded has gained nothing
     you.click("Repair")
     you.wait()
     assert board(you) == {"C1": 2, "C2": 4, "C3": 2}
@@ -89,7 +91,9 @@ def test_each_day_gives_its_verdict_while_a_container_is_held_and_escape_puts_it
     you.bot.mouseMove(view, point - QPoint(200, 0))
     captions = [column.caption.text() for column in you.tools.board.columns]
     assert captions == ["Lacks 1 product"] * 3 + ["All its boxes are there"] * 2
-    assert LATE in you.window.findChild(QLabel, "dragHint").text()
+    hint = you.window.findChild(QLabel, "dragHint")
+    assert LATE in hint.text()
+    assert hint.geometry().bottom() < you.tools.board.mapTo(you.window, QPoint()).y()
     you.bot.keyClick(view.parent(), Key.Key_Escape)
     you.bot.mouseRelease(view, LEFT, pos=point - QPoint(200, 0))
     assert you.desk.plan is None
@@ -108,6 +112,16 @@ def test_the_keyboard_moves_and_pins_and_planning_keeps_the_pin(you):
     assert you.desk.plan.totals.optimal
     you.press("Ctrl+K")
     assert you.desk.plan.totals.bound is None  # it held only under the pin
+
+
+def test_what_is_shown_after_a_drag_and_a_pin_is_what_the_plan_holds(you):
+    plan(you)
+    drag(you, "C3", 5)
+    rows = you.desk.plan.outbound
+    you.press("Ctrl+K")
+    assert you.desk.state.orders.pinned_times == {"C3": 5}
+    assert you.desk.plan.outbound is rows
+    assert you.tools.shown().week == week_of(you.desk.problem, you.desk.plan)
 
 
 def test_a_locked_container_stays_where_it_is(you):

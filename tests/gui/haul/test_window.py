@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox
 
 from engine.plan import Do
-from tests.gui.dispatcher import LEFT
+from tests.gui.dispatcher import LEFT, words_of
 
 # Both windows are one moment long, so there is one best plan: Ann to Bath, and Bob on from there.
 TABLES = {
@@ -76,11 +76,25 @@ def test_a_drag_to_another_driver_says_what_it_breaks_before_the_drop_and_can_be
     assert you.is_legal
 
 
+def test_a_driver_is_weighed_up_only_once_their_row_is_looked_at(you, monkeypatch):
+    board, asked = you.desk.planner.board(you.desk.problem), []
+    judge = board.judge
+    monkeypatch.setattr(board, "judge", lambda *given: asked.append(given[-1].crew) or judge(*given))
+    drag = you.tools.routes.drag
+    assert drag.lift(SECOND_LEG)
+    you.map.canvas.grab()
+    assert list(drag.slots) == ["T1", "Ann", "Bob", "Cy"]
+    assert drag.slots["Cy"] == drag.slots["Cy"]
+    assert asked == [("Cy",)]
+    drag.cancel()
+
+
 def test_a_drag_sideways_moves_the_task_and_the_delivery_after_it(you):
     start = bar(you)
     you.drag(you.gantt.canvas, start, you.gantt.canvas, lambda: start + QPoint(60, 0))
     assert task(you).start > 37 * 60
     assert you.desk.plan.totals.late_cost == 1
+    assert "Late cost +1. No rule is broken." in words_of(you.window.statusBar())
     assert you.is_legal
 
 
