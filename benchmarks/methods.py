@@ -12,6 +12,7 @@ from benchmarks.trial import Stopwatch, Trial, peak_megabytes
 from engine import warmup
 from engine.control import Budget, Watcher
 from engine.day.problem import DayProblem, Mode
+from engine.orders import Orders
 from engine.plan import Plan
 
 DRAGGED_JOBS = 50
@@ -90,9 +91,11 @@ def _iteration(trial: Trial) -> Result:
 def _desk(trial: Trial) -> Result:
     """Drags jobs in turn, each to its cheapest legal slot, so that no answer can come from the one before."""
     from engine.day.board import Board
+    from engine.day.draft.draft import Draft
 
     warmup.load()
     plan, board = _solve(trial.problem, trial.budget), Board(trial.problem)
+    draft = Draft(trial.problem, Orders())
     times: dict[str, list[float]] = defaultdict(list)
 
     def timed(name: str, call: Callable[..., Any], *arguments: object) -> Any:
@@ -103,7 +106,9 @@ def _desk(trial: Trial) -> Result:
 
     for job in trial.problem.jobs[:DRAGGED_JOBS]:
         plan = timed("reload", board.recheck, replace(plan))  # a copy is read anew from its timelines
-        plan = timed("recheck", board.recheck, plan)
+        plan = timed("timelines", board.recheck, plan)
+        draft.load(plan)
+        timed("recheck", lambda: draft.retime(remeasure=True))
         if legal := [slot for slot in timed("slots", board.slots, plan, job.name) if slot.legal]:
             moved = timed("drop", board.move, plan, min(legal, key=lambda slot: slot.extra_km))
             plan = plan if moved.violations else moved

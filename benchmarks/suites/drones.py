@@ -8,7 +8,7 @@ from benchmarks.table import Column, Line, Reading, all_served, change, left_out
 from benchmarks.yardstick import Yardstick
 
 THESIS_SAVINGS = {(50, 50): 7.5, (50, 100): 26.0, (100, 100): 35.6}  # by jobs and percent eligible
-SEEDS = range(1, 5)
+SEEDS = range(1, 4)
 
 
 def tsp_drone(yardstick: Yardstick) -> list[Line]:

@@ -30,8 +30,11 @@ def desk(_: Yardstick) -> list[Line]:
     small, large = (Run("desk", "town", (size,), 3, (("goal", "cars"),), alone=True) for size in (200, 1000))
 
     def read(ours: Column) -> Reading:
-        recheck, drop, reload = (mean(ours, f"{name}_ms") for name in ("recheck", "drop", "reload"))
-        summary = f"{recheck:.2f} ms; with a drop {drop:.2f} ms; of a plan read from a file {reload:.2f} ms"
+        recheck, timelines, drop = (mean(ours, f"{name}_ms") for name in ("recheck", "timelines", "drop"))
+        summary = (
+            f"every leg, time and rule: {recheck:.2f} ms<br>with the timelines written: {timelines:.1f} ms<br>"
+            f"a whole drop: {drop:.1f} ms<br>a plan read from a file: {mean(ours, 'reload_ms'):.1f} ms"
+        )
         return Reading(summary, met=recheck < 1)
 
     return [

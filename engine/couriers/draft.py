@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.compiled import copy_into, copy_of
+from engine.compiled.stack import Stack
 from engine.control import CannotPlan
 from engine.couriers.arrays import Rows, Vehicles, lay_out
 from engine.couriers.history import Route, routes_of
@@ -64,7 +65,7 @@ class Draft:
     def take_stock(self) -> None:
         dispatch.take_stock(self.fleet)
 
-    def listed(self, stack: model.Stack) -> Rows:
+    def listed(self, stack: Stack) -> Rows:
         return np.array(stack.items.rows[: stack.size])
 
     def stop_number(self, request: str, do: Do) -> int:

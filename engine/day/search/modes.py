@@ -13,6 +13,7 @@ from engine.day.search.searcher import Searcher
 from engine.day.search.stage import Stage
 
 POLISH_SHARE = 0.12
+MAX_POOLED_JOBS = 400  # a larger day has time for one cooling only, and so nothing to recombine
 # How the time is shared out. Driving only is what savings are stated against, so it must be planned well.
 DRIVE_PARTS, WALK_PARTS, DRONE_PARTS, CARPOOL_PARTS, OPTIONAL_CARPOOL_PARTS = 1.6, 4.0, 12.0, 12.0, 4.0
 _ACTIVITIES = {
@@ -63,7 +64,8 @@ def _allow(crew: Crew, modes: set[Mode]) -> None:
     for searcher in crew.searchers:
         searcher.day.bidding.may_walk = Mode.WALK in modes
         searcher.day.rules.set(carpool=Mode.CARPOOL in modes, fly=Mode.DRONE in modes)
-        searcher.pool = Pool() if has_loose_routes(searcher.draft) else None
+        is_worth_it = searcher.draft.names.tasks <= MAX_POOLED_JOBS and has_loose_routes(searcher.draft)
+        searcher.pool = Pool() if is_worth_it else None
 
 
 def _run_stage(crew: Crew, aim: Aim, best: Outcome, until: float, activity: str) -> Outcome:
