@@ -9,7 +9,7 @@ from engine.dock.problem import DockProblem, Load
 from engine.dock.week import as_practised, on_day, profile_of
 from engine.plan import Plan
 from engine.words import counted, listed
-from exporters.parts import Appointment, Decimal, Figure, Listing, Row
+from exporters.parts import Appointment, Decimal, Figure, Listing, Row, Value
 from exporters.report import Report
 
 _LOADING = ("Day", "Container", "Client", "Product", "Box", "Count", "Units", "Kg")
@@ -98,7 +98,7 @@ class DockReport(Report[DockProblem]):
             counts = (
                 len(on_day(loads.values(), day)) for loads in (self._week.trucks, self._week.containers)
             )
-            cells = self._day(day), *counts, *(Decimal(each, 1) for each in figures)
+            cells: list[Value] = [self._day(day), *counts, *(Decimal(each, 1) for each in figures)]
             yield dict(zip(_DAYS, cells, strict=True))
 
     def _day(self, day: int) -> str:

@@ -66,6 +66,7 @@ DARK = Colours(
 )
 
 _TICK = Path(str(files("resources") / "icons" / "tick.svg")).as_posix()
+# An opaque header leaves stray pixels past its table's edge when the row numbers widen.
 _STYLE = """
 QToolBar {{ border: none; spacing: 4px; padding: 4px 6px; }}
 QToolBar::separator {{ background: {line}; width: 1px; margin: 5px 6px; }}
@@ -84,6 +85,7 @@ QTabWidget::pane {{ border: none; border-top: 1px solid {line}; }}
 QTabBar::tab {{ color: {muted}; padding: 6px 10px; border: none; border-bottom: 2px solid transparent; }}
 QTabBar::tab:hover {{ color: {text}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QHeaderView {{ background: transparent; }}
 QHeaderView::section {{
     background: {stripe}; color: {muted}; padding: 4px 6px;
     border: none; border-bottom: 1px solid {line}; border-right: 1px solid {line};

@@ -120,6 +120,8 @@ class TableView(QTableView):
     def _start_afresh(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self._fitted = []
+        self.scrollToTop()
+        self.horizontalScrollBar().setValue(0)
         if self.isVisible():
             self._fit_columns()
 

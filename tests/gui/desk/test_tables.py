@@ -137,3 +137,13 @@ def test_a_new_row_is_named_like_the_others(names, new):
         unused_name(Table("Jobs", ("Job",), tuple(Row({"Job": name}) for name in names.split())), "Job")
         == new
     )
+
+
+def test_another_day_opens_at_its_first_row(new_dispatcher):
+    you = new_dispatcher()
+    you.window.opening.open_sample("visits")
+    you.wait()
+    view = you.click_cell("Jobs", "J60", "Notes")
+    you.window.opening.open_sample("parcels")
+    you.wait(lambda: "P1" in you.names("Jobs"))
+    assert (view.rowAt(0), view.columnAt(0)) == (0, 0)
