@@ -32,7 +32,7 @@ def desk(_: Yardstick) -> list[Line]:
     def read(ours: Column) -> Reading:
         recheck, timelines, drop = (mean(ours, f"{name}_ms") for name in ("recheck", "timelines", "drop"))
         summary = (
-            f"every leg, time and rule: {recheck:.2f} ms<br>with the timelines written: {timelines:.1f} ms<br>"
+            f"every leg, time and rule: {recheck:.2f} ms<br>with timelines written: {timelines:.1f} ms<br>"
             f"a whole drop: {drop:.1f} ms<br>a plan read from a file: {mean(ours, 'reload_ms'):.1f} ms"
         )
         return Reading(summary, met=recheck < 1)

@@ -12,7 +12,7 @@ from engine.day.problem import Vehicle
 from engine.day.solve import repair, solve
 from engine.orders import Orders
 from engine.plan import Do, Role, Rule
-from tests.days import day, driver, job, plan, random_day, visits, worker
+from tests.days import day, driver, drone, job, passenger, plan, random_day, visits, worker
 
 ROUGH = Budget(iterations=200, threads=1)
 
@@ -118,6 +118,20 @@ def test_a_full_car_has_no_seat():
     crowded = Board(problem).take_car(solve(problem, ROUGH), "W2")
     assert {each.rule for each in crowded.violations} == {Rule.SEATS}
     assert crowded.violations[0].message.startswith("No seat in Van")
+
+
+def test_a_launch_at_the_same_stop_does_not_hide_a_full_car():
+    jobs = job("A", 3, 0, worker="W1"), job("B", 3, 1, worker="W2"), job("C", 0, 1, drone=True)
+    rules = {"modes": "drive carpool drone", "drones_from_depot": True}
+    problem = day(*jobs, vehicles=[Vehicle("V1", seats=1, drones=1)], **rules)
+    out, home = "Depot>B 481 487", "B>Depot 520 526"
+    crowded = plan(
+        driver("W1", f"drive {out}, drive B>A 487 489, serve A 489 499, drive A>B 499 501, drive {home}"),
+        passenger("W2", f"ride {out} W1, serve B 487 497, ride {home} W1"),
+        drone("W1", "fly Depot>C 482 483, serve C 483 483, fly C>A 483 489"),
+    )
+    full = [each.job for each in Board(problem).recheck(crowded).violations if each.rule is Rule.SEATS]
+    assert full == ["C", "B"]
 
 
 def test_a_flight_says_how_far_it_is_beyond_the_battery():

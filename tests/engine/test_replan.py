@@ -45,7 +45,7 @@ def in_the_middle(seed):
     return problem, morning, now, to_come, draw
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 270, 409, 624, 742])
 def test_with_no_news_the_past_stays_and_the_rest_is_legal(seed):
     problem, morning, now, _, _ = in_the_middle(seed)
     later = solve(problem, QUICK, start=morning, orders=Orders(now=now))
@@ -57,7 +57,7 @@ def test_with_no_news_the_past_stays_and_the_rest_is_legal(seed):
     assert missed[0][::-1] <= missed[1][::-1]
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 728])
 def test_after_bad_news_the_past_stays_and_every_broken_rule_is_shown(seed):
     problem, morning, now, to_come, draw = in_the_middle(seed)
     cancelled, absent = frozenset(to_come[: seed % 2]), frozenset({draw.choice(problem.workers).name})

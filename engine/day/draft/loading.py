@@ -67,7 +67,7 @@ def _fix_departure(day: Day, line: Any, route: Route, now: float) -> None:
     start, last = nodes[line["start"]], nodes[fixed[-1].node]
     start["hold"] = min(now, route.calls[0].moves_on, *(call.start for call in fixed[1:]))
     start["started"] = start["hold"] < now
-    is_home = last["kind"] == model.WAYPOINT and day.spots.rows["depot"][last["place"]]
+    is_home = last["kind"] != model.START and day.spots.rows["depot"][last["place"]]
     day_ends = min(start["closes"], start["hold"] + line["max_away"])
     if is_home and route.role == model.DRIVER and now > day_ends:
         nodes["fixed"][[call.node for call in route.calls]] = True

@@ -14,7 +14,7 @@ def refuse_if_unfit(problem: DayProblem) -> None:
     has_riders = bool(problem.settings.modes & {Mode.CARPOOL, Mode.DRONE})
     if len(problem.jobs) > (MAX_JOBS_WITH_RIDERS if has_riders else MAX_JOBS):
         raise CannotPlan(
-            f"This day is too large to prove: it has {len(problem.jobs)} jobs. The exact model takes "
+            f"This day is too large to prove: it has {len(problem.jobs)} jobs. A proof takes "
             f"{MAX_JOBS_WITH_RIDERS} with carpooling or drones, and {MAX_JOBS} without."
         )
     rules = {
@@ -23,7 +23,7 @@ def refuse_if_unfit(problem: DayProblem) -> None:
         "parking time shared by jobs at one address": _shares_parking(problem),
     }
     if lacking := [rule for rule, used in rules.items() if used]:
-        raise CannotPlan(f"This day cannot be proved: the exact model has no rule for {listed(lacking)}.")
+        raise CannotPlan(f"This day cannot be proved: a proof does not cover {listed(lacking)}.")
 
 
 def _shares_parking(problem: DayProblem) -> bool:

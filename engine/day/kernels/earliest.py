@@ -96,6 +96,8 @@ def _keep_within(day: Day, first: int, last: Node, limit: float, rule: int) -> N
         node.hold = hold
         node.holds += 1
         outdate_forward(day, node)
+        if hold == node.real.latest_start:  # perhaps too little, and a wait may hide it from `last`
+            outdate_forward(day, last)
 
 
 @kernel
@@ -145,10 +147,10 @@ def _time_meeting(day: Day, node: Node, ready: float, bare_ready: float) -> None
     rider = day.nodes[node.rider]
     if day.lines[rider.line].role == PASSENGER:
         node.aboard += -1 if node.kind == DROP else 1
-        if node.aboard >= day.lines[node.line].seats and day.nodes[node.next].car != node.car:
-            flag(day, NO_SEAT, node, node.aboard + 1.0 - day.lines[node.line].seats)
     elif node.kind != DROP:
         _keep_within(day, rider.drop, node, day.rules.endurance, FLAT_BATTERY)
+    if node.aboard >= day.lines[node.line].seats and day.nodes[node.next].car != node.car:
+        flag(day, NO_SEAT, node, node.aboard + 1.0 - day.lines[node.line].seats)
     if node.kind == DROP:
         _time_excursion(day, node.rider, node.line)
 

@@ -67,7 +67,7 @@ class Model:
         return in_containers + times(_TRUCK_CHANGE, self._inbound.changes())
 
     def moves(self, days: Mapping[str, int]) -> Sum:
-        """The containers that do not have these days."""
+        """The containers that do not have these days; of equally many, the nearer days count less."""
         return [term for client in self._outbound for term in client.moves(days)]
 
     def read(self, values: Sequence[float]) -> Week:

@@ -14,6 +14,8 @@ from engine.dock.model.flows import Flows
 from engine.dock.model.program import Sum, times
 from engine.dock.problem import Load, boxes_in
 
+_MOVE = 50  # a container that moves at all weighs as this many days of moving
+
 
 class Outbound:
     def __init__(
@@ -52,9 +54,9 @@ class Outbound:
         ]
 
     def moves(self, days: Mapping[str, int]) -> Sum:
-        """The containers that do not have these days."""
+        """The containers that do not have these days; of equally many, the nearer days count less."""
         return [
-            (chosen, 1)
+            (chosen, _MOVE + abs(day - days[name]))
             for name, loaded_on in self._loaded_on.items()
             for day, chosen in loaded_on.items()
             if day != days[name]
