@@ -13,7 +13,7 @@ from engine.day.search.searcher import Searcher
 from engine.day.search.stage import Stage
 
 POLISH_SHARE = 0.12
-MAX_POOLED_JOBS = 400  # a larger day has time for one cooling only, and so nothing to recombine
+LARGE_DAY = 400  # jobs; beyond that there is time for one cooling only, and so nothing to recombine
 # How the time is shared out. Driving only is what savings are stated against, so it must be planned well.
 DRIVE_PARTS, WALK_PARTS, DRONE_PARTS, CARPOOL_PARTS, OPTIONAL_CARPOOL_PARTS = 1.6, 4.0, 12.0, 12.0, 4.0
 _ACTIVITIES = {
@@ -56,7 +56,8 @@ def _parts(draft: Draft, aim: Aim) -> dict[Mode, float]:
         is_needed = aim.costs.vehicle > 0 or drivers < len(problem.workers)
         parts[Mode.CARPOOL] = CARPOOL_PARTS if is_needed else OPTIONAL_CARPOOL_PARTS
         if is_needed and Mode.WALK in parts:
-            parts[Mode.WALK] /= 3
+            # Walks use up the slack that passengers need, and a large day takes too long to undo them.
+            parts[Mode.WALK] = 0.0 if draft.names.tasks > LARGE_DAY else WALK_PARTS / 3
     return parts
 
 
@@ -64,7 +65,7 @@ def _allow(crew: Crew, modes: set[Mode]) -> None:
     for searcher in crew.searchers:
         searcher.day.bidding.may_walk = Mode.WALK in modes
         searcher.day.rules.set(carpool=Mode.CARPOOL in modes, fly=Mode.DRONE in modes)
-        is_worth_it = searcher.draft.names.tasks <= MAX_POOLED_JOBS and has_loose_routes(searcher.draft)
+        is_worth_it = searcher.draft.names.tasks <= LARGE_DAY and has_loose_routes(searcher.draft)
         searcher.pool = Pool() if is_worth_it else None
 
 
