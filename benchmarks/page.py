@@ -55,6 +55,7 @@ def _draw_chart(path: Path, suites: Mapping[str, Sequence[Line]], store: Store, 
             title=PANELS[name], xscale="log", xlabel="Seconds", ylabel="Unrounded km above best known, %"
         )
         axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter("")
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(alpha=0.25)
         axes.legend(frameon=False)
@@ -72,6 +73,8 @@ def _draw_panel(axes: Any, line: Line, store: Store, best: Mapping[str, float]) 
         gaps = np.mean([_gaps(result, times, known) for result, known in results], axis=0)
         name, colour = LOOKS[runs[0].method]
         style = {"color": colour, "linestyle": "-" if number == 0 else "--", "marker": "o", "markevery": [-1]}
+        if not any(result["trace"] for result, _ in results):  # VROOM tells only of its last plan
+            times, gaps = times[-1:], gaps[-1:]
         axes.plot(times, gaps, label=f"{name}, given {runs[0].seconds:g} s", **style)
         finals.append(gaps[-1])
     axes.set_ylim(0, 2.5 * max([0.1, *filter(np.isfinite, finals)]))
@@ -79,5 +82,6 @@ def _draw_panel(axes: Any, line: Line, store: Store, best: Mapping[str, float]) 
 
 def _gaps(result: Result, times: Any, best: float) -> list[float]:
     """The best plan so far at each time, ending on the judged one. Undefined until all jobs are served."""
-    so_far = [min((km for at, km in result["trace"] if at <= time), default=np.nan) for time in times[:-1]]
+    trace = result["trace"] or [(0.0, result["driven_km"])]  # PyVRP tells only of plans that beat its first
+    so_far = [min((km for at, km in trace if at <= time), default=np.nan) for time in times[:-1]]
     return [change(km, best) for km in (*so_far, np.nan if result["unserved"] else result["driven_km"])]
