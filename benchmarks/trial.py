@@ -5,7 +5,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
@@ -32,12 +32,6 @@ class Trial:
         legs = [step.km for line in plan.timelines for step in line.steps]
         dimacs_km = sum(math.floor(10 * km + 1e-4) / 10 for km in legs)
         return self.yardstick.judge(self.run, plan) | {"dimacs_km": dimacs_km}
-
-    def other_day(self, *day: str | int) -> Problem:
-        """The same case on another day."""
-        workbook = self.workbook.with_name("other.xlsx")
-        self.yardstick.write_workbook(replace(self.run, day=day), workbook)
-        return problem_in(workbook)
 
 
 class Stopwatch:

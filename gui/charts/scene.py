@@ -10,7 +10,8 @@ from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from engine import words
-from engine.plan import WORK, Do, Role, Step
+from engine.orders import Orders
+from engine.plan import WORK, Do, Plan, Role, Step
 from engine.travel import Place, Point
 
 MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY, Do.SHUTTLE)
@@ -33,6 +34,21 @@ class Mark(Enum):
 class Note(NamedTuple):
     mark: Mark
     text: str
+
+
+Notes = defaultdict[str, list[Note]]  # by name
+
+
+def worker_notes(plan: Plan, orders: Orders, locked: str, absent: str = "") -> Notes:
+    """Each row's broken rules, lock and absence, in the planner's words. Not every planner has absences."""
+    notes = Notes(list)
+    for violation in plan.violations:
+        notes[violation.who].append(Note(Mark.BROKEN, violation.message))
+    for who in orders.locked:
+        notes[who].append(Note(Mark.LOCKED, locked))
+    for who in orders.absent if absent else ():
+        notes[who].append(Note(Mark.OFF, absent))
+    return notes
 
 
 def marks(notes: Sequence[Note]) -> list[Mark]:

@@ -1,6 +1,5 @@
 """A courier plan as a scene."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.couriers.figures import is_to_come, risks
@@ -8,9 +7,7 @@ from engine.couriers.problem import ANY_TIME, STOPS, CourierProblem, site
 from engine.orders import Orders
 from engine.plan import Do, Plan, Role
 from engine.words import duration
-from gui.charts.scene import Mark, Note, Row, Scene, Site, Span
-
-Notes = defaultdict[str, list[Note]]
+from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, Span, worker_notes
 
 
 def courier_scene(problem: CourierProblem, plan: Plan | None, orders: Orders) -> Scene:
@@ -37,13 +34,8 @@ def _around(now: float) -> Span:
 
 def _rows(problem: CourierProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
     """In the table's order whoever has work, so that rows stay put while the day runs."""
-    steps, notes = {line.who: line.steps for line in plan.timelines}, Notes(list)
-    for violation in plan.violations:
-        notes[violation.who].append(Note(Mark.BROKEN, violation.message))
-    for who in orders.locked:
-        notes[who].append(Note(Mark.LOCKED, "Locked: planning leaves this route as it is"))
-    for who in orders.absent:
-        notes[who].append(Note(Mark.OFF, "Off duty"))
+    steps = {line.who: line.steps for line in plan.timelines}
+    notes = worker_notes(plan, orders, "Locked: planning leaves this route as it is", "Off duty")
     for colour, courier in enumerate(problem.couriers):
         who, own = courier.name, steps.get(courier.name, ())
         role = Role.COURIER if own else None

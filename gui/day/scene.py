@@ -9,15 +9,14 @@ from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Step, Timeline
 from engine.travel import Point
 from engine.words import clock, duration, listed
-from gui.charts.scene import Mark, Note, Row, Scene, Site, marks
+from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, marks, worker_notes
 
 if TYPE_CHECKING:
     from engine.day.delays import Risk
 
 LIKELY = 0.2  # a smaller chance of slipping is not worth a mark
 MOST_RISKS = 8  # marks on everything would single out nothing
-
-Notes = defaultdict[str, list[Note]]
+_LOCKED = "Locked: planning leaves this day as it is"
 
 
 def day_scene(
@@ -30,7 +29,7 @@ def day_scene(
         if not risk.meeting and Mark.BROKEN not in marks(job_notes[risk.job]):
             job_notes[risk.job].append(Note(Mark.RISK, risk.message))
     return Scene(
-        rows=tuple(_rows(problem, plan, _worker_notes(plan, orders))),
+        rows=tuple(_rows(problem, plan, worker_notes(plan, orders, _LOCKED, "Absent"))),
         sites={site.name: site for site in _sites(problem, plan, job_notes)},
         path=lambda step: _path(problem, step),
         geographic=problem.travel.geographic,
@@ -135,15 +134,4 @@ def _job_notes(plan: Plan, orders: Orders) -> Notes:
         notes[job].append(Note(Mark.DONE, "Done"))
     for job in orders.cancelled:
         notes[job].append(Note(Mark.OFF, "Cancelled"))
-    return notes
-
-
-def _worker_notes(plan: Plan, orders: Orders) -> Notes:
-    notes: Notes = defaultdict(list)
-    for violation in plan.violations:
-        notes[violation.who].append(Note(Mark.BROKEN, violation.message))
-    for who in orders.locked:
-        notes[who].append(Note(Mark.LOCKED, "Locked: planning leaves this day as it is"))
-    for who in orders.absent:
-        notes[who].append(Note(Mark.OFF, "Absent"))
     return notes

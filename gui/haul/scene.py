@@ -12,9 +12,7 @@ from engine.orders import Orders
 from engine.plan import Do, Plan, Role, Step
 from engine.travel import Place, Point
 from engine.words import DAY, counted
-from gui.charts.scene import Mark, Note, Rest, Row, Scene, Site, Span
-
-Notes = defaultdict[str, list[Note]]
+from gui.charts.scene import Mark, Note, Notes, Rest, Row, Scene, Site, Span, worker_notes
 
 _SHORTEST_REST = 120  # minutes; less is drawn as waiting
 _CIRCLE_KM = 300
@@ -61,11 +59,7 @@ def _positions(problem: HaulProblem) -> Mapping[str, Place | None]:
 
 def _rows(problem: HaulProblem, plan: Plan, orders: Orders) -> Iterator[Row]:
     steps = {line.who: line.steps for line in plan.timelines}
-    notes: Notes = defaultdict(list)
-    for violation in plan.violations:
-        notes[violation.who].append(Note(Mark.BROKEN, violation.message))
-    for who in orders.locked:
-        notes[who].append(Note(Mark.LOCKED, "Locked: planning keeps these tasks and their times"))
+    notes = worker_notes(plan, orders, "Locked: planning keeps these tasks and their times")
     for colour, (truck, place) in enumerate(problem.trucks.items()):
         route = steps.get(truck, ())
         loads = counted(sum(step.do is Do.DELIVER for step in route), "load")

@@ -1,4 +1,4 @@
-"""Look-ups, and the log of faults."""
+"""Look-ups."""
 
 from engine.compiled import leaf
 from engine.couriers.kernels.model import Courier, Fleet, Request, Stop

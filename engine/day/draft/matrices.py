@@ -21,7 +21,7 @@ class Matrices:
     _known: ClassVar["WeakKeyDictionary[Travel, Matrices]"] = WeakKeyDictionary()
 
     def __init__(self, travel: Travel, jobs: int) -> None:
-        self._jobs, self._driving, self._walking = jobs, travel.driving, travel.walking
+        self._jobs, self._walking = jobs, travel.walking
         self._rows = np.r_[: len(travel.places), jobs : len(travel.places)]
         self.roads = self._legs(travel.driving)
         symmetric = all(np.array_equal(each, each.T) for each in (travel.driving.km, travel.driving.minutes))
