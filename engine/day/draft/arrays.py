@@ -257,6 +257,7 @@ def _add_rules(day: Day, problem: DayProblem, orders: Orders, names: Numbering) 
         round_trips=settings.round_trips_per_stop,
         max_workers=names.workers,
         max_cars=names.workers,
+        max_passengers=names.workers,
         carpool=Mode.CARPOOL in settings.modes,
         fly=Mode.DRONE in settings.modes,
         from_depot=settings.drones_from_depot,

@@ -212,6 +212,7 @@ class Rules(Record):
     round_trips: int
     max_workers: int
     max_cars: int
+    max_passengers: int
     carpool: bool
     fly: bool
     from_depot: bool

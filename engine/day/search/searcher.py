@@ -32,6 +32,8 @@ class Squeeze(NamedTuple):
     absence: Absence
     heat: float
     haste: float  # the price of a minute, as a multiple of what driving for a minute costs
+    mean_removed: float = 7.0
+    rounds: int = 8000  # after so many in vain, it starts again with someone else dismissed
 
 
 BLINK_RATE = 0.01
@@ -43,11 +45,16 @@ TIME_NOISE, WALK_NOISE, FLIGHT_NOISE = 0.25, 1.0, 0.125
 FIRM, LENIENT = Absence(1e6), Absence(5, 0.01, 0.01)
 # The one suits days that are short of time in all; the other, days that are tight in some window.
 HASTY, INSISTENT = Squeeze(Absence(15, 0.005, 0.002), 4.0, 2.0), Squeeze(Absence(8, 0.05, 0.002), 1.5, 0.5)
-SQUEEZING_REMOVED = 7.0
 SMALL_DAY = 40  # jobs; at the same heat, a larger day is never in order everywhere at once
 COLD_SHARE = 0.06  # of the heat that a cooling starts from
 
 SHOW_EVERY = 0.25  # seconds
+
+
+def patient(jobs: int) -> Squeeze:
+    """For a large day that gives up a car: the time must come from all over it, so prices rise slowly."""
+    absence = HASTY.absence._replace(growth=HASTY.absence.growth * SMALL_DAY / jobs)
+    return HASTY._replace(absence=absence, mean_removed=12.0, rounds=80 * jobs)
 
 
 class Searcher:
@@ -73,7 +80,13 @@ class Searcher:
         )
 
     def start(
-        self, snapshot: Snapshot, costs: Costs, *, workers: int | None = None, cars: int | None = None
+        self,
+        snapshot: Snapshot,
+        costs: Costs,
+        *,
+        workers: int | None = None,
+        cars: int | None = None,
+        passengers: int | None = None,
     ) -> None:
         """Makes the snapshot the current and the best plan, under these prices and limits."""
         draft, day, everyone = self.draft, self.day, self.draft.names.workers
@@ -81,6 +94,7 @@ class Searcher:
         draft.set_prices(costs)
         day.rules.max_workers = everyone if workers is None else workers
         day.rules.max_cars = everyone if cars is None else cars
+        day.rules.max_passengers = everyone if passengers is None else passengers
         self._take_as_best()
 
     def _reprice(self, haste: float) -> None:
@@ -128,7 +142,7 @@ class Searcher:
         self._reprice(haste=style.haste * self.scale / self._minutes)
         self._set_terms(style.absence, goal_missed=missed)
         heat = style.heat * min(1.0, SMALL_DAY / len(self.draft.tasks))
-        with changed(self.day.tactics, mean_removed=SQUEEZING_REMOVED):
+        with changed(self.day.tactics, mean_removed=style.mean_removed):
             self._run(until, heat, heat)
         self._reprice(haste=0.0)
         return self.day.best.missed <= missed

@@ -1,12 +1,13 @@
 """One thread's work on one set of modes: serve all it can, shed workers, shed cars, and cut the cost."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from engine.day.problem import Goal
 from engine.day.search.goals import Aim
 from engine.day.search.outcome import Outcome
-from engine.day.search.searcher import HASTY, INSISTENT, Searcher, Squeeze
+from engine.day.search.searcher import HASTY, INSISTENT, Searcher, Squeeze, patient
 from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
@@ -15,11 +16,26 @@ MAX_WHIM = 150.0  # divided by the jobs
 ROUTE_JOBS = 13  # the length of route that HOT suits
 HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
 COOLING, POOLED_COOLING = 6.0, 0.004  # rounds, by the square and by the cube of the jobs
-SQUEEZE_ROUNDS = 8000  # after so many in vain, a squeeze starts again with someone else dismissed
+PATIENT_ABOVE = 100  # jobs
 STALLED_AFTER = 4  # coolings in a row that gained nothing
 
 # Shares of what is then left of the stage.
 SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.12
+
+
+class Limits(NamedTuple):
+    workers: int
+    cars: int
+    passengers: int | None = None
+
+
+def _a_worker_less(plan: Outcome) -> Limits:
+    return Limits(plan.workers - 1, min(plan.cars, plan.workers - 1))
+
+
+def _a_car_less(plan: Outcome) -> Limits:
+    """A passenger's time has no price, so an unlimited squeeze turns ever more drivers into passengers."""
+    return Limits(plan.workers, plan.cars - 1, passengers=plan.workers - plan.cars + 1)
 
 
 class Stage:
@@ -39,10 +55,11 @@ class Stage:
         shares_cars = searcher.day.rules.carpool
         if costs.worker or (costs.vehicle and not shares_cars):
             share = WORKERS_SHARE / 4 if shares_cars else WORKERS_SHARE  # a lift seldom saves anyone time
-            self._shed(share, lambda best: (best.workers - 1, min(best.cars, best.workers - 1)))
+            self._shed(share, _a_worker_less, (INSISTENT, HASTY))
         if shares_cars:
             share = CARS_SHARE if costs.vehicle else FREE_CARS_SHARE
-            self._shed(share, lambda best: (best.workers, best.cars - 1))
+            styles = (patient(self.jobs), INSISTENT) if self.jobs > PATIENT_ABOVE else (INSISTENT, HASTY)
+            self._shed(share, _a_car_less, styles)
         return self.cut_cost()
 
     def cut_cost(self) -> Outcome:
@@ -64,15 +81,17 @@ class Stage:
         self.searcher.squeeze(self._unless_stalled(STALLED_AFTER, self._deadline(SERVING_SHARE)), 0)
         self._keep(self.searcher.best())
 
-    def _shed(self, share: float, limits_below: Callable[[Outcome], tuple[int, int]]) -> None:
-        """Tries the day with a worker or a car less, for as long as that ends better."""
+    def _shed(
+        self, share: float, limits_below: Callable[[Outcome], Limits], styles: Sequence[Squeeze]
+    ) -> None:
+        """Tries the day with a worker or a car less, for as long as that ends better. Styles take turns."""
         deadline, failures, refusals = self._deadline(share), 0, 0
         while self.meter.used() < deadline and not self._has_stalled(failures) and refusals < STALLED_AFTER:
             limits = limits_below(self.best)
-            if not could_suffice(self.searcher.draft, self.best, *limits):
+            if not could_suffice(self.searcher.draft, self.best, limits.workers, limits.cars):
                 return
-            refusals = 0 if self._start_with(*limits) else refusals + 1
-            style = HASTY if failures % 2 else INSISTENT
+            refusals = 0 if self._start_with(limits) else refusals + 1
+            style = styles[failures % len(styles)]
             has_won = not refusals and self._squeeze(style, deadline) and self._make_it_win(deadline)
             failures = 0 if has_won else failures + 1
 
@@ -81,15 +100,15 @@ class Stage:
         searcher, missed = self.searcher, math.inf
         while self.best.missed < searcher.day.best.missed < missed and self.meter.used() < deadline:
             missed = searcher.day.best.missed
-            searcher.squeeze(self._after(SQUEEZE_ROUNDS, deadline), self.best.missed, style)
+            searcher.squeeze(self._after(style.rounds, deadline), self.best.missed, style)
         return searcher.day.best.missed <= self.best.missed
 
-    def _start_with(self, workers: int, cars: int) -> bool:
+    def _start_with(self, limits: Limits) -> bool:
         searcher, draft, costs = self.searcher, self.searcher.draft, self.aim.running_costs
         searcher.start(self.best.snapshot, costs)
-        if not dismiss_someone(draft, searcher.chance, must_drive=workers == self.best.workers):
+        if not dismiss_someone(draft, searcher.chance, must_drive=limits.workers == self.best.workers):
             return False
-        searcher.start(draft.snapshot(), costs, workers=workers, cars=cars)
+        searcher.start(draft.snapshot(), costs, **limits._asdict())
         return True
 
     def _make_it_win(self, deadline: float) -> bool:

@@ -1,0 +1,19 @@
+"""The limits that one thread's search works under."""
+
+import pytest
+
+from engine.control import Budget, Watcher
+from engine.day.problem import Costs
+from engine.day.search.crew import Crew
+from engine.orders import Orders
+from tests.days import day, job
+
+
+@pytest.mark.parametrize(("limit", "passengers"), [(0, 0), (1, 1), (2, 2), (None, 3)])
+def test_a_squeeze_seats_no_more_passengers_than_its_limit(limit, passengers):
+    at_once = [job(name, 2, number / 10, 240, (540, 600)) for number, name in enumerate("ABCD")]
+    problem = day(*at_once, workers=4, vehicles=1)
+    (searcher,) = Crew(problem, Orders(), Budget(iterations=2000, threads=1), Watcher()).searchers
+    searcher.start(searcher.draft.snapshot(), Costs(worker=0, vehicle=0), passengers=limit)
+    searcher.squeeze(until=1, missed=0)
+    assert searcher.best().workers - searcher.best().cars == passengers
