@@ -5,15 +5,19 @@ import pytest
 from engine.control import Budget, Watcher
 from engine.day.problem import Costs
 from engine.day.search.crew import Crew
+from engine.day.search.searcher import Limits
 from engine.orders import Orders
 from tests.days import day, job
 
 
-@pytest.mark.parametrize(("limit", "passengers"), [(0, 0), (1, 1), (2, 2), (None, 3)])
-def test_a_squeeze_seats_no_more_passengers_than_its_limit(limit, passengers):
+@pytest.mark.parametrize(
+    ("limits", "passengers"),
+    [(Limits(passengers=0), 0), (Limits(passengers=1), 1), (Limits(passengers=2), 2), (Limits(), 3)],
+)
+def test_a_squeeze_seats_no_more_passengers_than_its_limit(limits, passengers):
     at_once = [job(name, 2, number / 10, 240, (540, 600)) for number, name in enumerate("ABCD")]
     problem = day(*at_once, workers=4, vehicles=1)
     (searcher,) = Crew(problem, Orders(), Budget(iterations=2000, threads=1), Watcher()).searchers
-    searcher.start(searcher.draft.snapshot(), Costs(worker=0, vehicle=0), passengers=limit)
+    searcher.start(searcher.draft.snapshot(), Costs(worker=0, vehicle=0), limits)
     searcher.squeeze(until=1, missed=0)
     assert searcher.best().workers - searcher.best().cars == passengers

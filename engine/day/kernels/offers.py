@@ -165,13 +165,13 @@ def offer_seat(day: Day, line: Line, host: Line) -> None:
 def _offer_spares(day: Day) -> None:
     """Offers the idle workers: in a car of their own, in a nearby car, or driven by another idle worker."""
     gather_spares(day)
-    may_ride = day.rules.carpool and day.totals.workers - day.totals.cars < day.rules.max_passengers
+    may_seat_another = day.rules.carpool and day.totals.workers - day.totals.cars < day.rules.max_passengers
     for position in range(day.spares.size):
         line = day.lines[day.spares.items[position]]
         if day.totals.cars < day.rules.max_cars:
             _offer_team(day, line)
         as_driver = day.slot.line != NONE and not day.prices.vehicle
-        if not may_ride or as_driver or not may_serve(day, day.wanted.task, line.id):
+        if not may_seat_another or as_driver or not may_serve(day, day.wanted.task, line.id):
             continue
         hosts, tried = day.near_lines.size, 0
         first = below(day.chance, hosts)

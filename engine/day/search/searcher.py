@@ -4,6 +4,7 @@ Temperatures and prices are multiples of `scale`, so that none depends on the da
 """
 
 import math
+import sys
 import time
 from collections.abc import Callable
 from typing import NamedTuple
@@ -35,6 +36,14 @@ class Squeeze(NamedTuple):
     mean_removed: float = 7.0
     rounds: int = 8000  # after so many in vain, it starts again with someone else dismissed
 
+
+class Limits(NamedTuple):
+    workers: int = sys.maxsize
+    cars: int = sys.maxsize
+    passengers: int = sys.maxsize
+
+
+NO_LIMITS = Limits()
 
 BLINK_RATE = 0.01
 MEAN_REMOVED, MAX_STRING, SPLIT_END = 10.0, 20.0, 0.1
@@ -79,22 +88,14 @@ class Searcher:
             scrap_minutes=draft.tasks["duration"].sum() / max(len(draft.tasks), 1),
         )
 
-    def start(
-        self,
-        snapshot: Snapshot,
-        costs: Costs,
-        *,
-        workers: int | None = None,
-        cars: int | None = None,
-        passengers: int | None = None,
-    ) -> None:
+    def start(self, snapshot: Snapshot, costs: Costs, limits: Limits = NO_LIMITS) -> None:
         """Makes the snapshot the current and the best plan, under these prices and limits."""
         draft, day, everyone = self.draft, self.day, self.draft.names.workers
         draft.restore(snapshot)
         draft.set_prices(costs)
-        day.rules.max_workers = everyone if workers is None else workers
-        day.rules.max_cars = everyone if cars is None else cars
-        day.rules.max_passengers = everyone if passengers is None else passengers
+        day.rules.max_workers = min(limits.workers, everyone)
+        day.rules.max_cars = min(limits.cars, everyone)
+        day.rules.max_passengers = min(limits.passengers, everyone)
         self._take_as_best()
 
     def _reprice(self, haste: float) -> None:

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from engine.day.problem import Goal
 from engine.day.search.goals import Aim
 from engine.day.search.outcome import Outcome
-from engine.day.search.searcher import HASTY, INSISTENT, Searcher, Squeeze, patient
+from engine.day.search.searcher import HASTY, INSISTENT, Limits, Searcher, Squeeze, patient
 from engine.day.search.shedding import could_suffice, dismiss_someone
 
 HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
@@ -21,12 +20,6 @@ STALLED_AFTER = 4  # coolings in a row that gained nothing
 
 # Shares of what is then left of the stage.
 SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.12
-
-
-class Limits(NamedTuple):
-    workers: int
-    cars: int
-    passengers: int | None = None
 
 
 def _a_worker_less(plan: Outcome) -> Limits:
@@ -108,7 +101,7 @@ class Stage:
         searcher.start(self.best.snapshot, costs)
         if not dismiss_someone(draft, searcher.chance, must_drive=limits.workers == self.best.workers):
             return False
-        searcher.start(draft.snapshot(), costs, **limits._asdict())
+        searcher.start(draft.snapshot(), costs, limits)
         return True
 
     def _make_it_win(self, deadline: float) -> bool:
@@ -125,7 +118,7 @@ class Stage:
         if self.aim.goal is Goal.COST or plan.missed:  # serving more comes before all limits
             searcher.start(plan.snapshot, self.aim.costs)
         else:
-            searcher.start(plan.snapshot, self.aim.running_costs, workers=plan.workers, cars=cars)
+            searcher.start(plan.snapshot, self.aim.running_costs, Limits(plan.workers, cars))
         searcher.rescale()
         if (rounds := self.meter.rounds_until(until)) < self._cooling_rounds() / 2:
             heat = min(heat, HEAT_A_ROUND * math.sqrt(rounds / self.jobs + 1))
