@@ -94,11 +94,15 @@ class Sample:
 
     @cached_property
     def spread(self) -> int:
-        """The days from its first date to its last, in whichever order of day and month makes them fewer."""
+        """The days that most of its dates lie within, so that a mistyped year changes nothing.
+
+        Days and months are taken in whichever order makes them fewer.
+        """
         found = [it for text in self.cells if (it := dated(text))]
-        orders = ([day for it in found if (day := it.day(order))] for order in (False, True))
-        whole = (days for days in orders if len(days) == len(found) > 0)
-        return min(((max(days) - min(days)).days for days in whole), default=0)
+        orders = (sorted(day for it in found if (day := it.day(order))) for order in (False, True))
+        whole, most = (days for days in orders if len(days) == len(found)), int(MOST * len(found))
+        spans = (ends for days in whole for ends in zip(days, days[most:], strict=False))
+        return min(((last - first).days for first, last in spans), default=0)
 
     @property
     def has_timestamps(self) -> bool:

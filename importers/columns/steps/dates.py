@@ -19,7 +19,7 @@ from importers.schema import Kind
 _IN_UTC = re.compile(r"\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|UTC|\+00:?00)$")
 _AMERICAN = re.compile(r"\d ?[AP]M\b", re.IGNORECASE)
 _HAS_YEAR = re.compile(r"\d{4}|\d[-/.]\w+[-/.]\d")
-_MONTHS, _YEAR = 60, 365  # days between a list's first and last date
+_MONTHS, _YEAR = 36, 220  # days that most dates of two months' or a year's list lie within
 _ENDS = ("to", "end")  # the last word of a column that closes something
 
 
@@ -43,6 +43,7 @@ def take_dates(grids: list[Grid]) -> None:
             and _is_of_record(grid, column, grids[0], month_first)
         ):
             grid.drop(column)
+            _ask_if_near(grid, column, grids[0], month_first)
         holders = [field for _, field in _holders([grid])]
         if holders or grid[DATE.name]:
             _date_rows(grid, holders, month_first)
@@ -109,7 +110,8 @@ def _doubt_dates(grid: Grid) -> None:
         field.is_guess |= (
             is_logged or (is_crowded and field.header.has_unknown_word) or (is_of_a_shop and is_bare)
         )
-        if field.is_guess and field.meaning == DATE.name and field.sample.spread > _YEAR:
+        is_record = field.meaning == DATE.name and field.sample.spread > _YEAR
+        if field.is_guess and is_record and not field.header.says("job"):
             grid.drop(field)
 
 
@@ -138,6 +140,16 @@ def _is_of_record(grid: Grid, column: Field, work: Grid, month_first: bool) -> b
         return own.isdisjoint(dates.cells)
     is_each_their_own = len(own) > len(column.cells) / 2 and not column.header.says("shift")
     return is_each_their_own or not grid.of_kind(Kind.TIME, Kind.WINDOWS)
+
+
+def _ask_if_near(grid: Grid, column: Field, work: Grid, month_first: bool) -> None:
+    """It may as well be the roster of another week."""
+    worked = [date.fromisoformat(it) for it in dates_of(work)]
+    own = filter(None, (_day(text, month_first) for text in column.sample.cells))
+    near = sum(any(abs(it - day).days <= _MONTHS for day in worked) for it in own)
+    if near > MOST * len(column.sample.cells):
+        message = f"{column.label} has none of the work's dates, and was not used."
+        grid.ask(column, message, column.left_out(), column.read_as("They are the days of work", DATE.name))
 
 
 def _to_local_time(grid: Grid, field: Field) -> None:

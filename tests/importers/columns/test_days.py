@@ -110,6 +110,22 @@ def test_dates_that_are_years_apart_are_no_days_of_work(read):
     assert (by_day(found), found.asked) == ({"None": ["J1", "J2"]}, [])
 
 
+@pytest.mark.parametrize("header", ["Visit date", "Service date", "Install date"])
+def test_a_mistyped_year_joins_no_days(read, header):
+    found = read(jobs=jobs(header, "2031-03-04", "2031-03-05", "2029-03-05"))
+    assert by_day(found) == {"2029-03-05": ["J3"], "2031-03-04": ["J1"], "2031-03-05": ["J2"]}
+
+
+def test_dates_of_visits_are_asked_about_however_far_apart(read):
+    found = read(jobs=jobs("Visit date", "2031-03-04", "2029-03-05"))
+    assert (len(found.days), found.asked) == (2, ["Visit date"])
+
+
+def test_a_roster_for_another_week_is_asked_about(read):
+    found = read(jobs=jobs("Date", "2031-03-04"), staff=each("Start date", "2031-03-11", "2031-03-12"))
+    assert (len(found.problem.workers), found.asked) == (2, ["Start date"])
+
+
 def test_something_else_that_is_completed_takes_no_job_out(read):
     assert len(read(jobs=jobs("Survey completed", "yes", "no")).problem.jobs) == 2
 
