@@ -16,7 +16,7 @@ from benchmarks.suites import SUITES
 from benchmarks.table import Line, markdown, runs_of
 from benchmarks.trial import carry_out
 from benchmarks.yardstick import Yardstick
-from engine import warmup
+from engine.planners.registry import PLANNERS
 
 ROOT = Path(__file__).resolve().parent.parent
 SHOWN = (
@@ -102,8 +102,8 @@ def _is_due(run: Run, store: Store, options: argparse.Namespace) -> bool:
 def _carry_out(
     runs: Sequence[Run], yardstick: Yardstick, options: argparse.Namespace
 ) -> Iterator[tuple[Run, Result]]:
-    for kind in {run.kind for run in runs if not warmup.is_compiled(run.kind)}:
-        subprocess.run(warmup.command(kind), check=True)
+    for kind in {run.kind for run in runs if not PLANNERS[run.kind].is_compiled}:
+        subprocess.run(PLANNERS[kind].compile_command(), check=True)
     shared = [run for run in runs if not run.alone]
     batches = [(max(1, options.cores // n), [run for run in shared if run.threads == n]) for n in (1, 2)]
     for processes, batch in batches + [(1, [run]) for run in runs if run.alone]:

@@ -7,14 +7,15 @@ from statistics import fmean, pstdev
 
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial, problem_in
-from engine import warmup
-from engine.control import Budget, Watcher
-from engine.couriers.figures import workload
-from engine.couriers.live import EVERYTHING, PLAIN_INSERTION, LiveDay, Method
-from engine.couriers.problem import CourierProblem, Goal
-from engine.couriers.replay import replay
-from engine.couriers.solve import solve
-from engine.plan import Plan, Unserved
+from engine.model.plan import Plan, Unserved
+from engine.planners.couriers.figures import workload
+from engine.planners.couriers.live import EVERYTHING, PLAIN_INSERTION, LiveDay, Method
+from engine.planners.couriers.problem import CourierProblem, Goal
+from engine.planners.couriers.replay import replay
+from engine.planners.couriers.solve import solve
+from engine.planners.registry import PLANNERS
+from engine.search.budget import Budget
+from engine.search.watcher import Watcher
 
 PARTS = 5
 
@@ -23,7 +24,7 @@ _SQUARED = replace(PLAIN_INSERTION, squared=True)
 
 
 def in_advance(trial: Trial) -> Result:
-    warmup.load("couriers")
+    PLANNERS["couriers"].load()
     watch = Stopwatch()
     plan = solve(trial.problem, trial.budget)
     return watch.figures() | trial.judged(plan) | _workloads(plan)
@@ -31,7 +32,7 @@ def in_advance(trial: Trial) -> Result:
 
 def live(method: Method, goal: Goal, trial: Trial) -> Result:
     """With the budget that `ridealong replay` has by default. The time includes reading the workbook."""
-    warmup.load("couriers")
+    PLANNERS["couriers"].load()
     watch = Stopwatch()
     problem = problem_in(trial.workbook) if trial.run.alone else trial.problem
     problem = replace(problem, settings=replace(problem.settings, goal=goal))
@@ -44,7 +45,7 @@ def live(method: Method, goal: Goal, trial: Trial) -> Result:
 
 def in_parts(method: Method, learns: bool, trial: Trial) -> Result:
     """The data has no two days of one town, so one is dealt out into several that share no request."""
-    warmup.load("couriers")
+    PLANNERS["couriers"].load()
     days, sums = [_part(trial.problem, number) for number in range(PARTS)], Counter[str]()
     for day in days:
         past = [other for other in days if other is not day] * learns

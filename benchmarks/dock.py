@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial
-from engine.control import Watcher
-from engine.dock.mending import freedom_of
-from engine.dock.model import Model
-from engine.dock.model.program import Effort
-from engine.dock.packing_list import plan_of
-from engine.dock.problem import Goal
-from engine.dock.solve import solve
-from engine.dock.week import Week, as_practised
-from engine.orders import Orders
+from engine.model.overrides import Overrides
+from engine.planners.dock.model import Model
+from engine.planners.dock.model.program import Effort
+from engine.planners.dock.packing_list import plan_of
+from engine.planners.dock.problem import Goal
+from engine.planners.dock.repair import freedom_of
+from engine.planners.dock.solution import Week, as_practised
+from engine.planners.dock.solve import solve
+from engine.search.watcher import Watcher
 
 
 def ours(trial: Trial) -> Result:
@@ -33,7 +33,7 @@ def whole_milp(trial: Trial) -> Result:
     """The same compact model in one piece, with HiGHS's own settings, starting from today's practice."""
     problem, watch = trial.problem, Stopwatch()
     practice = as_practised(problem)
-    model = Model(problem, practice, freedom_of(problem, Orders()))
+    model = Model(problem, practice, freedom_of(problem, Overrides()))
     outcome = model.program.minimise(model.figure(Goal.STOCK), Effort(trial.seconds - watch.seconds()))
     week = practice.updated(model.read(outcome.values) if outcome.values else Week())
     return watch.figures() | trial.judged(plan_of(problem, week)) | {"proven": outcome.finished}

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from benchmarks.second_opinion import SecondOpinion
 from benchmarks.yardstick import Yardstick
-from engine.control import Budget
-from tests.harsh_days import ITERATIONS, Judge, faults, harsh_day
+from engine.search.budget import Budget
+from tests.engine.planners.day.harsh_days import ITERATIONS, Judge, faults, harsh_day
 
 
 def main() -> int:

@@ -6,12 +6,12 @@ import numpy as np
 
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial
-from engine.haul.arrays import Arrays
-from engine.haul.draft import Draft
-from engine.haul.search import Search
-from engine.haul.timelines import Scribe
-from engine.meter import Meter
-from engine.planners import PLANNERS
+from engine.planners.haul.arrays import Arrays
+from engine.planners.haul.search import Search
+from engine.planners.haul.solution import Solution
+from engine.planners.haul.timelines import TimelineWriter
+from engine.planners.registry import PLANNERS
+from engine.search.budget import BudgetTracker
 
 
 def plan(trial: Trial) -> Result:
@@ -24,9 +24,11 @@ def plan(trial: Trial) -> Result:
 def routes_alone(trial: Trial) -> Result:
     """Stage one, as if drivers never rested. It has no crews, so the judge cannot take it."""
     PLANNERS["haul"].load()
-    draft = Draft(Arrays(trial.problem))
-    Search(draft, Meter(trial.seconds, None, Event()), np.random.default_rng(trial.budget.seed)).route(1.0)
-    totals = Scribe(draft.arrays).plan(draft.routes()).totals
+    solution = Solution(Arrays(trial.problem))
+    Search(
+        solution, BudgetTracker(trial.seconds, None, Event()), np.random.default_rng(trial.budget.seed)
+    ).route(1.0)
+    totals = TimelineWriter(solution.arrays).plan(solution.routes()).totals
     return {"unserved": totals.unserved, "driven_km": totals.driven_km, "late_cost": totals.late_cost}
 
 

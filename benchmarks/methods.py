@@ -9,23 +9,24 @@ from typing import Any
 from benchmarks import start_up
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial, peak_megabytes
-from engine import warmup
-from engine.control import Budget, Watcher
-from engine.day.problem import DayProblem, Mode
-from engine.orders import Orders
-from engine.plan import Plan
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
+from engine.planners.day.problem import DayProblem, Mode
+from engine.planners.registry import PLANNERS
+from engine.search.budget import Budget
+from engine.search.watcher import Watcher
 
 DRAGGED_JOBS = 50
 
 
 def _solve(problem: DayProblem, budget: Budget, watcher: Watcher | None = None) -> Plan:
-    from engine.day.solve import solve  # peers run without numba in their process
+    from engine.planners.day.solve import solve
 
     return solve(problem, budget, watcher)
 
 
 def _ours(trial: Trial) -> Result:
-    warmup.load()
+    PLANNERS["day"].load()
     watch, arrivals = Stopwatch(), []
 
     def on_plan(plan: Plan) -> None:
@@ -58,7 +59,7 @@ def _route_first(trial: Trial) -> Result:
     from benchmarks.peers import plan_with_pyvrp
     from benchmarks.route_first import add_drones
 
-    warmup.load()
+    PLANNERS["day"].load()
     watch = Stopwatch()
     trucks = replace(trial.problem, settings=replace(trial.problem.settings, modes=frozenset({Mode.DRIVE})))
     plans = (
@@ -72,7 +73,7 @@ def _route_first(trial: Trial) -> Result:
 
 def _iteration(trial: Trial) -> Result:
     """The slope between a short and a long search, which leaves out setting up and the first plan."""
-    warmup.load()
+    PLANNERS["day"].load()
 
     def search(iterations: int) -> tuple[float, Plan]:
         watch = Stopwatch()
@@ -90,12 +91,12 @@ def _iteration(trial: Trial) -> Result:
 
 def _desk(trial: Trial) -> Result:
     """Drags jobs in turn, each to its cheapest legal slot, so that no answer can come from the one before."""
-    from engine.day.board import Board
-    from engine.day.draft.draft import Draft
+    from engine.planners.day.editor import Board
+    from engine.planners.day.solution.solution import Solution
 
-    warmup.load()
+    PLANNERS["day"].load()
     plan, board = _solve(trial.problem, trial.budget), Board(trial.problem)
-    draft = Draft(trial.problem, Orders())
+    solution = Solution(trial.problem, Overrides())
     times: dict[str, list[float]] = defaultdict(list)
 
     def timed(name: str, call: Callable[..., Any], *arguments: object) -> Any:
@@ -107,8 +108,8 @@ def _desk(trial: Trial) -> Result:
     for job in trial.problem.jobs[:DRAGGED_JOBS]:
         plan = timed("reload", board.recheck, replace(plan))  # a copy is read anew from its timelines
         plan = timed("timelines", board.recheck, plan)
-        draft.load(plan)
-        timed("recheck", lambda: draft.retime(remeasure=True))
+        solution.load(plan)
+        timed("recheck", lambda: solution.retime(remeasure=True))
         if legal := [slot for slot in timed("slots", board.slots, plan, job.name) if slot.legal]:
             moved = timed("drop", board.move, plan, min(legal, key=lambda slot: slot.extra_km))
             plan = plan if moved.violations else moved

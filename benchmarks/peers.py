@@ -9,9 +9,9 @@ import numpy as np
 import pyvrp
 import vroom
 
-from engine.day.problem import Costs, DayProblem, Goal
-from engine.day.totals import total
-from engine.plan import Do, Plan, Role, Step, Timeline, Unserved
+from engine.model.plan import Do, Plan, Role, Step, Timeline, Unserved
+from engine.planners.day.problem import Costs, DayProblem, Goal
+from engine.planners.day.totals import total
 
 SCALE = 1000  # both count in whole numbers
 FEWEST_VEHICLES_FIRST = Costs(vehicle=100, km=1)

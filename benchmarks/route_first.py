@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from engine.day.board import Board, EditRefused
-from engine.day.problem import Costs, DayProblem
-from engine.plan import Plan, Role
+from engine.model.plan import Plan, Role
+from engine.planners.day.editor import Board, EditRefused
+from engine.planners.day.problem import Costs, DayProblem
 
 LEAST_SAVING = 1e-4
 

@@ -57,9 +57,9 @@ class Store:
     def put(self, run: Run, result: Result) -> None:
         path = self._path(run)
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_suffix(".part")
-        draft.write_text(json.dumps(result), "utf-8")
-        draft.replace(path)
+        solution = path.with_suffix(".part")
+        solution.write_text(json.dumps(result), "utf-8")
+        solution.replace(path)
 
     def _path(self, run: Run) -> Path:
         return self.folder / run.method / f"{run.name}.json"

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from benchmarks.yardstick import Book, Rejected, Yardstick
-from engine.day.problem import DayProblem, Job, Vehicle, Worker
-from engine.plan import Do, Plan
-from exporters.plan_file import plan_to_json
+from engine.model.plan import Do, Plan
+from engine.planners.day.problem import DayProblem, Job, Vehicle, Worker
+from exporters.formats.plan_file import plan_to_json
 
 Row = dict[str, Any]
 

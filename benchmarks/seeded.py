@@ -9,19 +9,20 @@ import random
 from collections.abc import Iterator
 
 import ridealong
-from engine.control import Budget, Watcher
-from engine.day.board import Board
-from engine.day.solve import repair
-from engine.orders import Orders
-from engine.plan import Plan
-from engine.planners import PLANNERS
-from exporters.plan_file import plan_to_json
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
+from engine.planners.day.editor import Board
+from engine.planners.day.solve import repair
+from engine.planners.registry import PLANNERS
+from engine.search.budget import Budget
+from engine.search.watcher import Watcher
+from exporters.formats.plan_file import plan_to_json
 from resources.samples import sample_path
-from tests.couriers.days import random_day as random_courier_day
-from tests.days import random_day
-from tests.dock.weeks import random_week
-from tests.harsh_days import harsh_day
-from tests.haul.hauls import random_haul
+from tests.engine.planners.couriers.days import random_day as random_courier_day
+from tests.engine.planners.day.days import random_day
+from tests.engine.planners.day.harsh_days import harsh_day
+from tests.engine.planners.dock.weeks import random_week
+from tests.engine.planners.haul.hauls import random_haul
 
 Runs = Iterator[tuple[str, Plan]]
 
@@ -44,8 +45,8 @@ def days(threads: int) -> Runs:
         if slots := editor.slots(plan, draw.choice(problem.jobs).name):
             yield f"day {seed} dragged", (dragged := editor.move(plan, draw.choice(slots)))
             yield f"day {seed} repaired", repair(problem, dragged, budget=budget)
-        now = Orders(now=draw.uniform(*problem.workers[0].shift), absent=frozenset({"W2"}))
-        yield f"day {seed} replanned", planner.solve(problem, budget, start=plan, orders=now)
+        now = Overrides(now=draw.uniform(*problem.workers[0].shift), absent=frozenset({"W2"}))
+        yield f"day {seed} replanned", planner.solve(problem, budget, start=plan, overrides=now)
     for name, rules in ("plain", ["windows", "loads"]), ("shared", ["windows", "walk", "carpool"]):
         problem = random_day(1, 120, rules, goal="cars")
         yield f"day {name}", planner.solve(problem, Budget(iterations=20_000, threads=threads))

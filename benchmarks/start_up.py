@@ -6,8 +6,8 @@ import sys
 import time
 from pathlib import Path
 
-from engine import warmup
-from engine.plan import Plan
+from engine.model.plan import Plan
+from engine.planners.registry import PLANNERS
 from importers.plan_file import read_plan
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -23,7 +23,7 @@ def measure(workbook: Path) -> tuple[dict[str, float], Plan]:
     planning = ["plan", str(workbook), "--seconds", "1", "-o", str(plan)]
     commands = {
         "window": [sys.executable, "-m", "benchmarks.start_up"],
-        "compile": warmup.command(),
+        "compile": PLANNERS["day"].compile_command(),
         "warm_plan": [sys.executable, "-m", "ridealong", *planning],
     }
     seconds = {}

@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.runs import Result
 from benchmarks.trial import Trial, peak_megabytes
-from engine.travel import Place
-from importers.streets.extract import KM_PER_DEGREE, Extract, Points
+from engine.model.travel import Place
+from engine.streets.extract import KM_PER_DEGREE, Extract, Points
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace, Site
 
@@ -71,7 +71,7 @@ def measure(trial: Trial) -> Result:
         monaco(trial.yardstick.folder / "data") if trial.run.day == ("monaco",) else generated(folder)
     )
     sites = [Site(f"J{number}", Place(x, y)) for number, (x, y) in enumerate(points.tolist())]
-    with patch("importers.streets.folders.cache", return_value=folder):
+    with patch("importers.folders.cache", return_value=folder):
         started = time.perf_counter()
         survey = TravelSource(file).survey(sites, True, Pace())
         figures = {"seconds": time.perf_counter() - started, "megabytes": peak_megabytes()}
@@ -86,7 +86,7 @@ def _peer_seconds(extract: Extract, places: int) -> float:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
-    from importers.streets.network import Network
+    from engine.streets.network import Network
 
     seconds = 0.0
     for network in (Network.for_cars(extract), Network.for_walkers(extract)):

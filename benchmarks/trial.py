@@ -11,10 +11,10 @@ from pathlib import Path
 
 from benchmarks.runs import Result, Run
 from benchmarks.yardstick import Rejected, Yardstick
-from engine.control import Budget
-from engine.plan import Plan
-from engine.planners import Problem
-from importers.readers import reader_for
+from engine.model.plan import Plan
+from engine.model.problem import Problem
+from engine.search.budget import Budget
+from importers.planners.registry import reader_for
 from importers.reading import read_tables
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.runs import Result, Run
-from engine.plan import Plan
-from exporters.plan_file import Json, plan_to_json
+from engine.model.plan import Plan
+from exporters.formats.plan_file import Json, plan_to_json
 
 Book = dict[str, list[dict[str, Any]]]  # rows by sheet
 

@@ -5,47 +5,41 @@ import os
 from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import date
-from importlib import import_module
 from pathlib import Path
 
-from engine.plan import Plan
-from engine.planners import PLANNERS, Problem
+from engine.model.plan import Plan
+from engine.model.problem import Problem
+from engine.planners.registry import PLANNERS
 from exporters.atomic import ExportError, replacing, require_writable
+from exporters.formats import csv_file, geojson, plan_file
+from exporters.planners.registry import report_of
 from exporters.report import AnyReport
 
 __all__ = [
     "FORMATS",
     "ExportError",
     "check_target",
-    "formats",
+    "formats_for",
     "path_for",
     "report_of",
     "write",
     "write_days",
 ]
 
-# Each suffix, its name in a file dialog, and the module whose `write` makes it. A module is imported
-# only when needed, since the libraries behind them are slow to load.
-_WRITERS = {
-    ".xlsx": ("Excel workbook", "excel"),
-    ".pdf": ("PDF to print", "pdf"),
-    ".ics": ("Calendar", "ics"),
-    ".csv": ("CSV table", "csv_file"),
-    ".geojson": ("GeoJSON map", "geojson"),
-    ".json": ("Plan file", "plan_file"),
+FORMATS = {  # with their names in a file dialog
+    ".xlsx": "Excel workbook",
+    ".pdf": "PDF to print",
+    ".ics": "Calendar",
+    ".csv": "CSV table",
+    ".geojson": "GeoJSON map",
+    ".json": "Plan file",
 }
-FORMATS = {suffix: name for suffix, (name, _) in _WRITERS.items()}
-_ONE_DAY_A_FILE = (".geojson", ".json")  # their `write` takes one report, and the others' several
+_ONE_DAY_A_FILE = (".geojson", ".json")
 
 
-def formats(kind: str) -> dict[str, str]:
+def formats_for(kind: str) -> dict[str, str]:
     """A plan with no timelines has no map."""
     return {suffix: name for suffix, name in FORMATS.items() if PLANNERS[kind].roles or suffix != ".geojson"}
-
-
-def report_of(problem: Problem, plan: Plan) -> AnyReport:
-    report: AnyReport = import_module(f"exporters.{plan.kind}").REPORT(problem, plan)
-    return report
 
 
 def write(problem: Problem, plan: Plan, path: str | os.PathLike[str]) -> None:
@@ -76,12 +70,31 @@ def path_for(path: Path, day: date | None) -> Path:
 def _write_files(files: dict[Path, list[tuple[Problem, Plan]]]) -> None:
     with ExitStack() as drafts:
         for path, days in files.items():
-            writer = import_module(f"exporters.{_writer_for(path, days[0][1].kind)}")
+            _require_format(path, days[0][1].kind)
             for _, plan in days:
                 _require_timed(plan, path)
             reports = [report_of(problem, plan) for problem, plan in days]
-            content = reports[0] if path.suffix.lower() in _ONE_DAY_A_FILE else reports
-            writer.write(content, drafts.enter_context(replacing(path)))
+            _write_as(path.suffix.lower(), reports, drafts.enter_context(replacing(path)))
+
+
+def _write_as(suffix: str, reports: Sequence[AnyReport], path: Path) -> None:
+    """The libraries behind some formats are slow to load."""
+    if suffix == ".xlsx":
+        from exporters.formats import excel
+
+        excel.write(reports, path)
+    elif suffix == ".pdf":
+        from exporters.formats import pdf
+
+        pdf.write(reports, path)
+    elif suffix == ".ics":
+        from exporters.formats import ics
+
+        ics.write(reports, path)
+    elif suffix == ".csv":
+        csv_file.write(reports, path)
+    else:
+        (geojson.write if suffix == ".geojson" else plan_file.write)(reports[0], path)
 
 
 def _require_timed(plan: Plan, path: Path) -> None:
@@ -93,11 +106,10 @@ def _require_timed(plan: Plan, path: Path) -> None:
 
 def check_target(path: str | os.PathLike[str], kind: str = "day") -> None:
     """Raises the `ExportError` that `write` would, as far as that can be known before there is a plan."""
-    _writer_for(Path(path), kind)
+    _require_format(Path(path), kind)
     require_writable(path)
 
 
-def _writer_for(path: Path, kind: str) -> str:
-    if path.suffix.lower() not in formats(kind):
-        raise ExportError(path, f"its name should end in one of {', '.join(formats(kind))}")
-    return _WRITERS[path.suffix.lower()][1]
+def _require_format(path: Path, kind: str) -> None:
+    if path.suffix.lower() not in formats_for(kind):
+        raise ExportError(path, f"its name should end in one of {', '.join(formats_for(kind))}")

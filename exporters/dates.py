@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from engine.words import WEEKDAYS
+from engine.model.words import WEEKDAYS
 
 
 def long_date(day: date) -> str:

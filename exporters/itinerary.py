@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from engine.plan import Do, Step, Timeline
+from engine.model.plan import Do, Step, Timeline
 
 SHORTEST_WAIT = 2.0  # minutes; anything shorter is not worth a line
 AT_ONCE = 0.02  # plan files are exact to 0.01 min

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from engine.plan import Violation
-from engine.problem import Extras
-from engine.travel import Point
+from engine.model.plan import Violation
+from engine.model.problem import Extras
+from engine.model.travel import Point
 
 
 @dataclass(frozen=True)

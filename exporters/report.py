@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from engine.plan import WORK, Do, Plan, Step, Timeline
-from engine.planners import PLANNERS
-from engine.travel import Point, Segments
-from engine.words import DAY, clock, counted, day_clock, distance
+from engine.model.plan import WORK, Do, Plan, Step, Timeline
+from engine.model.travel import Point, Segments
+from engine.model.words import DAY, clock, counted, day_clock, distance
+from engine.planners.registry import PLANNERS
 from exporters.dates import long_date
 from exporters.itinerary import SHORTEST_WAIT, Act, Entry, worth_telling
 from exporters.parts import Appointment, Details, Duty, Figure, Listing, Spot
@@ -185,7 +185,8 @@ class Report(ABC, Generic[_Problem]):
 
     @cached_property
     def schedules(self) -> dict[str, list[Line]]:
-        return {who: list(schedule(self, self.entries(line))) for who, line in self.lines.items()}
+        known = self.details, self.spot_named, self.geographic
+        return {who: list(schedule(self.entries(line), *known)) for who, line in self.lines.items()}
 
 
 AnyReport = Report[Any]

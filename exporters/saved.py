@@ -11,11 +11,11 @@ from math import isfinite
 from pathlib import Path
 from typing import Any, Protocol
 
-from engine.orders import Orders
-from engine.plan import Plan, Step
-from engine.words import DAY
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan, Step
+from engine.model.words import DAY
 from exporters.atomic import replacing
-from exporters.plan_file import Json, plan_to_json
+from exporters.formats.plan_file import Json, plan_to_json
 
 FORMAT = 2
 _NEVER = 2.0 * DAY
@@ -33,7 +33,7 @@ class _Day(Protocol):
     @property
     def plan(self) -> Plan | None: ...
     @property
-    def orders(self) -> Orders: ...
+    def overrides(self) -> Overrides: ...
     @property
     def edited(self) -> bool: ...
 
@@ -72,7 +72,7 @@ def _day(day: _Day, tables: list[Any]) -> Json:
         "edited": day.edited,
         "notes": [_note(note) for note in day.notes],
         "plan": day.plan and plan_to_json(_with_finite_times(day.plan)),
-        "orders": _orders(day.orders),
+        "orders": _overrides(day.overrides),
     }
 
 
@@ -128,16 +128,16 @@ def _question(question: Any) -> Json:
     }
 
 
-def _orders(orders: Orders) -> Json:
+def _overrides(overrides: Overrides) -> Json:
     return {
-        "pinned_workers": dict(orders.pinned_workers),
-        "pinned_times": dict(orders.pinned_times),
-        "locked": sorted(orders.locked),
-        "now": orders.now,
-        "done": sorted(orders.done),
-        "running_late": dict(orders.running_late),
-        "cancelled": sorted(orders.cancelled),
-        "absent": sorted(orders.absent),
+        "pinned_workers": dict(overrides.pinned_workers),
+        "pinned_times": dict(overrides.pinned_times),
+        "locked": sorted(overrides.locked),
+        "now": overrides.now,
+        "done": sorted(overrides.done),
+        "running_late": dict(overrides.running_late),
+        "cancelled": sorted(overrides.cancelled),
+        "absent": sorted(overrides.absent),
     }
 
 

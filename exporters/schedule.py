@@ -1,18 +1,14 @@
 """Itineraries with what a worker needs at each stop: its address, window, notes and a navigation link."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice, takewhile
-from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
-from engine.problem import Extras
+from engine.model.problem import Extras
 from exporters.itinerary import TRIPS, WORK, Act, Entry
 from exporters.parts import Details, Spot, labelled
-
-if TYPE_CHECKING:
-    from exporters.report import AnyReport
 
 _STOPS = (*WORK, Act.DROP_OFF, Act.FETCH)
 _DIRECTIONS = "https://www.google.com/maps/dir/?"
@@ -40,21 +36,24 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n"))
 
 
-def schedule(report: "AnyReport", entries: list[Entry]) -> Iterator[Line]:
+def schedule(
+    entries: list[Entry],
+    details_of: Callable[[str, Act], Details],
+    spots: Mapping[str, Spot],
+    geographic: bool,
+) -> Iterator[Line]:
     jobs_done, on_foot = 0, False
     for index, entry in enumerate(entries):
         on_foot = entry.act is Act.WALK if entry.act in TRIPS else on_foot
         jobs_done += entry.act in WORK
-        details = report.details(entry.job, entry.act) if entry.act in (*WORK, Act.LAUNCH) else Details()
-        stop = (
-            report.spot_named.get(entry.place) if _is_stop(entry, islice(entries, index + 1, None)) else None
-        )
-        addressee = report.spot_named.get(entry.job) if entry.act is Act.LAUNCH else stop
+        details = details_of(entry.job, entry.act) if entry.act in (*WORK, Act.LAUNCH) else Details()
+        stop = spots.get(entry.place) if _is_stop(entry, islice(entries, index + 1, None)) else None
+        addressee = spots.get(entry.job) if entry.act is Act.LAUNCH else stop
         yield Line(
             entry,
             number=jobs_done if entry.act in WORK else None,
             address=addressee.address if addressee else "",
-            link=_link(stop, report.geographic, on_foot) if stop else "",
+            link=_link(stop, geographic, on_foot) if stop else "",
             window=details.window,
             extras=details.extras,
         )

@@ -12,8 +12,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from gui import theme
+from gui.shell.window import MainWindow
 from gui.widgets.plain import tell
-from gui.window import MainWindow
 
 
 def run(paths: Sequence[Path]) -> int:

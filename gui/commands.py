@@ -101,8 +101,3 @@ def fill(menu: QMenu, entries: Iterable[QAction | QMenu | None]) -> QMenu:
         else:
             menu.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
     return menu
-
-
-def literal(text: str) -> str:
-    """The user's text in a menu or on a button, where `&` would mark a shortcut."""
-    return text.replace("&", "&&")

@@ -3,24 +3,24 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, Generic
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.control import CannotPlan, Stopped
-from engine.plan import Plan
-from engine.planners import Problem
+from engine.model.plan import Plan
+from engine.model.problem import CannotPlan, P_co
+from engine.search.watcher import Stopped
+from gui.background import Errand, Kernels, Work
 from gui.document.days import Days
 from gui.document.document import Document, State
-from gui.document.planner import Planner
+from gui.document.presenter import Presenter
 from gui.runner import Runner
 from gui.selection import Selection
-from gui.tasks import Errand, Kernels, Work
 from gui.widgets.waiting import wait_for
 
 
-class Desk(QObject):
+class Desk(QObject, Generic[P_co]):
     opened = Signal()  # another workbook; `changed` and `turned` come first
     turned = Signal()  # another day, of this workbook or a new one; `changed` comes first
     changed = Signal()
@@ -28,11 +28,11 @@ class Desk(QObject):
     said = Signal(str)  # a passing word for the status bar
     refused = Signal(str, str)  # a title, and why something cannot be done
 
-    def __init__(self, planner: Planner[Any], kernels: Kernels, window: QWidget) -> None:
+    def __init__(self, presenter: Presenter[Any], kernels: Kernels, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
-        self.planner = planner
-        self.days = Days.empty(planner)
+        self.presenter = presenter
+        self.days = Days.empty(presenter)
         self.is_changing = False  # timers still fire while a slow edit is waited for
         self.selection = Selection(self)
         self.kernels = kernels
@@ -46,16 +46,17 @@ class Desk(QObject):
         self.changed.connect(self._pause.start)
 
     @property
-    def document(self) -> Document:
+    def document(self) -> Document[P_co]:
         """The day on screen."""
-        return self.days.shown
+        shown: Document[Any] = self.days.shown
+        return shown
 
     @property
     def state(self) -> State:
         return self.document.state
 
     @property
-    def problem(self) -> Problem | None:
+    def problem(self) -> P_co | None:
         return self.document.problem
 
     @property
@@ -114,15 +115,15 @@ class Desk(QObject):
 
     def search(self) -> None:
         if self.problem:
-            label = "Plan" if self.state.orders.now is None else "Replan"
+            label = "Plan" if self.state.overrides.now is None else "Replan"
             self.runner.start("Planning", self.search_work(), partial(self.adopt, label))
 
     def search_work(self) -> Work:
-        return partial(self.planner.solve, self.problem, self.state.plan, self.state.orders)
+        return partial(self.presenter.solve, self.problem, self.state.plan, self.state.overrides)
 
     def repair(self) -> None:
         if self.problem and self.state.plan:
-            work = partial(self.planner.repair, self.problem, self.state.plan, self.state.orders)
+            work = partial(self.presenter.repair, self.problem, self.state.plan, self.state.overrides)
             self.runner.start("Repairing", work, partial(self.adopt, "Repair"))
 
     def adopt(self, label: str, plan: Plan) -> None:
@@ -166,7 +167,7 @@ class Desk(QObject):
             and self.can_edit_plan()
         ):
             self._reasons.run(
-                lambda _: self.planner.explain(problem, plan, state.orders),
+                lambda _: self.presenter.planner.explain(problem, plan, state.overrides),
                 lambda explained: self.change(lambda: document.add_reasons(state, explained)),
             )
 
@@ -174,6 +175,6 @@ class Desk(QObject):
         """What a change did to the plan, in a line."""
         if not after:
             return ""
-        cost = self.planner.cost(before, after) if before else ""
+        cost = self.presenter.cost(before, after) if before else ""
         rules = after.violations[0].message if after.violations else "No rule is broken."
         return f"{cost.rstrip('.')}. {rules}" if cost else rules

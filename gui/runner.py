@@ -6,10 +6,11 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from engine.control import CannotPlan, Stopped
-from engine.plan import Plan
+from engine.model.plan import Plan
+from engine.model.problem import CannotPlan
+from engine.search.watcher import Stopped
 from exporters import ExportError
-from gui.tasks import Kernels, Task, Work
+from gui.background import Kernels, Work, WorkThread
 
 POLL_MS = 50
 CALM_SECONDS = 0.3  # between two live plans, at the least
@@ -26,7 +27,7 @@ class Runner(QObject):
         self.live_plan: Plan | None = None
         self.label = ""
         self._kernels = kernels
-        self._task: Task | None = None
+        self._thread: WorkThread | None = None
         self._then: Callable[[Any], object] = lambda _: None
         self._waiting = False
         self._next_drawing = 0.0
@@ -36,7 +37,7 @@ class Runner(QObject):
 
     @property
     def busy(self) -> bool:
-        return self._task is not None
+        return self._thread is not None
 
     def start(
         self, label: str, work: Work, then: Callable[[Any], object], needs_kernels: bool = True
@@ -45,12 +46,12 @@ class Runner(QObject):
         if self.busy:
             return
         self.label, self._then, self._waiting = label, then, needs_kernels
-        self._task = Task(work, self)
-        self._task.finished.connect(self._finished)
+        self._thread = WorkThread(work, self)
+        self._thread.finished.connect(self._finished)
         if needs_kernels:
             self._start_when_ready()
         else:
-            self._task.start()
+            self._thread.start()
         self._poll.start()
         self.changed.emit()
         self.progressed.emit(0.0, label)
@@ -59,52 +60,52 @@ class Runner(QObject):
         """The work ends soon, and its best result is kept."""
         if self._waiting:
             self.abandon()
-        elif self._task:
-            self._task.watcher.stop.set()
+        elif self._thread:
+            self._thread.watcher.stop.set()
 
     def abandon(self) -> None:
         """The work ends now, and its result is dropped."""
-        if self._task:
-            self._task.finish()
+        if self._thread:
+            self._thread.finish()
             self._clear()
             self.changed.emit()
 
     def _start_when_ready(self) -> None:
         """After a failure to load, the work starts and fails too, which is better than waiting for ever."""
-        if self._task and self._waiting and (self._kernels.ready or self._kernels.failed):
+        if self._thread and self._waiting and (self._kernels.ready or self._kernels.failed):
             self._waiting = False
-            self._task.start()
+            self._thread.start()
 
     def _look(self) -> None:
-        if not self._task:
+        if not self._thread:
             return
-        share, activity = self._task.progress
+        share, activity = self._thread.progress
         activity = activity or self.label
         self.progressed.emit(share, activity if self.label in activity else f"{self.label}: {activity}")
         began = perf_counter()
-        if self._task.plan is not self.live_plan and began >= self._next_drawing:
-            self.live_plan = self._task.plan
+        if self._thread.plan is not self.live_plan and began >= self._next_drawing:
+            self.live_plan = self._thread.plan
             self.changed.emit()
             self._next_drawing = began + max(CALM_SECONDS, (perf_counter() - began) / DRAWING_SHARE)
 
     def _finished(self) -> None:
-        task = self._task
-        if task is None or task is not self.sender():  # the signal of a task that was abandoned
+        thread = self._thread
+        if thread is None or thread is not self.sender():  # the signal of a thread that was abandoned
             return
-        task.wait()
+        thread.wait()
         self._clear()
         self.changed.emit()
         try:
-            if task.error:
-                raise task.error
-            self._then(task.result)
+            if thread.error:
+                raise thread.error
+            self._then(thread.result)
         except Stopped:
             pass
         except (CannotPlan, ExportError) as refusal:
             self.refused.emit(self.label, str(refusal))
 
     def _clear(self) -> None:
-        if self._task:
-            self._task.deleteLater()
-        self._task, self.live_plan, self._waiting = None, None, False
+        if self._thread:
+            self._thread.deleteLater()
+        self._thread, self.live_plan, self._waiting = None, None, False
         self._poll.stop()

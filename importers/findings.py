@@ -62,3 +62,7 @@ class InputError(Exception):
 def raise_faults(findings: Iterable[Finding]) -> None:
     if faults := [finding for finding in findings if finding.fatal]:
         raise InputError(faults)
+
+
+class SourceError(InputError):
+    """The map or a server is at fault, or lacking: another source may serve for the same tables."""

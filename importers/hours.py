@@ -3,8 +3,8 @@
 import math
 from collections.abc import Collection, Iterable
 
-from engine.problem import Window
-from engine.words import DAY
+from engine.model.problem import Window
+from engine.model.words import DAY
 from importers.cells.times import Span
 from importers.records import given
 

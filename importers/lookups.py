@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.words import counted, listed
+from engine.model.words import counted, listed
 from importers.cells.text import plain, quoted
 from importers.columns.header import read_header
 from importers.columns.layout import Layout, column_names
 from importers.columns.names import name_fit
 from importers.columns.proposing import layout_as, propose
 from importers.findings import Finding
-from importers.readers import reader, readers
+from importers.planners.registry import reader, readers
 from importers.sheets.sheet import Sheet, letter
 
 _FOUND = 0.8  # the share of a column's names that the other sheet must have

@@ -7,7 +7,7 @@ from importers.columns.extract import Steps, extract
 from importers.columns.layout import Layout
 from importers.columns.proposing import layout_as
 from importers.findings import Finding, raise_faults
-from importers.readers import kind_of, reader
+from importers.planners.registry import kind_of, reader
 from importers.schema import Schema
 from importers.sheets.delimited import text_sheet
 from importers.sheets.sheet import Sheet

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from engine.travel import Place
+from engine.model.travel import Place
 from importers.cells.text import plain
 from importers.common import place_column
 from importers.records import Records, columns_found

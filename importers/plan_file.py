@@ -10,8 +10,10 @@ from enum import StrEnum
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
-from engine.plan import WORK, Do, Packing, Plan, Rule, Step, Timeline, Totals, Unserved, Violation
-from engine.planners import PLANNERS, Planner
+from engine.model.plan import WORK, Do, Packing, Plan, Rule, Step, Timeline, Totals, Unserved, Violation
+from engine.model.problem import Problem
+from engine.planners.contract import Planner
+from engine.planners.registry import PLANNERS
 from importers.findings import Finding, InputError
 
 NEWEST_FORMAT = 1
@@ -85,7 +87,7 @@ def _load(path: Path) -> object:
         _refuse("This is not a plan file.")
 
 
-def _timeline(record: "_Record", planner: Planner) -> Timeline:
+def _timeline(record: "_Record", planner: Planner[Problem]) -> Timeline:
     who = record.text("who")
     record = replace(record, where=f"{who}'s timeline")
     if not record.has("steps"):
@@ -100,7 +102,7 @@ def _timeline(record: "_Record", planner: Planner) -> Timeline:
     return Timeline(who, role, tuple(steps), record.text("vehicle", ""), record.text("with", ""))
 
 
-def _step(record: "_Record", at: str, planner: Planner) -> Step:
+def _step(record: "_Record", at: str, planner: Planner[Problem]) -> Step:
     do = record.choice("do", planner.steps)
     job = record.text("job", None if do in WORK else "")
     place = job if do is Do.SERVE else at if do in (*WORK, Do.BREAK, Do.PARK) else None  # a trip must say

@@ -16,7 +16,8 @@ from importers.columns.proposing import layout_as, propose
 from importers.dated.days import split_days
 from importers.findings import Finding, InputError, raise_faults
 from importers.lookups import with_places_looked_up
-from importers.readers import Reader, reader
+from importers.planners.contract import Reader
+from importers.planners.registry import reader
 from importers.recognising import recognise
 from importers.schema import TableSchema
 from importers.sheets.files import SUFFIXES, load

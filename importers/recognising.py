@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from engine.planners import PLANNERS
+from engine.planners.registry import PLANNERS
 from importers import remembered
 from importers.cells.text import words_in
 from importers.columns.answers import Answers
@@ -10,7 +10,8 @@ from importers.columns.header import read_header
 from importers.columns.layout import Layout, column_names
 from importers.columns.names import name_fit
 from importers.columns.proposing import Told, layout_as, propose
-from importers.readers import Reader, reader, readers
+from importers.planners.contract import Reader
+from importers.planners.registry import reader, readers
 from importers.schema import TableSchema
 from importers.sheets.sheet import Sheet
 

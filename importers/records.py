@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells.statuses import is_off
 from importers.cells.text import Unreadable, quoted
 from importers.cells.values import is_readable, value_of

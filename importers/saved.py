@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from engine.orders import Orders
-from engine.plan import Plan
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
 from importers.findings import Answer, Finding, InputError, Question
 from importers.plan_file import plan_from_json
-from importers.readers import Reader, kind_of, reader, reader_for
+from importers.planners.contract import Reader
+from importers.planners.registry import kind_of, reader, reader_for
 from importers.schema import TableSchema
 from importers.tables import Day, Row, Table
 
@@ -59,7 +60,7 @@ _FORMAT_1_COLUMNS = {
 @dataclass(frozen=True)
 class SavedDay(Day):
     plan: Plan | None = None
-    orders: Orders = field(default_factory=Orders)
+    overrides: Overrides = field(default_factory=Overrides)
     edited: bool = False  # whether its tables have been changed since they were read
 
 
@@ -145,7 +146,7 @@ def _day(path: Path, data: Any, known: list[Table], its_reader: Reader) -> Saved
         tables=tables,
         notes=tuple(map(_note, _objects(data["notes"]))),
         plan=plan,
-        orders=_orders(_typed(data["orders"], dict)),
+        overrides=_overrides(_typed(data["orders"], dict)),
         edited=_typed(data["edited"], bool),
     )
 
@@ -225,8 +226,8 @@ def _plan(path: Path, data: Any) -> Plan | None:
         raise _refusal(path, f"Its plan is damaged: {error.findings[0].message}") from error
 
 
-def _orders(data: Mapping[str, Any]) -> Orders:
-    return Orders(
+def _overrides(data: Mapping[str, Any]) -> Overrides:
+    return Overrides(
         pinned_workers=_text_map(data["pinned_workers"]),
         pinned_times=_number_map(data["pinned_times"]),
         locked=frozenset(_texts(data["locked"])),

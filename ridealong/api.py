@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import exporters
-from engine.control import Budget, CannotPlan
-from engine.plan import Plan
+from engine.model.plan import Plan
+from engine.model.problem import CannotPlan
+from engine.search.budget import Budget
 from importers.findings import InputError
 from importers.plan_file import read_plan
 from ridealong.days import dates_of, iso_date, pick, read_list
@@ -93,7 +94,9 @@ def plan(
     budget = _budget(seconds, iterations, seed, threads)
     with refusals():
         work.planner.load()
-        return work.dated(work.planner.solve(work.problem, budget, start=work.start, orders=work.orders))
+        return work.dated(
+            work.planner.solve(work.problem, budget, start=work.start, overrides=work.overrides)
+        )
 
 
 def replay(
@@ -128,7 +131,7 @@ def write(work: Work, plan: Plan, file: _File) -> None:
 
 def schedule(work: Work, plan: Plan) -> "DataFrame":
     """A row for each step, with the columns of the CSV export."""
-    from exporters.frame import to_frame
+    from exporters.formats.frame import to_frame
 
     with refusals():
         return to_frame(exporters.report_of(work.problem, _plan_for(work, plan)))

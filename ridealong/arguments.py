@@ -13,7 +13,7 @@ from argparse import (
 from collections.abc import Callable
 from pathlib import Path
 
-from engine.planners import PLANNERS
+from engine.planners.registry import PLANNERS
 from exporters import FORMATS
 from resources.samples import KINDS
 from ridealong.days import iso_date

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from engine.control import Stopped
+from engine.search.watcher import Stopped
 from ridealong import commands, terminal
 from ridealong.api import RidealongError, refusals
 from ridealong.arguments import command_parser, window_parser

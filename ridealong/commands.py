@@ -8,13 +8,14 @@ from dataclasses import replace
 from pathlib import Path
 
 import exporters
-from engine.control import Budget, Watcher
-from engine.orders import Orders
-from engine.plan import Plan
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
+from engine.search.budget import Budget
+from engine.search.watcher import Watcher
 from exporters.atomic import ExportError, replacing
 from exporters.report import rules_broken
 from importers.plan_file import read_plan
-from importers.readers import reader
+from importers.planners.registry import reader
 from resources.samples import sample_path
 from ridealong import searching, terminal
 from ridealong.api import RidealongError
@@ -32,12 +33,14 @@ def plan(args: Namespace) -> int:
         _check_earlier(earlier, opened.works[0], args.start.name)
     if opened.is_several and has_marks(args):
         raise RidealongError("--now, marks and pins are for one day, so they cannot go with --date all.")
-    works = [replace(work, start=earlier or work.start, orders=marked(work, args)) for work in opened.works]
+    works = [
+        replace(work, start=earlier or work.start, overrides=marked(work, args)) for work in opened.works
+    ]
     for work in works:
-        _check_orders(work, args.exact)
+        _check_overrides(work, args.exact)
 
     def solve(work: Work, budget: Budget, watcher: Watcher) -> Plan:
-        return work.planner.solve(work.problem, budget, watcher, start=work.start, orders=work.orders)
+        return work.planner.solve(work.problem, budget, watcher, start=work.start, overrides=work.overrides)
 
     return searching.run(replace(opened, works=works), searching.prove if args.exact else solve, args)
 
@@ -112,13 +115,13 @@ def _check_earlier(earlier: Plan, work: Work, file: str) -> None:
         raise RidealongError(f"{file}: This plan is for another day: it has none of these jobs.")
 
 
-def _check_orders(work: Work, exact: bool) -> None:
-    orders = work.orders
-    if work.start is None and (orders.now is not None or orders.locked):
+def _check_overrides(work: Work, exact: bool) -> None:
+    overrides = work.overrides
+    if work.start is None and (overrides.now is not None or overrides.locked):
         raise RidealongError("--now and --lock need the plan so far: add --from PLAN.json.")
-    if orders.now is None and (orders.done or orders.running_late):
+    if overrides.now is None and (overrides.done or overrides.running_late):
         raise RidealongError("--done and --late need the time: add --now, such as --now 11:00.")
-    if exact and orders != Orders():
+    if exact and overrides != Overrides():
         raise RidealongError("--exact plans a whole day afresh, so it cannot go with --now, marks or pins.")
 
 

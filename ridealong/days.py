@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.findings import Finding, InputError
 from importers.saved import SUFFIX, SavedDay, read_saved
 

@@ -1,17 +1,17 @@
-"""Turns `--now`, `--done`, `--late` and the other marks into orders for the planner."""
+"""Turns `--now`, `--done`, `--late` and the other marks into overrides for the planner."""
 
 import difflib
 from argparse import Namespace
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
-from engine.orders import Orders
-from engine.problem import Window
-from engine.words import DAY
+from engine.model.overrides import Overrides
+from engine.model.problem import Window
+from engine.model.words import DAY
 from importers.cells import times
 from importers.cells.text import Unreadable
 from importers.hours import span
-from importers.readers import reader
+from importers.planners.registry import reader
 from importers.records import Records
 from ridealong.api import RidealongError
 from ridealong.work import Work
@@ -23,22 +23,22 @@ def has_marks(args: Namespace) -> bool:
     )
 
 
-def marked(work: Work, args: Namespace) -> Orders:
-    """The orders that a saved day brings along, and the marks on top."""
-    orders, jobs, workers = work.orders, work.names(work.planner.jobs), work.names(work.planner.workers)
+def marked(work: Work, args: Namespace) -> Overrides:
+    """The overrides that a saved day brings along, and the marks on top."""
+    overrides, jobs, workers = work.overrides, work.names(work.planner.jobs), work.names(work.planner.workers)
     pins = list(_pairs("--pin", args.pin, jobs, "J4=W2 or J4=10:30"))
     late = {job: _minutes(text) for job, text in _pairs("--late", args.late, jobs, "J4=20")}
     return replace(
-        orders,
-        now=orders.now if args.now is None else _time("--now", args.now, work),
-        done=orders.done | _names("--done", args.done, jobs, "job"),
-        running_late={**orders.running_late, **late},
-        cancelled=orders.cancelled | _names("--cancelled", args.cancelled, jobs, "job"),
-        absent=orders.absent | _names("--absent", args.absent, workers, "worker"),
-        locked=orders.locked | _names("--lock", args.lock, workers, "worker"),
-        pinned_workers={**orders.pinned_workers, **{job: who for job, who in pins if who in workers}},
+        overrides,
+        now=overrides.now if args.now is None else _time("--now", args.now, work),
+        done=overrides.done | _names("--done", args.done, jobs, "job"),
+        running_late={**overrides.running_late, **late},
+        cancelled=overrides.cancelled | _names("--cancelled", args.cancelled, jobs, "job"),
+        absent=overrides.absent | _names("--absent", args.absent, workers, "worker"),
+        locked=overrides.locked | _names("--lock", args.lock, workers, "worker"),
+        pinned_workers={**overrides.pinned_workers, **{job: who for job, who in pins if who in workers}},
         pinned_times={
-            **orders.pinned_times,
+            **overrides.pinned_times,
             **{job: _time("--pin", text, work, "a worker, or ") for job, text in pins if text not in workers},
         },
     )

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.plan import Plan
+from engine.model.plan import Plan
 from importers.findings import Finding, InputError
-from importers.readers import kind_of
+from importers.planners.registry import kind_of
 from importers.saved import SavedDay
 from ridealong import terminal
 from ridealong.api import RidealongError

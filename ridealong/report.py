@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from engine.plan import Plan
-from exporters import overview
+from engine.model.plan import Plan
+from exporters.formats import overview
+from exporters.formats.values import shown
 from exporters.report import AnyReport, rules_broken
-from exporters.values import shown
 
 _LONGEST_LIST = 30
 

@@ -9,9 +9,10 @@ from datetime import datetime
 from pathlib import Path
 
 import exporters
-from engine import warmup
-from engine.control import Budget, CannotPlan, Stopped, Watcher
-from engine.plan import Plan
+from engine.model.plan import Plan
+from engine.model.problem import CannotPlan
+from engine.search.budget import Budget
+from engine.search.watcher import Stopped, Watcher
 from exporters.atomic import ExportError
 from exporters.report import AnyReport
 from ridealong import terminal
@@ -83,7 +84,7 @@ def _prepare(works: Sequence[Work], args: Namespace) -> None:
     for target in args.output:
         for date in [work.date for work in works] if args.date == ALL else [None]:
             exporters.check_target(exporters.path_for(target, date), works[0].kind)
-    if not warmup.is_compiled(works[0].kind):
+    if not works[0].planner.is_compiled:
         terminal.tell("Compiling the planner for this computer. This happens once, and takes up to a minute.")
     works[0].planner.load()
 
@@ -120,7 +121,7 @@ def _write(reports: Sequence[AnyReport], targets: Sequence[Path], every_day: boo
 def _date_note(report: AnyReport, target: Path) -> str:
     if target.suffix.lower() != ".ics" or report.plan.date:
         return ""
-    from exporters.ics import day_of
+    from exporters.formats.ics import day_of
 
     day = day_of(report, target.name, datetime.now())
     return f", {'from' if report.many_days else 'for'} {day}. --date picks another day."

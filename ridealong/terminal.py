@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from engine.control import Watcher
+from engine.search.watcher import Watcher
 from exporters.schedule import printable
 
 _REDRAW_SECONDS, _LOG_SECONDS = 0.1, 10.0

@@ -5,13 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from engine.orders import Orders
-from engine.plan import Plan
-from engine.planners import PLANNERS, Planner, Problem
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
+from engine.model.problem import Problem
+from engine.planners.contract import Planner
+from engine.planners.registry import PLANNERS
 from importers.cells.text import Unreadable, quoted
 from importers.cells.values import value_of
 from importers.findings import Finding, InputError, raise_faults
-from importers.readers import Reader, reader_for
+from importers.planners.contract import Reader
+from importers.planners.registry import reader_for
 from importers.saved import SavedDay
 from importers.tables import Tables
 
@@ -30,7 +33,7 @@ class Work:
     problem: Problem = field(repr=False)
     tables: Tables = field(repr=False)
     start: Plan | None = field(repr=False)  # the plan so far
-    orders: Orders = field(repr=False)
+    overrides: Overrides = field(repr=False)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -43,7 +46,7 @@ class Work:
         return tuple(dict.fromkeys(str(finding) for finding in self.findings if finding.question))
 
     @property
-    def planner(self) -> Planner:
+    def planner(self) -> Planner[Problem]:
         return PLANNERS[self.kind]
 
     def names(self, table: str) -> list[str]:
@@ -76,7 +79,7 @@ def build_work(
         problem, more = reader.read(tables, source)
     except InputError as error:  # an unused column often explains a missing one
         raise InputError(dict.fromkeys([*day.notes, *error.findings])) from None
-    return Work(reader.kind, day.date, dates, (*day.notes, *more), problem, tables, day.plan, day.orders)
+    return Work(reader.kind, day.date, dates, (*day.notes, *more), problem, tables, day.plan, day.overrides)
 
 
 def require_date(plan: Plan, date: datetime.date | None, file: str = "") -> None:

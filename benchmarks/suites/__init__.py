@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from benchmarks.suites import carpool, classic, drones, inputs, speed
 from benchmarks.table import Line
 from benchmarks.yardstick import Yardstick
-from engine.planners import PLANNERS
+from engine.planners.registry import PLANNERS
 
 SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
     "solomon": classic.solomon,

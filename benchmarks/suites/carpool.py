@@ -7,7 +7,7 @@ from statistics import fmean
 from benchmarks.runs import Run
 from benchmarks.table import Column, Line, Reading, all_served, change, left_out, mean
 from benchmarks.yardstick import Yardstick
-from engine.words import counted
+from engine.model.words import counted
 
 Published = dict[int, dict[str, str]]  # the paper's results, by day
 

@@ -1,4 +1,4 @@
-"""Pickups and deliveries: Li and Lim's days in advance, and Grubhub's meal orders live."""
+"""Pickups and deliveries: Li and Lim's days in advance, and Grubhub's meal overrides live."""
 
 from statistics import fmean
 

@@ -12,7 +12,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from engine.words import clock
+from engine.model.words import clock
 from gui.charts import tips
 from gui.charts.scene import Slot
 from gui.widgets.hint import Hint

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.travel import EARTH_RADIUS_KM
+from engine.model.travel import EARTH_RADIUS_KM
 
 Values = NDArray[np.float64]
 

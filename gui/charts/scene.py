@@ -9,10 +9,10 @@ from functools import cached_property
 from itertools import chain, groupby
 from typing import Any, NamedTuple
 
-from engine import words
-from engine.orders import Orders
-from engine.plan import WORK, Do, Plan, Role, Step
-from engine.travel import Place, Point
+from engine.model import words
+from engine.model.overrides import Overrides
+from engine.model.plan import WORK, Do, Plan, Role, Step
+from engine.model.travel import Place, Point
 
 MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY, Do.SHUTTLE)
 
@@ -39,14 +39,14 @@ class Note(NamedTuple):
 Notes = defaultdict[str, list[Note]]  # by name
 
 
-def worker_notes(plan: Plan, orders: Orders, locked: str, absent: str = "") -> Notes:
+def worker_notes(plan: Plan, overrides: Overrides, locked: str, absent: str = "") -> Notes:
     """Each row's broken rules, lock and absence, in the planner's words. Not every planner has absences."""
     notes = Notes(list)
     for violation in plan.violations:
         notes[violation.who].append(Note(Mark.BROKEN, violation.message))
-    for who in orders.locked:
+    for who in overrides.locked:
         notes[who].append(Note(Mark.LOCKED, locked))
-    for who in orders.absent if absent else ():
+    for who in overrides.absent if absent else ():
         notes[who].append(Note(Mark.OFF, absent))
     return notes
 

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
     QPolygonF,
 )
 
-from engine.plan import Do, Role
+from engine.model.plan import Do, Role
 from gui import theme
 from gui.charts.scene import Mark, Row
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from html import escape
 
-from engine.plan import Do, Role, Step
-from engine.words import counted, distance, duration, listed
+from engine.model.plan import Do, Role, Step
+from engine.model.words import counted, distance, duration, listed
 from gui import theme
 from gui.charts.scene import MOVES, Mark, Meeting, Note, Row, Scene, Slot, Span
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
-from engine.plan import Plan
-from engine.planners import Problem
-from engine.words import listed
+from engine.model.plan import Plan
+from engine.model.problem import Problem
+from engine.model.words import listed
 from exporters.saved import write_saved
 from gui.document.document import Build, Document, Wait
-from gui.document.planner import Planner
+from gui.document.presenter import Presenter
 from importers.findings import Finding, InputError, Question
 from importers.saved import Saved, SavedDay
 from importers.tables import Day, Tables
@@ -22,25 +22,27 @@ _MOST_NAMED = 5  # days in one sentence
 class Days:
     """Only the day on screen holds its problem: a list may have 60 dates, each with its own matrices."""
 
-    def __init__(self, saved: Saved, planner: Planner[Any], build: Build, path: Path | None = None) -> None:
-        self.planner, self.path, self.sources = planner, path, saved.sources
+    def __init__(
+        self, saved: Saved, presenter: Presenter[Any], build: Build, path: Path | None = None
+    ) -> None:
+        self.presenter, self.path, self.sources = presenter, path, saved.sources
         self._title = (path or next(iter(saved.sources), Path("Untitled"))).stem
         self._build = build
         self._wait: Wait | None = None
         self._confirmed: set[Question | None] = set()  # kept out of the history, so that no Undo asks again
-        self.all = [Document(day, planner, build) for day in saved.days]  # earliest first
+        self.all = [Document(day, presenter, build) for day in saved.days]  # earliest first
         self.shown = self.all[saved.shown]
         self.shown.build()
         self._saved_revision: object = self.revision
 
     @classmethod
-    def empty(cls, planner: Planner[Any]) -> "Days":
+    def empty(cls, presenter: Presenter[Any]) -> "Days":
         """Stands in while nothing is open."""
 
         def refuse(_: Tables) -> NoReturn:
             raise InputError([])
 
-        return cls(Saved((SavedDay(None, {}),)), planner, refuse)
+        return cls(Saved((SavedDay(None, {}),)), presenter, refuse)
 
     @property
     def title(self) -> str:
@@ -151,7 +153,7 @@ class Days:
         return tuple(note for note in day.state.notes if note.question not in self._confirmed)
 
     def _new(self, day: Day) -> Document:
-        document = Document(SavedDay(day.date, day.tables, day.notes), self.planner, self._build)
+        document = Document(SavedDay(day.date, day.tables, day.notes), self.presenter, self._build)
         if self._wait:
             document.start_checking(self._wait)
         return document
@@ -160,8 +162,8 @@ class Days:
         """Which open day each becomes. If a list gains or loses its dates, the plan follows its jobs."""
         if bool(read[0].date) == bool(self.shown.date):
             return [self.on(day.date) for day in read]
-        jobs = self.planner.job_names(self.shown.state.tables)
-        likest = max(read, key=lambda day: len(jobs & self.planner.job_names(day.tables)))
+        jobs = self.presenter.job_names(self.shown.state.tables)
+        likest = max(read, key=lambda day: len(jobs & self.presenter.job_names(day.tables)))
         return [self.shown if day is likest else None for day in read]
 
 

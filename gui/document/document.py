@@ -1,16 +1,16 @@
-"""One day of the open workbook: its tables, plan and orders, and every change to them."""
+"""One day of the open workbook: its tables, plan and overrides, and every change to them."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, cast
 
-from engine.orders import Orders
-from engine.plan import Plan
-from engine.planners import Problem
-from engine.words import counted
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan
+from engine.model.problem import P_co, Problem
+from engine.model.words import counted
 from gui.document.history import History
-from gui.document.planner import Planner
+from gui.document.presenter import Presenter
 from importers.findings import Finding, InputError
 from importers.saved import SavedDay
 from importers.tables import Day, Tables
@@ -25,7 +25,7 @@ class State:
     sound_tables: Tables  # the last ones without a fault, which the plan belongs to
     as_read: Tables  # before any edit; empty where that is no longer known
     plan: Plan | None
-    orders: Orders
+    overrides: Overrides
     told: Plan | None = None  # during the day: the plan that the workers know
     notes: tuple[Finding, ...] = ()  # on how the workbook was read
     by_hand: bool = False  # whether anything but a search led here
@@ -43,30 +43,32 @@ class _Built(NamedTuple):
 _UNBUILT = _Built({}, None, ())
 
 
-class Document:
+class Document(Generic[P_co]):
     """A change that raises, as a build that is stopped does, leaves the document as it was.
 
     The history holds no problems: their matrices are large, and they follow from the tables.
     There is no problem at all before `build`, or after `release`.
     """
 
-    def __init__(self, day: SavedDay, planner: Planner[Any], build: Build) -> None:
-        self.planner, self.date, self._build = planner, day.date, build
+    def __init__(self, day: SavedDay, presenter: Presenter[Any], build: Build) -> None:
+        self.presenter, self.date, self._build = presenter, day.date, build
         self._era = 0  # counts the changes of travel times, each of which dates every plan in the history
         self._wait: Wait | None = None  # None until the planner is loaded
         self.steps = 0  # counts the edits, undone and redone ones too
         self._built = self._sound = self._tried = _UNBUILT
         as_read = {} if day.edited else day.tables
-        told = day.plan if day.orders.now is not None else None
-        self._history = History(State(day.tables, day.tables, as_read, day.plan, day.orders, told, day.notes))
+        told = day.plan if day.overrides.now is not None else None
+        self._history = History(
+            State(day.tables, day.tables, as_read, day.plan, day.overrides, told, day.notes)
+        )
 
     @property
     def state(self) -> State:
         return self._history.current
 
     @property
-    def problem(self) -> Problem | None:
-        return self._sound.problem
+    def problem(self) -> P_co | None:
+        return cast("P_co | None", self._sound.problem)
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -79,7 +81,7 @@ class Document:
     @property
     def has_work(self) -> bool:
         state = self.state
-        return bool(state.plan) or state.orders != Orders() or bool(self._edited_tables())
+        return bool(state.plan) or state.overrides != Overrides() or bool(self._edited_tables())
 
     @property
     def shortfall(self) -> str:
@@ -91,7 +93,7 @@ class Document:
             return "changed since"
         if state.plan.violations:
             return counted(len(state.plan.violations), "broken rule")
-        left_out = {each.job for each in state.plan.unserved} - state.orders.cancelled
+        left_out = {each.job for each in state.plan.unserved} - state.overrides.cancelled
         return f"{len(left_out)} unplanned" if left_out else ""
 
     @property
@@ -117,12 +119,12 @@ class Document:
         self._built = self._reused(tables)
         if after := self._built.problem:
             self._sound = self._built
-            plan, orders = state.plan, state.orders
+            plan, overrides = state.plan, state.overrides
             if plan and rename:
-                plan, orders = self.planner.renamed(plan, orders, *rename)
-            if not (before and self.planner.same_work(before, after)):
+                plan, overrides = self.presenter.renamed(plan, overrides, *rename)
+            if not (before and self.presenter.same_work(before, after)):
                 plan = _without_yardsticks(plan)
-            state = replace(state, sound_tables=tables, plan=plan, orders=orders, checked_in=None)
+            state = replace(state, sound_tables=tables, plan=plan, overrides=overrides, checked_in=None)
         self._push(label, state)
 
     def reload(self, label: str, day: Day, files: Collection[str]) -> None:
@@ -160,11 +162,13 @@ class Document:
         self._push(label, replace(self.state, plan=plan, checked_in=None))
 
     def edit_plan(
-        self, label: str, plan: Plan, orders: Orders | None = None, tables: Tables | None = None
+        self, label: str, plan: Plan, overrides: Overrides | None = None, tables: Tables | None = None
     ) -> None:
-        """Takes a plan that the planner has checked against the orders and the tables."""
+        """Takes a plan that the planner has checked against the overrides and the tables."""
         state = replace(
-            self._with_tables(tables), plan=self._with_yardsticks(plan), orders=orders or self.state.orders
+            self._with_tables(tables),
+            plan=self._with_yardsticks(plan),
+            overrides=overrides or self.state.overrides,
         )
         self._push(label, replace(state, by_hand=True, checked_in=self._era, explained=False))
 
@@ -174,18 +178,19 @@ class Document:
         plan = self._with_yardsticks(plan) if plan.driving_only is None else plan
         self._push(label, replace(state, plan=plan, checked_in=self._era, explained=True))
 
-    def edit_orders(self, label: str, orders: Orders) -> None:
-        told = None if orders.now is None else self.state.told or self.state.plan
-        plan, old = self.state.plan, self.state.orders
-        if (orders.cancelled, orders.absent) != (old.cancelled, old.absent):
+    def edit_overrides(self, label: str, overrides: Overrides) -> None:
+        told = None if overrides.now is None else self.state.told or self.state.plan
+        plan, old = self.state.plan, self.state.overrides
+        if (overrides.cancelled, overrides.absent) != (old.cancelled, old.absent):
             plan = _without_yardsticks(plan)
         self._push(
-            label, replace(self.state, plan=plan, orders=orders, told=told, by_hand=True, checked_in=None)
+            label,
+            replace(self.state, plan=plan, overrides=overrides, told=told, by_hand=True, checked_in=None),
         )
 
-    def amend(self, plan: Plan | None = None, orders: Orders | None = None) -> None:
+    def amend(self, plan: Plan | None = None, overrides: Overrides | None = None) -> None:
         """Takes what time or a quiet search has changed. It is saved, but is no step to undo."""
-        state = replace(self.state, plan=plan or self.state.plan, orders=orders or self.state.orders)
+        state = replace(self.state, plan=plan or self.state.plan, overrides=overrides or self.state.overrides)
         self._history.amend(replace(state, revision=object()))
 
     def try_tables(self, tables: Tables) -> tuple[Problem | None, tuple[Finding, ...]]:
@@ -194,7 +199,7 @@ class Document:
         return self._tried.problem, self._tried.findings
 
     def clear_plan(self) -> None:
-        self._push("Clear the plan", replace(self.state, plan=None, orders=Orders(), told=None))
+        self._push("Clear the plan", replace(self.state, plan=None, overrides=Overrides(), told=None))
 
     def mark_told(self) -> None:
         self._push("Mark everyone as told", replace(self.state, told=self.state.plan))
@@ -224,7 +229,7 @@ class Document:
     def as_saved(self) -> SavedDay:
         state = self.state
         return SavedDay(
-            self.date, state.tables, state.notes, state.plan, state.orders, bool(self._edited_tables())
+            self.date, state.tables, state.notes, state.plan, state.overrides, bool(self._edited_tables())
         )
 
     def mark_by_hand(self) -> None:
@@ -252,8 +257,8 @@ class Document:
     def _checked(self, state: State) -> State:
         if state.checked_in == self._era or not (self._wait and state.plan and self.problem):
             return state
-        recheck = partial(self.planner.recheck, self.problem, state.plan, state.orders)
-        plan = self._wait(recheck) if self.planner.is_large(state.tables) else recheck()
+        recheck = partial(self.presenter.recheck, self.problem, state.plan, state.overrides)
+        plan = self._wait(recheck) if self.presenter.is_large(state.tables) else recheck()
         plan = replace(plan, driving_only=state.plan.driving_only, unbalanced=state.plan.unbalanced)
         return replace(state, plan=plan, checked_in=self._era, explained=False)
 

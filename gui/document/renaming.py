@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from engine.orders import Orders
-from engine.plan import Packing, Plan, Step, Timeline
+from engine.model.overrides import Overrides
+from engine.model.plan import Packing, Plan, Step, Timeline
 
 Names = Mapping[str, str]  # old: new
 
 
-def renamed(plan: Plan, orders: Orders, jobs: Names, workers: Names, places: Names) -> tuple[Plan, Orders]:
+def renamed(
+    plan: Plan, overrides: Overrides, jobs: Names, workers: Names, places: Names
+) -> tuple[Plan, Overrides]:
     def job(name: str) -> str:
         return jobs.get(name, name)
 
@@ -39,12 +41,12 @@ def renamed(plan: Plan, orders: Orders, jobs: Names, workers: Names, places: Nam
         inbound=packed(plan.inbound, workers),
         outbound=packed(plan.outbound, jobs),
     ), replace(
-        orders,
-        pinned_workers={job(name): worker(who) for name, who in orders.pinned_workers.items()},
-        pinned_times={job(name): time for name, time in orders.pinned_times.items()},
-        locked=frozenset(map(worker, orders.locked)),
-        done=frozenset(map(job, orders.done)),
-        running_late={job(name): minutes for name, minutes in orders.running_late.items()},
-        cancelled=frozenset(map(job, orders.cancelled)),
-        absent=frozenset(map(worker, orders.absent)),
+        overrides,
+        pinned_workers={job(name): worker(who) for name, who in overrides.pinned_workers.items()},
+        pinned_times={job(name): time for name, time in overrides.pinned_times.items()},
+        locked=frozenset(map(worker, overrides.locked)),
+        done=frozenset(map(job, overrides.done)),
+        running_late={job(name): minutes for name, minutes in overrides.running_late.items()},
+        cancelled=frozenset(map(job, overrides.cancelled)),
+        absent=frozenset(map(worker, overrides.absent)),
     )

@@ -1,1 +1,1 @@
-"""The panels of the window that every planner shares."""
+"""Small widgets that know nothing of the desk."""

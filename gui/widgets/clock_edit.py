@@ -6,9 +6,9 @@ from PySide6.QtCore import QTime
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QFormLayout, QSpinBox, QWidget
 
-from engine.words import DAY
-from gui.commands import literal
+from engine.model.words import DAY
 from gui.widgets.dialog import Dialog
+from gui.widgets.plain import literal
 
 _TIME = re.compile(r"(\d{1,2}?)[:.h]?([0-5]\d)?")
 

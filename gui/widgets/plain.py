@@ -57,11 +57,11 @@ def icon_button(picture: QIcon, tip: str, run: Callable[[], object]) -> QToolBut
 
 
 class Card(QFrame):
-    """A white panel. `gui.style` draws it."""
+    """A white panel. `gui.shell.style` draws it."""
 
 
 class Strip(QFrame):
-    """A tinted band across the window. `gui.style` draws it."""
+    """A tinted band across the window. `gui.shell.style` draws it."""
 
 
 class OneLine(QLabel):
@@ -117,3 +117,8 @@ def _box(parent: QWidget | None, title: str, text: str, picture: QMessageBox.Ico
         lines[LONGEST_MESSAGE:] = ["…"]
     box.setText("\n".join(lines))
     return box
+
+
+def literal(text: str) -> str:
+    """The user's text in a menu or on a button, where `&` would mark a shortcut."""
+    return text.replace("&", "&&")

@@ -6,8 +6,8 @@ from typing import TypeVar, cast
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from engine.control import Stopped, Watcher
-from gui.tasks import Task
+from engine.search.watcher import Stopped, Watcher
+from gui.background import WorkThread
 from gui.widgets.plain import label
 
 _Result = TypeVar("_Result")
@@ -23,31 +23,31 @@ def wait_for(window: QWidget, work: Callable[[Watcher], _Result], stoppable: boo
     dialog.setLabel(label())
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
     dialog.reset()  # it would show itself after a time of its own
-    task, loop = Task(work, dialog), QEventLoop()
-    task.finished.connect(loop.quit)
+    thread, loop = WorkThread(work, dialog), QEventLoop()
+    thread.finished.connect(loop.quit)
     if stoppable:
-        dialog.canceled.connect(task.watcher.stop.set)
+        dialog.canceled.connect(thread.watcher.stop.set)
     else:
         dialog.setCancelButton(None)
         dialog.canceled.connect(dialog.show, Qt.ConnectionType.QueuedConnection)  # Esc would free the window
     ticks = QTimer(dialog, interval=100)
-    ticks.timeout.connect(lambda: _show_progress(dialog, *task.progress))
-    task.start()
+    ticks.timeout.connect(lambda: _show_progress(dialog, *thread.progress))
+    thread.start()
     QTimer.singleShot(_UNSEEN, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if not task.isFinished():
+    if not thread.isFinished():
         ticks.start()
         dialog.show()
         loop.exec()
-    stopped = task.watcher.stop.is_set()
-    task.finish()
+    stopped = thread.watcher.stop.is_set()
+    thread.finish()
     ticks.stop()
     dialog.blockSignals(True)
     dialog.hide()
     dialog.deleteLater()
-    if stopped or task.error:
-        raise task.error or Stopped
-    return cast(_Result, task.result)
+    if stopped or thread.error:
+        raise thread.error or Stopped
+    return cast(_Result, thread.result)
 
 
 def _show_progress(dialog: QProgressDialog, share: float, activity: str) -> None:

@@ -3,7 +3,7 @@
 import math
 import re
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells import numbers
 from importers.cells.text import Unreadable, phrases, plain
 

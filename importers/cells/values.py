@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells import numbers, priorities, times
 from importers.cells.dates import WEEKDAYS
 from importers.cells.text import Unreadable, phrases, plain, tidy

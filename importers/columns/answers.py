@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells.text import plain, quoted
 from importers.columns.layout import Layout, Said, column_names
 from importers.columns.names import SURE, meanings, units_of

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from statistics import median
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells import priorities
 from importers.cells.dates import dated, weekdays
 from importers.cells.numbers import MINUTES

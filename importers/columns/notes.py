@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells.text import quoted
 from importers.columns.grid import Doubt, Field, Grid
 from importers.columns.layout import NO_HEADER, Layout, layout_key

@@ -2,7 +2,7 @@
 
 import re
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells import numbers, times
 from importers.cells.values import UNITS, spelled
 from importers.schema import LARGEST, POSITIONS, Column, Kind

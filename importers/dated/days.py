@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date, timedelta
 
-from engine.words import counted, listed
+from engine.model.words import counted, listed
 from importers.cells.statuses import is_off
 from importers.cells.text import quoted
 from importers.dated.naming import with_names

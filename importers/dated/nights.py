@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers import hours
 from importers.cells import times
 from importers.cells.statuses import is_off

@@ -4,9 +4,9 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from engine.travel import Place
-from importers.streets import folders
-from importers.streets.spelling import words
+from engine.model.travel import Place
+from engine.streets.spelling import words
+from importers import folders
 
 
 def corrections_file() -> Path:

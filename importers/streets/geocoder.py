@@ -7,11 +7,11 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from engine.control import Stopped, Watcher
-from engine.travel import Place
-from importers.streets.addresses import AddressBook, House
+from engine.model.travel import Place
+from engine.search.watcher import Stopped, Watcher
+from engine.streets.spelling import house_number, street_key, words
+from importers.osm.addresses import AddressBook, House
 from importers.streets.placing import km_apart, middle
-from importers.streets.spelling import house_number, street_key, words
 from importers.streets.survey import Match
 
 _LONGEST_NAME = 7  # words

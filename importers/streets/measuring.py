@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import numpy as np
 
-from engine.control import Watcher
-from engine.travel import Place, Point, Ways
-from importers.streets.extract import Values
+from engine.model.travel import Place, Point, Ways
+from engine.search.watcher import Watcher
+from engine.streets.extract import Values
 
 if TYPE_CHECKING:
-    from importers.streets.routing import Streets
+    from engine.streets.routing import Streets
 
 
 class AnyRouter(Protocol):
@@ -37,7 +37,7 @@ class Measured:
         on_route: Callable[[], None] | None,
         watcher: Watcher,
     ) -> None:
-        from importers.streets.osrm import ServerRouter
+        from importers.services.osrm import ServerRouter
 
         self.index = {place: number for number, place in enumerate(dict.fromkeys(places))}
         self.extract = streets.extract if streets else None

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.travel import DETOUR_FACTOR, Point, Ways
-from engine.words import distance
+from engine.model.travel import DETOUR_FACTOR, Point, Ways
+from engine.model.words import distance
+from engine.streets.extract import ATTRIBUTION, Indices, Mask
 from importers.findings import Finding
-from importers.streets.extract import ATTRIBUTION, Indices, Mask
 from importers.streets.measuring import Measured, Routed
 from importers.streets.survey import Pace, Survey
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from engine.travel import EARTH_RADIUS_KM, Place
+from engine.model.travel import EARTH_RADIUS_KM, Place
 
 _NEVER_ODD_KM = 100  # from the middle of the day
 _TOO_FAR_KM = 1000

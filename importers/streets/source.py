@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from engine.control import Watcher
-from engine.travel import Place
+from engine.model.travel import Place
+from engine.search.watcher import Watcher
+from engine.streets.extract import Box, Extract
 from importers.findings import Finding
 from importers.streets.corrections import corrections_file, pin_key, read_corrections
-from importers.streets.extract import Box, Extract
 from importers.streets.measuring import Measured
 from importers.streets.placing import km_apart
 from importers.streets.survey import Located, Match, Pace, Site, Survey
@@ -20,8 +20,8 @@ from importers.streets.surveying import NO_MAP, locate, make_survey
 from importers.tables import Table
 
 if TYPE_CHECKING:
+    from engine.streets.routing import Streets
     from importers.streets.geocoder import Geocoder
-    from importers.streets.routing import Streets
 
 _SAME_TOWN_KM = 50
 
@@ -102,8 +102,8 @@ class TravelSource:
         area = Box.around(places)
         if not self._memory.streets or area != self._memory.area:
             watcher = self._slow_work()
-            from importers.streets.reading import read_extract
-            from importers.streets.routing import Streets
+            from engine.streets.routing import Streets
+            from importers.osm.reading import read_extract
 
             self._memory.streets = Streets(read_extract(Path(self.map_file), area, watcher))
             self._memory.area = area
@@ -146,7 +146,7 @@ class TravelSource:
         geocoder = self._memory.geocoder
         watcher = Watcher() if geocoder and geocoder.knows(addresses) else self._slow_work()
         if not geocoder:
-            from importers.streets.addresses import read_addresses
+            from importers.osm.addresses import read_addresses
             from importers.streets.geocoder import Geocoder
 
             geocoder = self._memory.geocoder = Geocoder(read_addresses(Path(map_file), watcher))

@@ -2,17 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-from engine.travel import Place, Travel
-from importers.findings import Finding, InputError
-
-if TYPE_CHECKING:
-    from importers.streets.extract import Extract
-
-
-class SourceError(InputError):
-    """The map or a server is at fault, or lacking: another source may serve for the same tables."""
+from engine.model.travel import Place, Travel
+from engine.streets.extract import Extract
+from importers.findings import Finding
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,4 +58,4 @@ class Survey:
     foot_only: frozenset[int] = frozenset()  # well away from any road that cars may use
     findings: tuple[Finding, ...] = ()  # warnings about the day as a whole
     matches: Mapping[str, Match] = field(default_factory=dict)  # by address as typed
-    extract: "Extract | None" = None  # for the base map
+    extract: Extract | None = None  # for the base map

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.travel import DETOUR_FACTOR, Matrix, Place, Travel, Ways, grid_km, straight_km
-from engine.words import counted
-from importers.findings import Finding, InputError
+from engine.model.travel import DETOUR_FACTOR, Matrix, Place, Travel, Ways, grid_km, straight_km
+from engine.model.words import counted
+from importers.findings import Finding, InputError, SourceError
 from importers.streets.measuring import Measured
 from importers.streets.on_streets import on_streets
 from importers.streets.placing import middle, misplaced
-from importers.streets.survey import Located, Match, Pace, Site, SourceError, Survey
+from importers.streets.survey import Located, Match, Pace, Site, Survey
 from importers.streets.table import GivenTimes
 from importers.tables import Table
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.travel import Matrix, Place, Travel, Ways
-from engine.words import counted, listed
+from engine.model.travel import Matrix, Place, Travel, Ways
+from engine.model.words import counted, listed
 from importers.cells.values import spelled
 from importers.common import TRAVEL
 from importers.findings import Finding, InputError

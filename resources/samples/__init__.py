@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from engine.planners import PLANNERS
+from engine.planners.registry import PLANNERS
 
 KINDS = tuple(sample for planner in PLANNERS.values() for sample in planner.samples)
 

@@ -4,7 +4,7 @@ import math
 import random
 
 from exporters.template import settings_rows, write_tables
-from importers.day.schema import SCHEMA
+from importers.planners.day.schema import SCHEMA
 from resources.samples import sample_path
 
 Row = dict[str, str]

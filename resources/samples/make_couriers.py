@@ -4,7 +4,7 @@ import random
 
 from exporters.template import settings_rows, write_tables
 from importers.cells.times import spell_time
-from importers.couriers.schema import SCHEMA
+from importers.planners.couriers.schema import SCHEMA
 from resources.samples import sample_path
 
 Row = dict[str, str]

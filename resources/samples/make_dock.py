@@ -4,7 +4,7 @@ import random
 from typing import NamedTuple
 
 from exporters.template import settings_rows, write_tables
-from importers.dock.schema import SCHEMA
+from importers.planners.dock.schema import SCHEMA
 from resources.samples import sample_path
 
 Row = dict[str, str]

@@ -6,7 +6,7 @@ python -m resources.samples.make_haul
 import random
 
 from exporters.template import settings_rows, write_tables
-from importers.haul.schema import SCHEMA
+from importers.planners.haul.schema import SCHEMA
 from resources.samples import sample_path
 
 Row = dict[str, str]

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from engine.day.problem import Depot, Vehicle
-from engine.day.totals import total
-from engine.plan import Do, Rule, Totals, Unserved, Violation
-from engine.travel import Place
-from tests.days import day, driver, drone, job, passenger, plan, worker
+from engine.model.plan import Do, Rule, Totals, Unserved, Violation
+from engine.model.travel import Place
+from engine.planners.day.problem import Depot, Vehicle
+from engine.planners.day.totals import total
+from tests.engine.planners.day.days import day, driver, drone, job, passenger, plan, worker
 
 STREET_CORNER = (7.4215, 43.7305)
 
@@ -67,7 +67,7 @@ def overnight():
 
 
 def one_job_each(workers, jobs, **fields):
-    """Any names at all, which `tests.days` cannot spell."""
+    """Any names at all, which `tests.engine.planners.day.days` cannot spell."""
     problem = day(
         *(job(name, 1, at, **fields) for at, name in enumerate(jobs)), workers=list(map(worker, workers))
     )

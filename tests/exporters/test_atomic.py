@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 import exporters
-from engine.plan import Plan
+from engine.model.plan import Plan
 from exporters.atomic import ExportError, replacing
-from tests.days import driver, plan
+from tests.engine.planners.day.days import driver, plan
 from tests.exporters import plans
 
 

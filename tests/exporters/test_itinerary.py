@@ -1,9 +1,9 @@
 from dataclasses import replace
 
-from engine.plan import Plan
+from engine.model.plan import Plan
 from exporters import report_of
 from exporters.itinerary import Act
-from tests.days import day, driver, job, passenger, plan
+from tests.engine.planners.day.days import day, driver, job, passenger, plan
 from tests.exporters import plans
 
 

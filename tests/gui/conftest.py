@@ -7,7 +7,12 @@ from PySide6.QtCore import QEvent, QSettings, QThread
 from PySide6.QtWidgets import QFileDialog
 from shiboken6 import isValid
 
+from engine.planners.registry import PLANNERS
+from exporters import write
+from importers.planners.day import READER
+from importers.reading import read_tables
 from tests.gui.dispatcher import Dispatcher
+from tests.gui.small_day import DAY, PLAN, write_workbook
 
 
 @pytest.fixture(autouse=True)
@@ -60,3 +65,32 @@ def choose_file(monkeypatch):
         return path
 
     return choose
+
+
+@pytest.fixture(scope="session", autouse=True)
+def kernels():
+    for planner in PLANNERS.values():
+        planner.load()
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    return write_workbook(tmp_path / "monday.xlsx", DAY)
+
+
+@pytest.fixture
+def opened(new_dispatcher, workbook):
+    """The day, not yet planned."""
+    you = new_dispatcher()
+    you.drop_files(workbook)
+    you.wait()
+    return you
+
+
+@pytest.fixture
+def you(opened, workbook, tmp_path):
+    """The day with a known plan: Ann does A, B and C, Bob does D and E, and Cy is idle."""
+    write(READER.read(read_tables([workbook])[0])[0], PLAN, tmp_path / "known.json")
+    opened.drop_files(tmp_path / "known.json")
+    assert opened.days == {"Ann": ["A", "B", "C"], "Bob": ["D", "E"]}
+    return opened

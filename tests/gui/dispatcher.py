@@ -7,10 +7,10 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QProgressDialog
 
-from engine.control import Budget
-from engine.plan import WORK
-from engine.planners import PLANNERS
-from gui.window import MainWindow
+from engine.model.plan import WORK
+from engine.planners.registry import PLANNERS
+from engine.search.budget import Budget
+from gui.shell.window import MainWindow
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
 PATIENCE = 120_000  # ms
@@ -120,8 +120,8 @@ class Dispatcher:
         assert self.desk.selection.job == job
 
     def select_worker(self, worker):
-        table = self.desk.planner.worker_tables[0]
-        self.click_cell(table, worker, self.desk.planner.reader.schema[table].key)
+        table = self.desk.presenter.worker_tables[0]
+        self.click_cell(table, worker, self.desk.presenter.reader.schema[table].key)
 
     def drag(self, source, start, target, end):
         """`end` is a function, since the places to drop on appear once the job is held."""
@@ -195,7 +195,7 @@ class Dispatcher:
 
     @property
     def is_legal(self):
-        return not self.desk.plan.violations and not PLANNERS[self.desk.planner.kind].check(
+        return not self.desk.plan.violations and not PLANNERS[self.desk.presenter.kind].check(
             self.desk.problem, self.desk.plan
         )
 

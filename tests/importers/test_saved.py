@@ -7,16 +7,16 @@ from pathlib import Path
 
 import pytest
 
-from engine.day.check import check
-from engine.orders import Orders
-from engine.planners import PLANNERS
+from engine.model.overrides import Overrides
+from engine.planners.day.check import check
+from engine.planners.registry import PLANNERS
 from exporters.saved import FORMAT, write_saved
-from importers.day import READER
 from importers.findings import Answer, Finding, InputError, Question
-from importers.readers import reader
+from importers.planners.day import READER
+from importers.planners.registry import reader
 from importers.saved import NEWEST_FORMAT, Saved, read_saved
 from importers.tables import Row, Table
-from tests.days import driver, plan
+from tests.engine.planners.day.days import driver, plan
 
 FIRST = Path(__file__).with_name("saved_days") / "format-1.ridealong"
 SECOND = FIRST.with_name("format-2.ridealong")
@@ -32,7 +32,7 @@ def two_days():
     tuesday = replace(first, date=date(2031, 3, 4), notes=(note,))
     wednesday = replace(tuesday, date=date(2031, 3, 5), tables={**first.tables, "Jobs": jobs})
     return Saved(
-        (tuesday, replace(wednesday, plan=None, orders=Orders(), edited=False)), (Path("week.csv"),), 1
+        (tuesday, replace(wednesday, plan=None, overrides=Overrides(), edited=False)), (Path("week.csv"),), 1
     )
 
 
@@ -42,7 +42,7 @@ def test_the_first_format_opens():
     assert [job.name for job in problem.jobs] == ["A", "Bäckerei", "007"]
     assert check(problem, saved.plan) == []
     assert saved.plan.driving_only.driven_km == 4.44
-    assert saved.orders == Orders(
+    assert saved.overrides == Overrides(
         {"A": "Ann"}, {"Bäckerei": 490}, {"Bob"}, 485, {"A"}, {"Bäckerei": 5}, {"007"}, {"Cy"}
     )
 
@@ -53,7 +53,7 @@ def test_the_first_format_opens_whole_for_every_planner(kind):
     (day,), written = read_saved(path).days, json.loads(path.read_bytes())
     reader(kind).read(day.tables)
     assert (day.plan.kind, day.date) == (kind, None)
-    assert day.orders != Orders()
+    assert day.overrides != Overrides()
     main = reader(kind).main
     status = day.tables[main.name].columns[-1]
     assert status.startswith("Status") and status not in main.column_named

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import ridealong
-from engine.control import CannotPlan
-from engine.orders import Orders
-from engine.planners import Planner
+from engine.model.overrides import Overrides
+from engine.model.problem import CannotPlan
+from engine.planners.contract import Planner
 from exporters.saved import write_saved
 from importers.findings import Finding
 from importers.plan_file import read_plan
@@ -172,9 +172,10 @@ def saved(week):
     """Only 5 March has a plan, a note and a mark."""
     first, second, third = (SavedDay(day.date, day.tables) for day in read_days(week))
     plan = ridealong.plan(ridealong.read(*week, date=second.date), iterations=100, threads=1)
-    notes, orders = (Finding("Phone is not used.", False),), Orders(cancelled=frozenset({"NA"}))
+    notes, overrides = (Finding("Phone is not used.", False),), Overrides(cancelled=frozenset({"NA"}))
     write_saved(
-        Path("saved.ridealong"), Saved((first, replace(second, notes=notes, plan=plan, orders=orders), third))
+        Path("saved.ridealong"),
+        Saved((first, replace(second, notes=notes, plan=plan, overrides=overrides), third)),
     )
     return "saved.ridealong"
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import exporters
-from engine import warmup
-from engine.day import solve
+from engine.planners.day import solve
+from engine.planners.registry import PLANNERS
 from importers.plan_file import read_plan
 from tests.ridealong.conftest import QUICK, run_python
 
@@ -80,9 +80,9 @@ def test_ctrl_c_keeps_the_best_plan(run, files, monkeypatch):
 
 
 def test_the_one_off_compile_is_announced_only_when_it_is_due(run, files, monkeypatch):
-    warmup.load()
+    PLANNERS["day"].load()
     assert "Compiling" not in run("plan", *files, *QUICK).err
-    monkeypatch.setattr(warmup, "is_compiled", lambda *_: False)
+    monkeypatch.setattr(type(PLANNERS["day"]), "is_compiled", False)
     assert "Compiling" in run("plan", *files, *QUICK).err
 
 
@@ -139,7 +139,7 @@ def test_it_loads_no_qt_or_pandas_and_prints_any_name_in_any_code_page(files):
     ],
 )
 def test_what_cannot_be_used_is_refused_before_the_search(run, files, monkeypatch, words, message):
-    monkeypatch.setattr(warmup, "load", lambda *_: pytest.fail("it got as far as the search"))
+    monkeypatch.setattr(type(PLANNERS["day"]), "load", lambda *_: pytest.fail("it got as far as the search"))
     status, out, err = run("plan", *files, *words.split())
     assert (status, out) == (2, "")
     assert message in err

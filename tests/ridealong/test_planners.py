@@ -9,11 +9,11 @@ import pytest
 
 import exporters
 import ridealong
-from engine.planners import PLANNERS
+from engine.planners.registry import PLANNERS
 from exporters.saved import write_saved
 from importers.columns.names import EXACT, meanings
 from importers.plan_file import read_plan
-from importers.readers import kind_of, reader
+from importers.planners.registry import kind_of, reader
 from importers.reading import read_tables
 from importers.saved import Saved, SavedDay, read_saved
 from resources.samples import KINDS, sample_path
@@ -35,7 +35,7 @@ def cells(tables):
 @each_planner
 def test_a_sample_is_planned_exported_checked_and_saved(run, kind):
     assert run("sample", PLANNERS[kind].samples[0], "in.xlsx").status == 0
-    targets = [f"out{suffix}" for suffix in exporters.formats(kind)]
+    targets = [f"out{suffix}" for suffix in exporters.formats_for(kind)]
     assert run("plan", "in.xlsx", *QUICK, *(f"-o{target}" for target in targets)).status == 0
     assert all(Path(target).stat().st_size > 200 for target in targets)
     assert set(PLANNERS[kind].totals) <= json.loads(Path("out.json").read_text())["totals"].keys()

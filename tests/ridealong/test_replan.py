@@ -6,7 +6,7 @@ import pytest
 
 import exporters
 import ridealong
-from engine.orders import Orders
+from engine.model.overrides import Overrides
 from exporters.saved import write_saved
 from importers.plan_file import read_plan
 from importers.reading import read_tables
@@ -55,8 +55,8 @@ def test_a_cancelled_job_goes_the_past_stays_and_it_says_whom_to_phone(replan):
 def test_a_saved_day_brings_its_plan_and_its_marks(run, files):
     run("plan", *files, *QUICK, "-o", "morning.json")
     tables, _ = read_tables(list(map(Path, files)))
-    marks = Orders(cancelled=frozenset("D"))
-    day = SavedDay(None, tables, plan=read_plan("morning.json"), orders=marks)
+    marks = Overrides(cancelled=frozenset("D"))
+    day = SavedDay(None, tables, plan=read_plan("morning.json"), overrides=marks)
     write_saved(Path("day.ridealong"), Saved((day,)))
     assert run("check", "day.ridealong").status == 0
     status, out, _ = run("plan", "day.ridealong", *QUICK)
@@ -70,16 +70,16 @@ def test_a_plan_for_another_day_is_refused(run, files):
     assert (status, "night.json: This plan is for another day" in err) == (2, True)
 
 
-def orders(jobs, workers, **given):
+def overrides(jobs, workers, **given):
     Path("Jobs.csv").write_text("Job,X,Y\n" + "".join(f"{name},1,1\n" for name in jobs))
     Path("Workers.csv").write_text("Worker,Shift\n" + workers)
-    work = replace(ridealong.read("Jobs.csv", "Workers.csv"), orders=Orders(cancelled=frozenset("C")))
+    work = replace(ridealong.read("Jobs.csv", "Workers.csv"), overrides=Overrides(cancelled=frozenset("C")))
     marks = {name: [] for name in ("done", "late", "cancelled", "absent", "pin", "lock")}
     return marked(work, Namespace(**{"now": None} | marks | given))
 
 
-def test_marks_become_orders_on_top_of_the_saved_ones(files):
-    assert orders(
+def test_marks_become_overrides_on_top_of_the_saved_ones(files):
+    assert overrides(
         ["A", "B", "C", "=1+1"],
         'W1,8-17\n"Smith, Jo",8-17',
         now="11am",
@@ -89,7 +89,7 @@ def test_marks_become_orders_on_top_of_the_saved_ones(files):
         absent=["Smith, Jo"],
         pin=["A=Smith, Jo", "B=13:30"],
         lock=["W1"],
-    ) == Orders(
+    ) == Overrides(
         now=660,
         done={"A", "B"},
         running_late={"A": 20, "B": 60, "=1+1": 5},
@@ -111,4 +111,4 @@ def test_marks_become_orders_on_top_of_the_saved_ones(files):
     ],
 )
 def test_the_small_hours_of_a_night_shift_are_the_next_days(files, shift, now, minutes):
-    assert orders(["A"], f"W1,{shift}", now=now).now == minutes
+    assert overrides(["A"], f"W1,{shift}", now=now).now == minutes

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from engine.plan import Step
+from engine.model.plan import Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag

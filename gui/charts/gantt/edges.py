@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from engine.words import DAY, clock
+from engine.model.words import DAY, clock
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt.layout import BADGE, GAUGE, INDENT, NAME_LEFT, Layout, short_name

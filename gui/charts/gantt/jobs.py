@@ -5,7 +5,7 @@ import re
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from engine.plan import Do, Step
+from engine.model.plan import Do, Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt import shapes

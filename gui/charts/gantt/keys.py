@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
-from engine.plan import WORK, Step
+from engine.model.plan import WORK, Step
 from gui.charts.drag import TIME_STEP
 from gui.charts.gantt.canvas import Canvas
 from gui.charts.scene import Row, Slot

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetrics
 
-from engine.plan import Role, Step
-from engine.words import DAY
+from engine.model.plan import Role, Step
+from engine.model.words import DAY
 from gui.charts import strokes
 from gui.charts.scene import MOVES, Meeting, Row, Scene, Span, marks
 

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from engine.plan import WORK, Do
+from engine.model.plan import WORK, Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt import edges, shapes
@@ -90,7 +90,7 @@ class Chart:
                 chosen = scene.grip(row, step) == self.grip if self.grip else step.job == self.job != ""
                 marked = marks(scene.step_notes(row, step))
                 colour = QColor(self.look.bad) if Mark.BROKEN in marked else colour
-                shapes.task(self.painter, box, colour, bool(step.job), chosen)
+                shapes.thread(self.painter, box, colour, bool(step.job), chosen)
                 if marked:
                     strokes.badge(self.painter, box.center() - QPointF(0, 8), marked[0], 12)
             else:

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPolygonF
 
-from engine.plan import WORK, Do
+from engine.model.plan import WORK, Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt.layout import waits
@@ -65,7 +65,7 @@ def _pause(painter: QPainter, box: QRectF, do: Do) -> None:
         strokes.draw_icon(painter, strokes.around(box.center(), min(14, box.height())), "coffee", look.muted)
 
 
-def task(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, chosen: bool = False) -> None:
+def thread(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, chosen: bool = False) -> None:
     """A drive that can be dragged, and so is drawn thick enough to grab."""
     look = theme.colours()
     painter.setPen(strokes.pen(look.text, 2) if chosen else Qt.PenStyle.NoPen)
@@ -161,7 +161,7 @@ def _sample(do: Do, painter: QPainter, box: QRectF) -> None:
 
 
 def _sample_task(loaded: bool, painter: QPainter, box: QRectF) -> None:
-    task(painter, box, QColor(theme.colours().muted), loaded)
+    thread(painter, box, QColor(theme.colours().muted), loaded)
 
 
 def _sample_links(painter: QPainter, box: QRectF) -> None:

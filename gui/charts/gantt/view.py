@@ -13,7 +13,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from engine.plan import WORK, Step
+from engine.model.plan import WORK, Step
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.plan import Do, Role, Step
+from engine.model.plan import Do, Role, Step
 from gui.charts.projection import Projection, Values
 from gui.charts.scene import MOVES, Row, Scene, Slot
 

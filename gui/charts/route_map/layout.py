@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
-from engine.plan import Step
+from engine.model.plan import Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
-from engine.plan import Do, Role
+from engine.model.plan import Do, Role
 from gui.charts import strokes
 from gui.charts.route_map import shapes
 from gui.charts.route_map.layout import Layout

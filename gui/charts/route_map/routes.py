@@ -9,7 +9,7 @@ from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from engine.plan import Do, Role
+from engine.model.plan import Do, Role
 from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from engine.plan import Do
+from engine.model.plan import Do
 from gui import theme
 from gui.charts import strokes
 from gui.charts.legend import Key, mark_keys

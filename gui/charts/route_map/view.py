@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QImage, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from engine.travel import Place
+from engine.model.travel import Place
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
 from gui.charts.panel import Panel

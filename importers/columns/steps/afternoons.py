@@ -1,6 +1,6 @@
 """Spans that end before they start: by a clock of 12 hours, or as a way of saying any time."""
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells.times import spell_time
 from importers.columns.grid import Field, Grid
 from importers.columns.sample import clock

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, timedelta
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells import times
 from importers.cells.dates import dated, is_a_day, spell_weekdays, weekdays
 from importers.cells.statuses import is_off

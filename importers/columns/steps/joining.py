@@ -1,6 +1,6 @@
 """Columns that say one thing between them: a first name and a surname, or an address and its town."""
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells.numbers import MINUTES
 from importers.columns.grid import Field, Grid
 from importers.columns.names import LIKELY, SURE

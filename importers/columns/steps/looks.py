@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells.dates import dated
 from importers.cells.statuses import status_word
 from importers.cells.text import plain

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from engine.words import counted
+from engine.model.words import counted
 from importers.cells import numbers
 from importers.cells.statuses import is_off
 from importers.columns.grid import Field, Grid

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from engine.words import listed
+from engine.model.words import listed
 from importers.cells import numbers
 from importers.cells.people import is_double_handed, is_nobody
 from importers.cells.text import plain, quoted

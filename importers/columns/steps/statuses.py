@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from engine.words import counted, listed
+from engine.model.words import counted, listed
 from importers.cells.statuses import LEFT_OUT, Standing, is_off, standing, status_word
 from importers.cells.text import plain, quoted
 from importers.cells.values import yes_or_no

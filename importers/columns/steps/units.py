@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from statistics import median
 
-from engine.words import DAY
+from engine.model.words import DAY
 from importers.cells import numbers, times
 from importers.cells.text import plain, quoted
 from importers.columns.grid import Field, Grid, fields_of, is_made_for_us

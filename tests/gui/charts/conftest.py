@@ -5,14 +5,14 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QGridLayout, QListWidget, QToolTip, QWidget
 
-from engine.day.problem import Vehicle
+from engine.planners.day.problem import Vehicle
 from gui.charts.drag import JobDrag
 from gui.charts.gantt import GanttView
 from gui.charts.route_map import MapView
 from gui.charts.scene import Slot, extra_km
-from gui.day.scene import day_scene
+from gui.planners.day.scene import day_scene
 from gui.selection import Selection
-from tests.days import day, driver, drone, job, passenger, plan, worker
+from tests.engine.planners.day.days import day, driver, drone, job, passenger, plan, worker
 
 LEFT = Qt.MouseButton.LeftButton
 

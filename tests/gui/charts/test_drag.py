@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShortcut
 
-from tests.days import day, driver, job, plan
+from tests.engine.planners.day.days import day, driver, job, plan
 from tests.gui.charts.conftest import LEFT, OFFERS, PLAN, PROBLEM, offer
 
 Key = Qt.Key

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
-from engine.plan import Do, Role, Step
-from engine.travel import Place
-from engine.words import DAY, day_clock
+from engine.model.plan import Do, Role, Step
+from engine.model.travel import Place
+from engine.model.words import DAY, day_clock
 from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Rest, Row, Scene, Site, Slot
 from tests.gui.charts.conftest import LEFT

@@ -3,13 +3,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from engine.orders import Orders
-from engine.plan import Rule, Violation
+from engine.model.overrides import Overrides
+from engine.model.plan import Rule, Violation
 from gui.charts.projection import Projection
 from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Mark, marks
-from gui.day.scene import day_scene
-from tests.days import day, driver, job, passenger, plan
+from gui.planners.day.scene import day_scene
+from tests.engine.planners.day.days import day, driver, job, passenger, plan
 from tests.gui.charts.conftest import PLAN, PROBLEM, offer
 
 
@@ -64,16 +64,16 @@ def test_a_passenger_with_no_lift_keeps_a_row():
     assert [(row.who, row.caption) for row in scene.rows] == [("W2", "no lift"), ("W1", "idle")]
 
 
-def test_orders_broken_rules_and_likely_delays_become_marks():
+def test_overrides_broken_rules_and_likely_delays_become_marks():
     broken = replace(PLAN, violations=(Violation(Rule.WINDOW, "A starts late.", "Ann", "A"),))
-    orders = Orders(
+    overrides = Overrides(
         pinned_times={"A": 495}, done={"B"}, running_late={"C": 5}, locked={"Bob"}, absent={"Idle"}
     )
     risks = [
         SimpleNamespace(who="Bob", job=name, meeting=meeting, time=675, chance=chance, message="May slip.")
         for name, meeting, chance in (("F", True, 0.6), ("E", False, 0.5), ("D", False, 0.01))
     ]
-    scene = day_scene(PROBLEM, broken, orders, risks)
+    scene = day_scene(PROBLEM, broken, overrides, risks)
     assert [marks(scene.notes(name)) for name in "ABCDEF"] == [
         [Mark.BROKEN, Mark.PINNED],
         [Mark.DONE],

@@ -6,11 +6,11 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from engine.plan import Rule, Violation
-from engine.travel import Place
+from engine.model.plan import Rule, Violation
+from engine.model.travel import Place
 from gui import theme
 from gui.charts import strokes
-from tests.days import day, driver, job, plan, random_day, worker
+from tests.engine.planners.day.days import day, driver, job, plan, random_day, worker
 from tests.gui.charts.conftest import LEFT, PLAN, PROBLEM
 
 Key = Qt.Key

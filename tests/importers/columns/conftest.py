@@ -3,7 +3,7 @@ from typing import NamedTuple
 
 import pytest
 
-from importers.readers import reader_for
+from importers.planners.registry import reader_for
 from importers.reading import read_days
 from importers.tables import Day
 

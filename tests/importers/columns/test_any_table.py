@@ -8,7 +8,7 @@ import pytest
 
 from importers.columns.lexicon import RECORDS, RULES, TERMS
 from importers.findings import InputError
-from importers.readers import reader_for, readers
+from importers.planners.registry import reader_for, readers
 from importers.reading import read_days
 
 NAMES = [column.name for reader in readers() for it in reader.schema.values() for column in it.meanings]

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from importers.columns.assignment import Offer, _best_together
-from importers.day.schema import JOBS
+from importers.planners.day.schema import JOBS
 
 MEANINGS = [JOBS.column_named[name] for name in ("Job", "From", "To", "Status")]
 

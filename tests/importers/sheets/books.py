@@ -3,8 +3,8 @@
 import openpyxl
 import pytest
 
-from importers.day import READER
 from importers.findings import InputError
+from importers.planners.day import READER
 from importers.reading import read_tables
 
 JOBS = [

@@ -3,7 +3,7 @@
 import pytest
 
 from importers.columns.names import meanings
-from importers.day.schema import SCHEMA
+from importers.planners.day.schema import SCHEMA
 from importers.reading import read_draft, read_tables
 from tests.importers.sheets.books import (
     CLEAN,

@@ -1,6 +1,6 @@
 import pytest
 
-from importers.streets import folders
+from importers import folders
 from tests.importers.streets.towns import Town
 
 

@@ -6,11 +6,11 @@ import pytest
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from engine.control import Watcher
-from importers.streets.extract import Box, RoadClass, km_between
-from importers.streets.network import Network
-from importers.streets.reading import read_extract
-from importers.streets.turns import U_TURN_MINUTES
+from engine.search.watcher import Watcher
+from engine.streets.extract import Box, RoadClass, km_between
+from engine.streets.network import Network
+from engine.streets.turns import U_TURN_MINUTES
+from importers.osm.reading import read_extract
 from tests.importers.streets.towns import at
 
 

@@ -3,12 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.control import Stopped, Watcher
-from engine.travel import Place
+from engine.model.travel import Place
+from engine.search.watcher import Stopped, Watcher
+from engine.streets.extract import Box
 from importers.findings import InputError
-from importers.streets import reading
-from importers.streets.coast import sea
-from importers.streets.extract import Box
+from importers.osm import reading
+from importers.osm.coast import sea
 from importers.streets.source import NeedsTime, TravelSource
 from importers.streets.survey import Pace, Site
 from tests.importers.streets.towns import at, survey

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.travel import straight_km
+from engine.model.travel import straight_km
 from importers.findings import InputError
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace, Site

@@ -2,8 +2,8 @@
 
 import osmium
 
-from engine.travel import Place
-from importers.streets.extract import KM_PER_DEGREE
+from engine.model.travel import Place
+from engine.streets.extract import KM_PER_DEGREE
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace, Site
 

@@ -1,0 +1,1 @@
+"""What every planner shares: problems, plans, overrides, travel and words."""

@@ -1,0 +1,1 @@
+"""The planners. Each has the same files: planner, problem, solve, search, solution, editor, check, exact."""

@@ -1,0 +1,446 @@
+"""The records that the kernels work on.
+
+Every worker and every drone has a *route*: a chain of nodes from START to END. A driver's route is also the
+car's route, and a run of its nodes with the car in one place is a *stop*. A *rider* (a passenger or a drone)
+leaves a car at a DROP, does jobs, and rejoins one at a PICK. Those two *meetings* are nodes of the driver's
+route, and each belongs to the rider's node that it leads to or from.
+"""
+
+import numpy as np
+
+from engine.jit.records import Record, Table
+from engine.jit.rng import Rng
+from engine.jit.stack import Stack
+
+NONE = -1
+FAR = 1e6  # stands for infinity, in km or minutes, and still subtracts cleanly
+ROUNDING = 1e-4
+
+# Kinds of node. A waypoint is a place that someone passes through without a job there.
+JOB, WAYPOINT, START, END, DROP, PICK = range(6)
+# Roles of a route.
+IDLE, DRIVER, PASSENGER, DRONE = range(4)
+# Where a worker's break is, at the node that holds it.
+NO_BREAK, BREAK_BEFORE, BREAK_AFTER = range(3)
+# What a service waits for.
+PREDECESSOR, SUCCESSOR, TEAMMATE = range(3)
+# Violations, the most telling first.
+VIOLATION_KINDS = 16
+(
+    INELIGIBLE,
+    NO_ROAD,
+    NO_CAR_ACCESS,
+    NO_LIFT,
+    NO_SEAT,
+    OVERLOADED,
+    LONG_WALK,
+    TOO_MUCH_WALKING,
+    BAD_LAUNCH_SITE,
+    TOO_MANY_ROUND_TRIPS,
+    FLAT_BATTERY,
+    DEADLOCK,
+    LATE,
+    LATE_HOME,
+    TOO_MANY_HOURS,
+    LATE_BREAK,
+) = range(VIOLATION_KINDS)
+
+
+class Times(Record):
+    """The earliest and the latest moments of a node, given all that comes before and after it."""
+
+    parked: float  # the car reaches this stop
+    finish: float
+    latest_parked: float
+    latest_ready: float
+    ready: float  # the worker or drone is there
+    start: float
+    latest_start: float
+    latest_finish: float
+
+
+class Node(Record):
+    next: int
+    car: int  # the place where the car stands meanwhile
+    place: int
+    kind: int
+    km: float  # driven to get here
+    back: float  # minutes from here back to the car, or on to the rider's pick-up
+    fixed: bool  # history, or locked: it stays, and nothing goes in before it
+    locked: bool
+    started: bool
+    relinked: bool  # its legs changed since it was last timed
+    waits: bool  # it has several windows, or waits for other services
+    ignores_links: bool  # it waits for no other service after all: it has started, or would wait for ever
+    stranded: bool  # a passenger has no way of getting here yet
+    relift: bool  # and the lift that they had is not to be kept
+    to_remove: bool
+    anchored: bool  # the driver has a job of their own where the car stands
+    parking_paid: bool
+    parks: bool  # a waypoint where the driver has parked, for a job that has since gone
+    cut_off: bool  # no road or path leads here, or on from here
+    violates: bool  # it breaks a rule that has nothing to do with time
+    stamp: int  # the last checkpoint that saved it
+    prev: int
+    real: Times
+    id: int
+    route: int
+    drop: int
+    pick: int
+    rider: int  # of a meeting
+    rest: int
+    aboard: int  # passengers in the car afterwards
+    holds: int  # how often it was held back in the retiming `held_in`
+    held_in: int
+    waived: int  # a bit for each violation that was already there, and is tolerated
+    drive: float  # minutes
+    approach: float  # minutes of parking and of walking or flying to get here
+    duration: float
+    work: float  # all the busy minutes since the node before
+    opens: float
+    closes: float
+    hold: float  # held back until then, to spare a battery or the hours
+    release: float  # nobody moves on from here sooner
+    windowless: (
+        Times  # as if no job had a window, from a start at 0 to an end at 0: the time that it all takes
+    )
+    parking: float
+    walk_in: float  # km
+    walk_out: float
+    own_start: float  # the earliest and latest start but for its teammates
+    own_latest: float
+    spare_battery: float  # minutes by which the way here may grow under the flights overhead
+    allowance: float  # minutes beyond the battery or the hours that are tolerated
+
+
+class Route(Record):
+    id: int
+    stamp: int
+    role: int
+    start: int
+    end: int
+    jobs: int
+    size: int
+    meetings: int
+    violators: int
+    moved: int  # jobs that were someone else's
+    forward_from: int  # where retiming resumes
+    backward_from: int
+    sweeps: int
+    dirty: bool
+    can_drive: bool
+    off_duty: bool  # gives a lift only when nobody else can
+    vehicle: int
+    seats: int
+    drones: int  # that its vehicle carries
+    first_drone: int  # route
+    truck: int  # of a drone
+    twin: int  # the first worker who is in every way alike
+    break_holder: int
+    km: float
+    load: float
+    capacity: float
+    walked: float
+    max_walk: float
+    work: float
+    away: float
+    max_away: float
+    cost: float
+    break_minutes: float
+    break_opens: float
+    break_closes: float
+
+
+class Service(Record):
+    """One worker's part in a job. A job's services are consecutive, and the first stands for it."""
+
+    lead: int
+    team: int
+    first_window: int
+    windows: int
+    first_link: int
+    links: int
+    depth: int  # in the order of `After`
+    level: int  # of priority, from 0 for the day's lowest
+    home: int  # the route that had it before a replan
+    wanted: bool  # some route may take it
+    choosy: bool  # few routes may, so all are tried
+    unserved: bool
+    queued: bool
+    duration: float
+    drone_duration: float
+    load: float
+    remoteness: float
+    weight: float  # multiplies its price. It steers the search, and has no say in which plan is best
+    price: float  # of leaving it out, as the search now sees it
+    turn: float
+    home_start: float  # when it was to start before a replan
+
+
+class TimeWindow(Record):
+    opens: float
+    closes: float
+
+
+class Link(Record):
+    kind: int
+    service: int
+
+
+class Site(Record):
+    car_access: bool
+    depot: bool
+    parking: float
+
+
+class StoredLeg(Record):
+    km: np.float32
+    minutes: np.float32
+
+
+class Car(Record):
+    seats: int
+    drones: int
+    driver: int  # who last had it
+    capacity: float
+
+
+class Rules(Record):
+    places: int
+    services: int
+    visits: int  # nodes that are not meetings
+    workers: int
+    routes: int
+    cars: int
+    levels: int  # of priority
+    largest_team: int
+    neighbours: int
+    round_trips: int
+    max_workers: int
+    max_cars: int
+    max_passengers: int
+    carpool: bool
+    fly: bool
+    from_depot: bool
+    spans: bool  # durations matter, so the windowless times are kept too
+    may_hold: bool
+    plain: bool  # no rule makes the test of a driver's slot inexact
+    mixed_fleet: bool
+    breaks: bool
+    max_leg: float
+    endurance: float
+    now: float
+
+
+class Prices(Record):
+    worker: float
+    vehicle: float
+    drone: float
+    km: float
+    minute: float
+    flight_minute: float
+    time_weight: float  # of each minute until a car can be back, while the search makes room
+    move: float  # of a job changing hands
+    imbalance: float  # of a squared minute between someone's work and `fair_work`
+    fair_work: float
+
+
+class Totals(Record):
+    cost: float
+    workers: int
+    cars: int
+
+
+class Wanted(Record):
+    """The service that a slot is sought for, with the window that the services it waits for leave it."""
+
+    service: int
+    place: int
+    opens: float
+    closes: float
+
+
+class Slot(Record):
+    cost: float
+    route: int
+    after: int
+    car: int
+    moves_car: bool  # the rest of the stop is walked from this job
+    side: int  # of a break
+    drop_after: int
+    drop_place: int
+    pick_after: int
+    pick_place: int
+    host: int  # the car that an idle worker boards
+    vehicle: int  # for a route that needs one, or a larger one
+
+
+class Arrival(Record):
+    """A way of getting a passenger to the wanted job, and what it has cost so far."""
+
+    after: int  # their node before it
+    drop_after: int
+    drop_place: int
+    finish: float
+    km: float
+    walked: float
+    delay: float  # to the car
+    excess: float
+
+
+class Boarding(Record):
+    """A way of getting a stranded passenger into a car, and what it has cost so far."""
+
+    after: int  # node of the car's route
+    place: int
+    leave: float
+    km: float
+    walked: float
+    delay: float
+    excess: float
+
+
+class InsertionTerms(Record):
+    """The terms on which slots compete."""
+
+    floor: float  # slots that cost no more than this were tried, and failed
+    base: float  # what any slot in the route at hand costs
+    tolerance: float  # FAR lets in the slots that break a rule, at a price
+    time_price: float
+    walk_price: float
+    flight_price: float
+    drone_price: float  # of a first flight, which is waived now and then
+    boarding_price: float
+    blink_in: int  # the search overlooks a good slot now and then
+    blink_rate: float
+    may_walk: bool
+    may_ride: bool  # or drive
+    breaks_wait: bool
+    sends_out_another: bool  # the next job goes to an idle worker, so that a route can split
+    grounded: bool  # the next job goes to a person, and so gives the drones somewhere new to fly from
+    depot_break_delay: float  # the delay that a break at the depot counts as
+    lift_from: int
+    host: int
+    vehicle: int
+
+
+class Violation(Record):
+    rule: int
+    node: int
+    route: int
+    amount: float
+
+
+class Checkpoint(Record):
+    stamp: int
+    nodes: int
+    routes: int
+    totals: Totals
+
+
+class Journal(Record):
+    depth: int
+    stamp: int
+    serial: int
+    checkpoints: Table[Checkpoint]
+    nodes: Table[Node]
+    routes: Table[Route]
+
+
+class SearchParams(Record):
+    """How the search ruins and what it accepts."""
+
+    temperature: float
+    mean_removed: float
+    max_string: float
+    split_end: float  # the chance that the part left in a string ends with each job
+    new_route_chance: float
+    tail_swap_chance: float
+    near_jobs: int  # whose routes are tried for an insertion
+    time_noise: float
+    walk_noise: float
+    flight_noise: float
+    ceiling_margin: float  # by which a slot may cost more than leaving its job out, as the noise counts too
+    penalty: float
+    penalty_growth: float
+    penalty_decay: float
+    grounded_service: int  # that no drone may take during this cooling
+    scrap_minutes: float  # too few for a job
+    far_chance: float  # that an unserved job tries every route, and not only those near it
+    is_firm: bool  # a round is judged by the highest level at which it misses more or fewer jobs
+    has_goal: bool  # a batch ends as soon as the best plan misses no more than `goal_missed`
+
+
+class Best(Record):
+    missed: Table[int]
+    cost: float
+    nodes: Table[Node]
+    routes: Table[Route]
+    outdated: Stack  # nodes, and then routes, that changed since
+    is_outdated: Table[bool]
+
+
+class Trial(Record):
+    """A gap to try a job in, and what came of it."""
+
+    route: int
+    after: int
+    placed: bool
+    on_foot: bool
+    is_short_handed: bool
+    role: int
+    start: float
+    km: float
+    cost: float
+    violation: Violation
+
+
+class Day(Record):
+    nodes: Table[Node]
+    routes: Table[Route]
+    services: Table[Service]
+    openings: Table[TimeWindow]
+    links: Table[Link]
+    sites: Table[Site]
+    cars: Table[Car]
+    roads: Table[StoredLeg]
+    roads_back: Table[StoredLeg]  # transposed, so that a scan reads one row
+    paths: Table[StoredLeg]
+    air: Table[np.float32]
+    neighbours: Table[int]
+    may_serve: Table[bool]  # service by route
+    may_take: Table[bool]  # worker by car
+    rules: Rules
+    prices: Prices
+    totals: Totals
+    wanted: Wanted
+    slot: Slot
+    arrival: Arrival
+    boarding: Boarding
+    terms: InsertionTerms
+    params: SearchParams
+    journal: Journal
+    best: Best
+    rng: Rng
+    missed: Table[int]  # the number of unserved jobs, by level
+    missed_change: Table[int]  # scratch, all 0 between uses
+    goal_missed: Table[int]
+    retimings: int
+    has_failed: bool  # this round of the search has gone wrong, and will be rolled back
+    violations: Table[Violation]  # at most one of each kind for a node
+    violation_count: int
+    violation_position: Table[int]  # node by kind: where it was last logged, which may be out of date
+    dirty_forward: Stack
+    dirty_backward: Stack
+    dirty: Stack
+    to_remove: Stack  # nodes on their way out
+    stranded: Stack
+    queue: Stack  # jobs on their way in
+    unserved: Stack
+    near_routes: Stack
+    seen: Table[int]  # by route, the `sighting` that last met it
+    sighting: int
+    spares: Stack  # one idle worker of each kind
+    spares_known: bool
+    trials: Table[Trial]
+    chosen: Table[int]

@@ -1,0 +1,169 @@
+"""Changes that might let an unplanned job fit. Each is made for a moment, and every gap is tried.
+
+A remedy returns its sentence, or nothing if it did not help.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.model.words import clock, duration, listed
+from engine.planners.day.core import model
+from engine.planners.day.core.model import FAR, NONE
+from engine.planners.day.problem import Job
+from engine.planners.day.solution.arrays import OPEN_END, windows_of
+from engine.planners.day.solution.solution import Solution, changed
+
+_OVERTIME, _LONG_OVERTIME = (5, 10, 15, 20, 30, 45, 60, 90, 120), (180, 240, 480)  # minutes
+_SWAPS_TRIED = 25
+
+
+class Remedies:
+    def __init__(self, solution: Solution, job: Job) -> None:
+        self.solution, self.problem, self.names, self.job = solution, solution.problem, solution.names, job
+        self.team = list(solution.names.team(job.name))
+        self.lead, self.place = self.team[0], solution.names.place_of[job.name]
+
+    def _slots(self) -> NDArray[Any]:
+        trials = self.solution.try_gaps(self.lead, self.solution.gaps(), regardless=False)
+        return trials.compress(trials["placed"])
+
+    def best_slot(self) -> Any:
+        slots = self._slots()
+        return slots[slots["cost"].argmin()] if len(slots) else None
+
+    def where(self, slot: Any) -> str:
+        return f"{self.names.route_names[slot['route']]} at {clock(slot['start'])}"
+
+    @contextmanager
+    def _supposing(self, *tables: NDArray[Any]) -> Iterator[None]:
+        """Afterwards the solution, and these tables, are as before."""
+        snapshot, before = self.solution.snapshot(), [table.copy() for table in tables]
+        try:
+            yield
+        finally:
+            for table, saved in zip(tables, before, strict=True):
+                table[:] = saved
+            self.solution.restore(snapshot)
+            self.solution.retime(remeasure=True)
+
+    def anyone(self) -> str:
+        allowed = self.solution.day.may_serve.rows.reshape(-1, self.names.routes)[
+            self.lead : self.team[-1] + 1
+        ]
+        with self._supposing(allowed):
+            allowed[:, : self.names.workers] = [
+                w.name not in self.solution.overrides.absent for w in self.problem.workers
+            ]
+            slot = self.best_slot()
+        if slot is None:
+            return ""
+        worker = self.names.worker_of_route[slot["route"]]
+        if self.job.workers_needed > 1:
+            return "Fits if anyone may do it."
+        lacking = listed(sorted(self.job.skills - worker.skills))
+        change = f"is given the skill {lacking}" if lacking else "may do it"
+        return f"Fits at {clock(slot['start'])} if {worker.name} {change}."
+
+    def by_car(self) -> str:
+        access = self.solution.day.sites.rows["car_access"][self.place : self.place + 1]
+        with self._supposing(access):
+            access[0] = True
+            slot = self.best_slot()
+        return "" if slot is None else f"Fits if cars may drive there: {self.where(slot)}."
+
+    def in_any_order(self) -> str:
+        links = self.solution.services["links"][self.lead : self.team[-1] + 1]
+        with self._supposing(links):
+            links[:] = self.job.workers_needed - 1  # teammates come first among a service's links
+            fits = bool(self.job.after) and self.best_slot() is not None
+        return f"Fits if it need not follow {listed(self.job.after)}." * fits
+
+    def lighter(self) -> str:
+        carrier = self.names.carrier_of[self.job.name]
+        loads, routes = self.solution.services["load"][carrier : carrier + 1], self.solution.routes
+        spare = [
+            *(routes["capacity"] - routes["load"])[routes["role"] == model.DRIVER],
+            *self.solution.day.cars.rows["capacity"],
+            0,
+        ]
+        with self._supposing(loads):
+            for load in sorted(
+                {round(float(room), 6) for room in spare if 0 <= room < self.job.load}, reverse=True
+            )[:8]:
+                loads[0] = load
+                if self.best_slot() is not None:
+                    return f"Fits if its load is at most {load:g}." if load else "Fits without its load."
+        return ""
+
+    def _with_window(self, *, later: bool) -> NDArray[Any]:
+        """The starts that it could have, were its last window never to close, or its first open all along."""
+        services, openings = self.solution.services[self.team], self.solution.day.openings.rows
+        with self._supposing(openings):
+            column, time = ("closes", OPEN_END) if later else ("opens", 0.0)
+            openings[column][services["first_window"] + (services["windows"] - 1) * later] = time
+            self.solution.nodes[column][self.team] = time
+            cheapest = self._slots()["start"]
+            with changed(self.solution.day.terms, may_walk=False):  # which is dearer, but quicker
+                return np.concatenate([cheapest, self._slots()["start"]])
+
+    def later(self) -> str:
+        closes, starts = (
+            windows_of(self.job, self.solution.overrides)[-1].closes,
+            self._with_window(later=True),
+        )
+        if not len(starts):
+            return ""
+        extra = math.ceil(starts.min() - closes - 1e-3)
+        return f"Fits if its window ends {duration(extra)} later, at {clock(closes + extra)}."
+
+    def earlier(self) -> str:
+        opens, starts = windows_of(self.job, self.solution.overrides)[0].opens, self._with_window(later=False)
+        if not len(starts):
+            return ""
+        extra = math.ceil(opens - starts.max() - 1e-3)
+        return f"Fits if its window opens {duration(extra)} earlier, at {clock(opens - extra)}."
+
+    def longer_day(self) -> str:
+        return self._with_overtime(_OVERTIME)
+
+    def much_longer_day(self) -> str:
+        return self._with_overtime(_LONG_OVERTIME)
+
+    def _with_overtime(self, amounts: tuple[int, ...]) -> str:
+        nodes, routes = self.solution.nodes, self.solution.routes
+        with self._supposing():
+            for shorter, extra in pairwise((0, *amounts)):
+                nodes["closes"][np.r_[routes["start"], routes["end"]]] += extra - shorter
+                routes["max_away"] = np.minimum(routes["max_away"] + extra - shorter, FAR)
+                self.solution.retime()
+                if (slot := self.best_slot()) is not None:
+                    route = routes[slot["route"]]
+                    shares = (
+                        route["meetings"] or slot["role"] == model.PASSENGER or self.job.workers_needed > 1
+                    )
+                    others = " and those who travel or work with them" if shares else ""
+                    who = self.names.worker_of_route[slot["route"]].name
+                    return f"Fits if {who}{others} may work {duration(extra)} longer."
+        return ""
+
+    def instead_of_another(self) -> str:
+        solution = self.solution
+        near = solution.day.neighbours.rows.reshape(self.names.services, -1)[self.lead]
+        near = near[(solution.nodes["route"][near] != NONE) & ~solution.nodes["fixed"][near]]
+        for other in sorted(
+            near[:_SWAPS_TRIED].tolist(), key=lambda service: solution.services["level"][service]
+        ):
+            with self._supposing():
+                if (
+                    len(solution.take_away([other])) == 1
+                    and not solution.retime()
+                    and self.best_slot() is not None
+                ):
+                    return f"Fits if {self.names.job_of_service[other].name} is dropped."
+        return ""

@@ -1,0 +1,37 @@
+"""The rules that hold for the steps of trucks and drivers alike."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from engine.model.plan import Do, Rule, Step, Timeline, Violation
+from engine.model.words import duration
+from engine.planners.haul.problem import SLACK, HaulProblem
+
+
+def named(step: Step) -> str:
+    """`the pickup of L7`, or `the drive from Ashby to Kirkton`."""
+    if step.do in (Do.PICKUP, Do.DELIVER):
+        return f"the {'pickup' if step.do is Do.PICKUP else 'delivery'} of {step.job}"
+    return f"the {step.do} from {step.origin} to {step.destination}"
+
+
+def check_times(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
+    who, first, last = line.who, min(step.start for step in line.steps), max(step.end for step in line.steps)
+    if first < -SLACK:
+        yield Violation(
+            Rule.HORIZON, f"{who} starts {duration(-first)} before the first day.", who, amount=-first
+        )
+    if (over := last - problem.settings.horizon) > SLACK:
+        yield Violation(Rule.HORIZON, f"{who} ends {duration(over)} after the last day.", who, amount=over)
+    for before, step in pairwise(line.steps):
+        if (overlap := before.end - step.start) > SLACK:
+            when = f"{problem.when(step.start)}, {duration(overlap)} before {named(before)} ends"
+            yield Violation(Rule.ROUTE, f"{who} starts {named(step)} on {when}.", who, step.job, overlap)
+
+
+def check_length(who: str, step: Step, minutes: float) -> Iterator[Violation]:
+    if (short := minutes - (step.end - step.start)) > SLACK:
+        message = (
+            f"{who} has {duration(short)} too little for {named(step)}, which takes {duration(minutes)}."
+        )
+        yield Violation(Rule.ROUTE, message, who, step.job, short)

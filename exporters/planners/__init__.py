@@ -1,0 +1,1 @@
+"""Each planner's report: what the formats are to say of its plans."""

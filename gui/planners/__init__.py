@@ -1,0 +1,1 @@
+"""What each planner adds to the desk."""

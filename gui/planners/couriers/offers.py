@@ -1,0 +1,126 @@
+"""The best three couriers for a request, each a click away."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout
+
+from engine.model.words import clock
+from gui.charts.scene import extra_km
+from gui.icons import icon
+from gui.planners.couriers.edits import Edits
+from gui.widgets.plain import Card, OneLine, Strip, icon_button, label, set_tone
+
+if TYPE_CHECKING:
+    from engine.planners.couriers.editor import Slot
+
+COUNT = 3
+
+
+class OffersBar(Strip):
+    """Takes requests in turn. One is settled once it has been given to someone, by a click or a drag."""
+
+    def __init__(self, edits: Edits) -> None:
+        super().__init__()
+        self._edits, self._desk = edits, edits.desk
+        self.waiting: list[str] = []
+        self.slots: list[Slot] = []
+        self._pin: str | None = None
+        self._asked: object = None
+        self.title, self.hint = OneLine(), OneLine("muted")
+        self.title.setObjectName("title")
+        self.cards = [_Offer() for _ in range(COUNT)]
+        heading, row = QVBoxLayout(), QHBoxLayout(self)
+        heading.setSpacing(0)
+        heading.addWidget(self.title)
+        heading.addWidget(self.hint)
+        row.setContentsMargins(14, 5, 8, 5)
+        row.addLayout(heading, 3)
+        for number, card in enumerate(self.cards):
+            card.accept.clicked.connect(partial(self._accept, number))
+            row.addWidget(card, 5)
+        row.addWidget(icon_button(icon("close"), "Decide later", self._next))
+        self._desk.changed.connect(self._refresh)
+        self._desk.turned.connect(lambda: self.offer([]))
+        self.hide()
+
+    def offer(self, jobs: list[str]) -> None:
+        self.waiting, self._asked = jobs, None
+        if jobs:
+            self._pin = self._edits.overrides.pinned_workers.get(jobs[0])
+            self._desk.selection.select_job(jobs[0])
+        self._refresh()
+        if jobs:
+            self.cards[0].accept.setFocus()
+
+    def _next(self) -> None:
+        self.offer(self.waiting[1:])
+
+    def _accept(self, number: int) -> None:
+        slot, waiting = self.slots[number], self.waiting
+        self._edits.give(slot)
+        if self.waiting is waiting:
+            self._next()
+
+    def _refresh(self) -> None:
+        desk = self._desk
+        self.setVisible(bool(self.waiting))
+        self.setEnabled(desk.can_edit_plan())
+        if not self.waiting or not desk.can_edit_plan() or self._asked is desk.state.revision:
+            return
+        job, self._asked = self.waiting[0], desk.state.revision
+        if (
+            job not in self._edits.problem.request_named
+            or self._edits.overrides.pinned_workers.get(job) != self._pin
+        ):
+            self._next()
+            return
+        board = self._edits.board()
+        self.slots = board.offers(job, COUNT)
+        more = f" ({len(self.waiting) - 1} more)" * (len(self.waiting) > 1)
+        self.title.setText(f"Who takes {job}?{more}")
+        advice = (
+            "Accept one, or drag it" if self.slots and not self.slots[0].cause else "Each would break a rule"
+        )
+        self.hint.setText(board.hindrance(job) or advice)
+        for number, card in enumerate(self.cards):
+            card.display(self.slots[number] if number < len(self.slots) else None, is_best=number == 0)
+
+
+class _Offer(Card):
+    def __init__(self) -> None:
+        super().__init__()
+        self.who, self.times, self.price = OneLine(), OneLine(), label(tone="muted")
+        font = self.who.font()
+        font.setWeight(font.Weight.DemiBold)
+        self.who.setFont(font)
+        self.accept = QPushButton("Accept", autoDefault=True)
+        self.accept.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        top, words, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        top.setSpacing(8)
+        top.addWidget(self.who)
+        top.addWidget(self.price, 1)
+        words.setSpacing(0)
+        words.addLayout(top)
+        words.addWidget(self.times)
+        row.setContentsMargins(10, 4, 8, 4)
+        row.addLayout(words, 1)
+        row.addWidget(self.accept)
+
+    def display(self, slot: "Slot | None", is_best: bool) -> None:
+        self.setVisible(slot is not None)
+        if not slot:
+            return
+        pickup = "On board" if slot.pickup is None else f"Pickup {clock(slot.pickup)}"
+        times = f"{pickup}, delivery {clock(slot.delivery)}"
+        self.who.setText(slot.who)
+        self.price.setText(
+            f"{clock(slot.delivery)}, {extra_km(slot.extra_km)}" if slot.cause else extra_km(slot.extra_km)
+        )
+        self.times.setText(slot.cause or times)
+        set_tone(self.times, "bad" if slot.cause else "")
+        self.accept.setAccessibleName(f"Give {slot.job} to {slot.who}")
+        self.accept.setProperty("primary", is_best and not slot.cause)
+        self.accept.style().polish(self.accept)

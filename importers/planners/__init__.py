@@ -1,0 +1,1 @@
+"""Each planner's workbook: its schema, its assumptions and its validation."""

@@ -1,0 +1,12 @@
+"""The courier day's workbook: its schema, what is assumed where it is silent, and its validation."""
+
+from importers.planners.contract import Reader
+from importers.planners.couriers.assume import with_assumptions
+from importers.planners.couriers.build import build, check
+from importers.planners.couriers.schema import SCHEMA
+
+__all__ = ["READER"]
+
+READER = Reader(
+    "couriers", SCHEMA, build, check, with_assumptions, ("Couriers", "Vehicle types", "Traffic", "Settings")
+)

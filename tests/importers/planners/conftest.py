@@ -1,0 +1,3 @@
+from tests.engine.planners.dock.conftest import book, problem
+
+__all__ = ["book", "problem"]
