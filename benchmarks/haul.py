@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial
 from engine.planners.haul.arrays import Arrays
-from engine.planners.haul.search import Search
+from engine.planners.haul.searcher import Search
 from engine.planners.haul.solution import Solution
 from engine.planners.haul.timelines import TimelineWriter
 from engine.planners.registry import PLANNERS

@@ -74,9 +74,9 @@ class Errand(QObject):
         thread.deleteLater()
         if waiting:
             self.run(*waiting)
-        elif thread.error:
+        if thread.error:
             raise thread.error
-        else:
+        if not waiting:
             then(thread.result)
 
 

@@ -34,7 +34,7 @@ def run(opened: Opened, search: Search, args: Namespace) -> int:
     budget, stop = Budget(args.seconds, args.iterations, args.seed, args.threads), threading.Event()
     reports: list[AnyReport] = []
     unusable, waiting = list(opened.unusable), list(opened.works)
-    with terminal.stopping_on_ctrl_c(stop):
+    with terminal.stopping(stop):
         while waiting and not stop.is_set():
             try:
                 reports.append(_search_day(waiting[0], search, budget, stop, reports))
@@ -46,14 +46,15 @@ def run(opened: Opened, search: Search, args: Namespace) -> int:
                 terminal.tell(f"{waiting[0].date}: {refusal}")
                 unusable.append(waiting[0].date)
             del waiting[0]
-    if waiting and not reports:
-        raise Stopped
-    if stop.is_set():
-        left = f" Not planned: {named(work.date for work in waiting)}." if waiting else ""
-        terminal.tell(f"Stopped early. This is the best plan so far.{left}")
-    if len(reports) > 1:
-        terminal.show(f"\n{days_summary(reports)}")
-    failures = list(_write(reports, args.output, args.date == ALL)) if reports else []
+        if waiting and not reports:
+            raise Stopped
+        with terminal.stopping(threading.Event()):  # the files are finished, even after an earlier Ctrl+C
+            if stop.is_set():
+                left = f" Not planned: {named(work.date for work in waiting)}." if waiting else ""
+                terminal.tell(f"Stopped early. This is the best plan so far.{left}")
+            if len(reports) > 1:
+                terminal.show(f"\n{days_summary(reports)}")
+            failures = list(_write(reports, args.output, args.date == ALL)) if reports else []
     if unusable:
         failures.append(f"Not planned, for the faults above: {named(sorted(unusable, key=str))}.")
     if failures:

@@ -44,21 +44,23 @@ def progress(prefix: str = "") -> Iterator[Watcher]:
 
 
 @contextmanager
-def stopping_on_ctrl_c(stop: threading.Event) -> Iterator[None]:
-    """The first Ctrl+C asks the search to stop. A second one gives up."""
-    if threading.current_thread() is not threading.main_thread():  # only that thread gets signals
-        yield
-        return
+def stopping(stop: threading.Event) -> Iterator[None]:
+    """The first Ctrl+C, or request to terminate, sets `stop`. A second one gives up."""
+    is_main = threading.current_thread() is threading.main_thread()  # only that thread gets signals
 
     def ask(*_: object) -> None:
         stop.set()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        for number in previous:
+            signal.signal(number, signal.default_int_handler)
 
-    previous = signal.signal(signal.SIGINT, ask)
+    previous = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM) if is_main}
+    for number in previous:
+        signal.signal(number, ask)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)
 
 
 def _print(text: str, stream: TextIO) -> None:

@@ -9,7 +9,7 @@ from engine.model.plan import Plan
 
 @dataclass(frozen=True)
 class Watcher:
-    """The callbacks run on the thread that started the search. Setting `stop` keeps the best plan so far."""
+    """Plans and progress come on the thread that started the search. `stop` keeps the best plan so far."""
 
     on_plan: Callable[[Plan], None] | None = None
     on_progress: Callable[[float, str], None] | None = None  # the share done, and what is going on

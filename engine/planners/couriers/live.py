@@ -17,8 +17,8 @@ from engine.planners.couriers.look_ahead import LookAhead
 from engine.planners.couriers.problem import CourierProblem
 from engine.planners.couriers.reasons import why_not
 from engine.planners.couriers.repair import forgive_lateness, rescue_late
+from engine.planners.couriers.search import Search
 from engine.planners.couriers.solution import Solution
-from engine.planners.couriers.team import Team
 from engine.planners.couriers.timelines import plan_of
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
@@ -61,7 +61,8 @@ class LiveDay:
         self.solution = solution = Solution(problem, start, replace(overrides, now=overrides.now or 0.0))
         self.answer_seconds: list[float] = []  # for each request, from its release to its first answer
         self._budget, self._watcher, self._method = budget, watcher, method
-        self._team, self._look_ahead = Team(solution, budget, watcher), LookAhead(solution)
+        self._search = Search(solution, budget, Watcher(stop=watcher.stop))
+        self._look_ahead = LookAhead(solution)
         self._refusals: dict[str, Unserved] = {}
         unseen = solution.listed(solution.fleet.absent).tolist()
         unseen = [number for number in unseen if problem.requests[number].name not in held_back]
@@ -137,8 +138,9 @@ class LiveDay:
             solution.relocate()
         if self._method.search and not self._watcher.stop.is_set():
             rounds = ROUNDS if budget.seconds is None and budget.iterations is None else budget.iterations
-            self._team.allow(requests * (budget.seconds or 0.0), rounds and requests * rounds)
-            self._team.run(lambda searcher, tracker: searcher.anneal(tracker, 1.0, HOT, COLD))
+            for tracker in self._search.trackers:
+                tracker.restart(requests * (budget.seconds or 0.0), rounds and requests * rounds)
+            self._search.step("Improving", lambda searcher: searcher.anneal(1.0, HOT, COLD))
 
     def _price_crowding(self) -> None:
         solution = self.solution

@@ -1,131 +1,39 @@
-"""One thread's search: annealing, and squeezing requests into fewer routes."""
+"""A searcher on each core, all starting from one solution and leaving the best result in it."""
 
-import time
 from collections.abc import Callable
-from typing import NamedTuple
 
-import numpy as np
-
-from engine.planners.couriers.kernels import dispatch, model
-from engine.planners.couriers.kernels.search import search
-from engine.planners.couriers.solution import Snapshot, Solution
-from engine.search.budget import BudgetTracker
-
-BLINK = 0.01
-MEAN_REMOVED = 10  # stops; their other halves come too
-MAX_STRING = 10
-# In typical efforts:
-REINSERTION_HEAT = 1.0
-FIRST_PRICE = 5.0
-PRICE_GROWTH = 0.1
-PATIENCE = 0.15  # the share of the budget after which a squeeze that is still far off is given up
+from engine.model.plan import Plan, Unserved
+from engine.planners.couriers.searcher import Incumbent, Searcher
+from engine.planners.couriers.solution import Solution
+from engine.planners.couriers.timelines import plan_of
+from engine.search.budget import Budget
+from engine.search.parallel import ParallelSearch
+from engine.search.watcher import Watcher
 
 
-class Incumbent(NamedTuple):
-    missed: int
-    cost: float
-    snapshot: Snapshot
+class Search(ParallelSearch[Incumbent]):
+    def __init__(self, solution: Solution, budget: Budget, watcher: Watcher) -> None:
+        size = len(solution.problem.requests)
+        super().__init__(budget, watcher, usual_seconds=min(1 + size / 10, 40 + size / 100))
+        self.solution = solution
+        self.searchers = [
+            Searcher(solution.clone(), tracker, seed, self.offer if watcher.on_plan else None)
+            for tracker, seed in zip(self.trackers, self.seeds, strict=True)
+        ]
 
-    @property
-    def rank(self) -> tuple[int, float]:
-        return self.missed, round(self.cost, 6)
+    def is_better(self, solution: Incumbent, than: Incumbent) -> bool:
+        return solution.rank < than.rank
 
+    def plan_of(self, solution: Incumbent) -> Plan:
+        view = self.solution.clone()
+        view.restore(solution.snapshot)
+        return plan_of(view, {name: Unserved(name, "No place found so far.") for name in view.request_number})
 
-class Searcher:
-    def __init__(self, solution: Solution, seed: np.random.SeedSequence) -> None:
-        self.solution, self.fleet = solution, solution.fleet
-        self.on_better: Callable[[Incumbent], None] | None = None
-        self.fleet.rng.state = np.int64(int(seed.generate_state(1, np.uint64)[0]) % 2**48)
-        self.fleet.params.set(mean_removed=MEAN_REMOVED, max_string=MAX_STRING)
-        self._show_at = 0.0
-        self._mirror: Solution | None = None
-
-    def incumbent(self) -> Incumbent:
-        return _incumbent_of(self.solution)
-
-    def anneal(self, tracker: BudgetTracker, until: float, hot: float, cold: float) -> Incumbent:
-        """Cools from hot to cold, which are in typical efforts, and ends at the best plan that it saw."""
-        scale, began = self._begin(enough_missed=-1, growth=0.0), tracker.used()
-        while (used := tracker.used()) < until:
-            temperature = hot * (cold / hot) ** ((used - began) / (until - began))
-            cooling = (cold / temperature) ** (1 / max(1.0, tracker.rounds_until(until)))
-            self.fleet.params.set(temperature=scale * temperature, cooling=cooling)
-            if not self._play(tracker, until):
-                break
-            self._show()
-        return self._end()
-
-    def reinsert(self, tracker: BudgetTracker, until: float, enough_missed: int) -> Incumbent:
-        """A request that stays out gets dearer, until others make way for it."""
-        rules, began = self.fleet.rules, tracker.used()
-        courier_price, rules.courier_price = rules.courier_price, 0.0
-        scale = self._begin(enough_missed, PRICE_GROWTH)
-        self.solution.requests["price"] = FIRST_PRICE * scale
-        self.fleet.params.set(temperature=REINSERTION_HEAT * scale, cooling=1.0)
-        while (used := tracker.used()) < until and self._play(tracker, until):
-            if used > began + PATIENCE and self.fleet.best.missed > enough_missed + 2:
-                break
-        rules.courier_price, self.solution.requests["price"] = courier_price, model.MUST_SERVE
-        return self._end()
-
-    def minimise_fleet(self, tracker: BudgetTracker, until: float) -> Incumbent:
-        """Empties the smallest route and squeezes its requests into the others, for as long as that works."""
-        solution, best = self.solution, self.incumbent()
-        while tracker.used() < until and self.fleet.used > 1:
-            couriers = solution.couriers
-            is_held = np.isin(couriers["id"], solution.requests["pinned_to"]) | couriers["is_closed"]
-            spare = couriers[couriers["is_used"] & ~is_held]
-            if not len(spare):
-                break
-            leaving = solution.waiting_for(spare["id"][spare["requests"].argmin()])
-            solution.remove(leaving)
-            promised = solution.requests["is_promised"].copy()
-            solution.requests["is_promised"], self.fleet.rules.max_couriers = False, self.fleet.used
-            self.reinsert(tracker, until, best.missed)
-            solution.requests["is_promised"], self.fleet.rules.max_couriers = promised, len(couriers)
-            found = self.incumbent()
-            if found.rank >= best.rank or (solution.requests["courier"][promised] == model.NONE).any():
-                break
-            best = found
-            if self.on_better:
-                self.on_better(best)
-        solution.restore(best.snapshot)
-        return best
-
-    def _begin(self, enough_missed: int, growth: float) -> float:
-        fleet = self.fleet
-        self.solution.take_stock()
-        scale = self.solution.typical_effort(self.solution.listed(fleet.movable))
-        fleet.candidate.set(judge=model.BY_ESTIMATE, blink=BLINK, surcharge=0.0)
-        fleet.params.set(enough_missed=enough_missed, price_growth=growth * scale)
-        fleet.best.missed = len(self.solution.requests) + 1
-        search(fleet, 0)
-        return scale
-
-    def _play(self, tracker: BudgetTracker, until: float) -> bool:
-        """Returns whether there is more to do."""
-        rounds, began = tracker.batch(until), time.perf_counter()
-        played = search(self.fleet, rounds)
-        tracker.count(played, time.perf_counter() - began)
-        return played == rounds
-
-    def _end(self) -> Incumbent:
-        dispatch.go_back_to_best(self.fleet, self.fleet.best)
-        self.fleet.candidate.blink = 0.0
-        return self.incumbent()
-
-    def _show(self) -> None:
-        """On a copy, so that being watched does not change the search."""
-        if self.on_better and (now := time.perf_counter()) > self._show_at:
-            self._mirror = self._mirror or self.solution.clone()
-            self._mirror.restore(self.solution.snapshot())
-            dispatch.go_back_to_best(self._mirror.fleet, self.fleet.best)
-            self.on_better(_incumbent_of(self._mirror))
-            self._show_at = now + 0.2
-
-
-def _incumbent_of(solution: Solution) -> Incumbent:
-    solution.take_stock()
-    absent = solution.requests[solution.listed(solution.fleet.absent)]
-    cost = solution.fleet.cost + float(absent["price"][absent["is_forecast"]].sum())
-    return Incumbent(int((~absent["is_forecast"]).sum()), cost, solution.snapshot())
+    def step(self, activity: str, work: Callable[[Searcher], Incumbent]) -> Incumbent:
+        start = self.solution.snapshot()
+        for searcher in self.searchers:
+            searcher.solution.restore(start)
+        winner = min(self.run(activity, work, self.searchers), key=lambda found: found.rank)
+        self.solution.restore(winner.snapshot)
+        self.offer(winner)
+        return winner

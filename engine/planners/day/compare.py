@@ -10,7 +10,7 @@ import numpy as np
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role
 from engine.planners.day.problem import DayProblem, Goal, Mode
-from engine.planners.day.search.parallel import sensible_seconds
+from engine.planners.day.search.parallel import usual_seconds
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
@@ -127,7 +127,7 @@ def _part(problem: DayProblem, budget: Budget, parts: Sequence[object]) -> Budge
     """A budget's seconds are for all the parts together. Without any, they get twice one plan's time."""
     if budget.iterations is not None:
         return budget
-    seconds = 2 * sensible_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
+    seconds = 2 * usual_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
     return replace(budget, seconds=seconds / len(parts))
 
 

@@ -7,7 +7,7 @@ from engine.planners.day.core.model import NONE
 from engine.planners.day.problem import Goal
 from engine.planners.day.search.incumbent import Incumbent
 from engine.planners.day.search.objective import Objective
-from engine.planners.day.search.parallel import Crew
+from engine.planners.day.search.parallel import Search
 from engine.planners.day.search.searcher import Searcher
 from engine.planners.day.solution.repair import remove_violations
 from engine.planners.day.solution.solution import Solution, costs_of
@@ -17,12 +17,12 @@ from engine.planners.day.solution.violations import unmet_waits
 _MOVE, _WORKER, _VEHICLE = 20.0, 12.0, 6.0
 
 
-def replan(crew: Crew, plan: Plan, leave_out: frozenset[str] = frozenset()) -> Plan:
+def replan(search: Search, plan: Plan, leave_out: frozenset[str] = frozenset()) -> Plan:
     """Jobs without a place go into the cheapest gap. Others move only to make room."""
-    first = crew.searchers[0]
+    first = search.searchers[0]
     solution = first.solution
     _load_legally(solution, plan)
-    for searcher in crew.searchers:
+    for searcher in search.searchers:
         _note_homes(searcher.solution, plan)
         searcher.solution.services["wanted"][
             [solution.names.lead_of[job] for job in leave_out if job in solution.names.lead_of]
@@ -30,17 +30,18 @@ def replan(crew: Crew, plan: Plan, leave_out: frozenset[str] = frozenset()) -> P
     first.start(solution.snapshot(), costs_of(solution.problem))
     first.rescale()
     costs = costs_of(solution.problem)._replace(worker=_WORKER * first.scale, vehicle=_VEHICLE * first.scale)
-    for searcher in crew.searchers:
+    for searcher in search.searchers:
         searcher.day.prices.move = _MOVE * first.scale
     solution.set_prices(costs)
     solution.retime(remeasure=True)
     fill(solution)
     first.start(solution.snapshot(), costs)
-    filled, objective = first.best(), Objective(Goal.COST, costs)
+    filled, search.objective = first.best(), Objective(Goal.COST, costs)
     if not filled.missed:
-        return crew.plan_of(filled)
-    found = crew.together(objective, "Making room", lambda searcher: _make_room(searcher, objective, filled))
-    return crew.plan_of(found if found.missed < filled.missed else filled)
+        return search.plan_of(filled)
+    search.offer(filled)
+    found = search.step("Making room", lambda searcher: _make_room(searcher, search.objective, filled))
+    return search.plan_of(found if found.missed < filled.missed else filled)
 
 
 def fill(solution: Solution) -> None:
@@ -87,12 +88,11 @@ def _cancel_lifts_of_absent(solution: Solution) -> None:
 
 
 def _make_room(searcher: Searcher, objective: Objective, plan: Incumbent) -> Incumbent:
-    tracker = searcher.tracker
     searcher.start(plan.snapshot, objective.costs)
     searcher.rescale()
-    searcher.anneal(tracker.used() + 0.4 * (1 - tracker.used()), _MOVE / 3)
+    searcher.anneal(searcher.tracker.part_way(0.4), _MOVE / 3)
     if searcher.missed():
-        searcher.serve_more(tracker.used() + 0.6 * (1 - tracker.used()))
+        searcher.serve_more(searcher.tracker.part_way(0.6))
     searcher.start(searcher.best().snapshot, objective.costs)
     searcher.anneal(1.0, _MOVE / 3)
     return searcher.best()

@@ -28,4 +28,4 @@ def prove(problem: DockProblem, found: Plan, budget: Budget, watcher: Watcher | 
         Improver(search, search.goal).solve_whole(search.time_until(0.85), nodes=None)
     Improver(search, search.goal.other).solve_whole(search.time_until(0.94), nodes=None)
     undo_needless_changes(search)
-    return search.plan()
+    return search.plan_of(search.week)

@@ -47,7 +47,7 @@ class Improver:
                 self._size = 0.5 * len(search.freedom.containers)
             else:
                 self._solve_portions(min(search.time_until(until), _LONGEST_ROUND))
-            search.tracker.count(1, 0.0)
+            search.tracker.count(1)
             in_vain = 0 if self._best() < before * 0.999 else in_vain + 1
             if search.may_stall and in_vain >= _PATIENCE:
                 return

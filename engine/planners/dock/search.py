@@ -1,11 +1,9 @@
-"""What the methods share: the best week so far, the budget, and the threads that run HiGHS."""
+"""What the methods share: the best week so far, its bound, and subproblems solved side by side."""
 
 import math
-import os
 import random
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from queue import SimpleQueue
 from statistics import fmean
 from threading import Event
@@ -18,14 +16,13 @@ from engine.planners.dock.model.program import Effort, Sum
 from engine.planners.dock.packing_list import plan_of
 from engine.planners.dock.problem import DockProblem
 from engine.planners.dock.rules import broken_rules
-from engine.planners.dock.solution import TIE, Profile, Week, profile_of
-from engine.search.budget import Budget, BudgetTracker
+from engine.planners.dock.solution import TIE, Week, profile_of
+from engine.search.budget import Budget
+from engine.search.parallel import ParallelSearch
 from engine.search.watcher import Watcher
 
 _MOST_THREADS = 4  # their programs are built in Python, which more would only queue for
-_POLL_SECONDS = 0.05
 _GRACE_SECONDS = 0.5  # HiGHS does not always look at the clock, and is not waited for any longer
-_SHOW_SECONDS = 0.5  # between the plans that the watcher sees
 
 
 class Subproblem(NamedTuple):
@@ -41,24 +38,23 @@ class Answer(NamedTuple):
     work: float = math.inf  # simplex iterations; infinite where time ran out
 
 
-class Search:
+class Search(ParallelSearch[Week]):
+    """Its rounds are programs for HiGHS, which may have to be abandoned when time is up."""
+
     def __init__(
         self, problem: DockProblem, freedom: Scope, week: Week, budget: Budget, watcher: Watcher
     ) -> None:
-        self.problem, self.freedom, self.watcher = problem, freedom, watcher
-        self.goal = problem.settings.goal
+        super().__init__(budget, watcher, usual_seconds=min(10 + len(problem.containers) / 6, 100.0))
+        self.problem, self.freedom, self.goal = problem, freedom, problem.settings.goal
         self.week, self.profile = week, profile_of(problem, week)
         self.bound = 0.0  # no plan has less of the goal's figure
-        self.activity = ""
-        self.threads = min(budget.threads or os.cpu_count() or 1, _MOST_THREADS)
+        self.threads, self.tracker = min(len(self.trackers), _MOST_THREADS), self.trackers[0]
         self.container_volume = fmean(map(problem.volume, problem.containers.values()))
         self.rng = random.Random(budget.seed)
-        self.may_stall = budget.seconds is None
-        self._is_timed, self._seconds = budget.iterations is None, _seconds_for(problem, budget)
-        self.tracker = BudgetTracker(self._seconds, budget.iterations, watcher.stop)
+        self.may_stall, self._is_timed = budget.seconds is None, budget.iterations is None
         if budget.iterations == 0:
             self.tracker.skip_to(1.0)
-        self._shown: tuple[float, Week | None] = (-math.inf, None)
+        super().adopt(week)
 
     @property
     def is_optimal(self) -> bool:
@@ -71,19 +67,20 @@ class Search:
     def time_until(self, share: float) -> float:
         return max(0.0, share - self.tracker.used())
 
-    def plan(self) -> Plan:
+    def is_better(self, solution: Week, than: Week) -> bool:
+        new, old = profile_of(self.problem, solution), profile_of(self.problem, than)
+        gains = (old.figure(goal) - new.figure(goal) for goal in (self.goal, self.goal.other))
+        return next((gain > 0 for gain in gains if abs(gain) > TIE), False)
+
+    def plan_of(self, solution: Week) -> Plan:
         bound = min(self.bound, self.profile.figure(self.goal))
-        return with_bound(self.problem, plan_of(self.problem, self.week), bound)
+        return with_bound(self.problem, plan_of(self.problem, solution), bound)
 
-    def offer(self, week: Week) -> None:
-        """Keeps the week if it is the best so far."""
-        if self._is_better(profile_of(self.problem, week)):
-            self.adopt(week)
-
-    def adopt(self, week: Week) -> None:
+    def adopt(self, solution: Week) -> None:
         """HiGHS works to a tolerance, which large counts can turn into a missing unit; so all is checked."""
-        if not any(broken_rules(self.problem, week)):
-            self.week, self.profile = week, profile_of(self.problem, week)
+        if not any(broken_rules(self.problem, solution)):
+            self.week, self.profile = solution, profile_of(self.problem, solution)
+            super().adopt(solution)
 
     def attempt(
         self,
@@ -98,15 +95,16 @@ class Search:
 
         With `offering`, every solution is a candidate for the best week as soon as HiGHS finds it.
         """
-        seconds = self._seconds * min(share, self.time_until(1)) if self._is_timed else math.inf
-        if seconds <= 0 or self.watcher.stop.is_set():
+        seconds = self.seconds * min(share, self.time_until(1)) if self._is_timed else math.inf
+        if seconds <= 0 or self.is_stopped:
             return [Answer() for _ in subproblems]
         deadline, found, abandoned = time.monotonic() + seconds, SimpleQueue[Week](), Event()
 
         def go_on() -> bool:
-            return not self.watcher.stop.is_set() and not abandoned.is_set()
+            return not self.is_stopped and not abandoned.is_set()
 
-        def solve(subproblem: Subproblem, seed: int) -> Answer:
+        def solve(seeded: tuple[Subproblem, int]) -> Answer:
+            subproblem, seed = seeded
             model = Model(self.problem, week, subproblem.scope)
             objective = subproblem.objective(model)
             effort = Effort(
@@ -117,35 +115,14 @@ class Search:
             is_late = not finished and time.monotonic() >= deadline
             return Answer(model.read(values) if values else None, bound, math.inf if is_late else work)
 
-        pool = ThreadPoolExecutor(self.threads, "dock")
-        futures = [pool.submit(solve, subproblem, self.rng.randrange(2**30)) for subproblem in subproblems]
-        try:
-            is_running = True
-            while is_running and time.monotonic() < deadline + _GRACE_SECONDS:
-                is_running = bool(wait(futures, _POLL_SECONDS).not_done)
-                if self.watcher.stop.is_set():
-                    deadline = min(deadline, time.monotonic())
-                while not found.empty():
-                    self.offer(week.updated(found.get()))
-                self.show()
-            return [future.result() if future.done() else Answer() for future in futures]
-        finally:
-            abandoned.set()
-            pool.shutdown(wait=all(future.done() for future in futures), cancel_futures=True)
+        def gives_up() -> bool:
+            nonlocal deadline
+            while not found.empty():
+                self.offer(week.updated(found.get()))
+            deadline = min(deadline, time.monotonic()) if self.is_stopped else deadline
+            return time.monotonic() > deadline + _GRACE_SECONDS
 
-    def show(self) -> None:
-        self.watcher.report(self.tracker.used(), self.activity)
-        when, week = self._shown
-        if self.watcher.on_plan and week is not self.week and time.monotonic() > when + _SHOW_SECONDS:
-            self._shown = time.monotonic(), self.week
-            self.watcher.on_plan(self.plan())
-
-    def _is_better(self, profile: Profile) -> bool:
-        for goal in (self.goal, self.goal.other):
-            if abs(gain := self.profile.figure(goal) - profile.figure(goal)) > TIE:
-                return gain > 0
-        return False
-
-
-def _seconds_for(problem: DockProblem, budget: Budget) -> float:
-    return min(10 + len(problem.containers) / 6, 100.0) if budget.seconds is None else budget.seconds
+        threads = self.run_until(gives_up, solve, [(each, self.rng.randrange(2**30)) for each in subproblems])
+        answers = [thread.result() if thread.done() else Answer() for thread in threads]
+        abandoned.set()
+        return answers

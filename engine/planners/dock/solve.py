@@ -43,12 +43,12 @@ def solve(
     if search.goal is Goal.STOCK:  # more on the first day and less on the last costs no stock
         day_by_day(search, search.freedom, search.week, ties_until, settled=problem.days[1:-2])
     Improver(search, search.goal.other).run(ties_until)
-    if search.watcher.stop.is_set() and len(problem.containers) <= _MOST_TO_TIDY:
+    if search.is_stopped and len(problem.containers) <= _MOST_TO_TIDY:
         encore = Search(problem, search.freedom, search.week, Budget(seconds=_TIDY_SECONDS), Watcher())
         undo_needless_changes(encore)
         search.adopt(encore.week)
     undo_needless_changes(search)
-    return search.plan()
+    return search.plan_of(search.week)
 
 
 def repair(
@@ -58,7 +58,7 @@ def repair(
     search = _search_from(problem, plan, overrides, Budget(seconds=_REPAIR_SECONDS), watcher or Watcher())
     keep_days(search, carried_over(problem, plan).days(), share=0.7)
     undo_needless_changes(search)
-    repaired = search.plan()
+    repaired = search.plan_of(search.week)
     return replace(repaired, totals=replace(repaired.totals, optimal=None, bound=None))
 
 

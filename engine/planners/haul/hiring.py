@@ -12,7 +12,7 @@ from engine.planners.haul.arrays import Arrays
 from engine.planners.haul.kernels.crewing import find_troubles
 from engine.planners.haul.kernels.model import NONE
 from engine.planners.haul.problem import SHIFT, HaulProblem
-from engine.planners.haul.search import Searcher
+from engine.planners.haul.searcher import Searcher
 from engine.planners.haul.solution import Solution
 from engine.planners.haul.tasks import Routes, every_task
 

@@ -8,6 +8,7 @@ from engine.planners.haul.arrays import Arrays
 from engine.planners.haul.kernels.model import FAR
 from engine.planners.haul.kernels.rest import VIOLATION
 from engine.planners.haul.problem import SHUTTLE_FEE
+from engine.search.budget import geometric
 
 _TYPICAL_VIOLATION = 2 * VIOLATION  # a rule broken by an hour
 
@@ -36,13 +37,8 @@ class Prices(NamedTuple):
 
     def violation_price(self, progress: float) -> float:
         """For a minute. A broken rule costs less than a shuttle at first, and in the end far more."""
-        return between(0.3 * self.fare, 3 * self.fare + 2 * self.dearest_day, progress) / _TYPICAL_VIOLATION
+        return geometric(0.3 * self.fare, 3 * self.fare + 2 * self.dearest_day, progress) / _TYPICAL_VIOLATION
 
     def give_up_price(self, progress: float) -> float:
         """For a minute. A load is given up for 2,500 minutes of violations at first, and at last for any."""
-        return self.unserved / between(2500, 10, progress)
-
-
-def between(first: float, last: float, progress: float) -> float:
-    """Geometrically."""
-    return float(first * (last / first) ** progress) if first else 0.0
+        return self.unserved / geometric(2500, 10, progress)

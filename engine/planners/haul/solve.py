@@ -10,10 +10,10 @@ from engine.planners.haul.hiring import hire
 from engine.planners.haul.pins import pins_of
 from engine.planners.haul.problem import MAX_LOADS, HaulProblem
 from engine.planners.haul.reasons import broken_pins, explain
-from engine.planners.haul.search import Searcher
+from engine.planners.haul.search import Search
+from engine.planners.haul.searcher import Searcher
 from engine.planners.haul.solution import Snapshot
 from engine.planners.haul.tasks import Routes, every_task, routes_of
-from engine.planners.haul.team import Team
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 
@@ -49,20 +49,20 @@ def solve(
         return Plan("haul")
     given = routes_of(problem, start) if start else {}
     pins = pins_of(problem, given, overrides)
-    team = Team(problem, budget, watcher or Watcher(), given, pins)
-    team.run("Routing the trucks", _first_routes)
-    team.run("Finding crews", lambda searcher: searcher.crew(_FIRST_CREWS))
-    if not any(_crews_come_easily(searcher) for searcher in team.searchers):
-        return _finish(team, _FOR_SCARCE_CREWS, given, pins)
-    team.run("Shortening the routes", lambda searcher: _route(searcher, _FOR_EASY_CREWS.routed))
-    return _finish(team, _FOR_EASY_CREWS, given, pins)
+    search = Search(problem, budget, watcher or Watcher(), given, pins)
+    search.step("Routing the trucks", _first_routes)
+    search.step("Finding crews", lambda searcher: searcher.crew(_FIRST_CREWS))
+    if not any(_crews_come_easily(searcher) for searcher in search.searchers):
+        return _finish(search, _FOR_SCARCE_CREWS, given, pins)
+    search.step("Shortening the routes", lambda searcher: _route(searcher, _FOR_EASY_CREWS.routed))
+    return _finish(search, _FOR_EASY_CREWS, given, pins)
 
 
 def crew_routes(problem: HaulProblem, routes: Routes, budget: Budget, watcher: Watcher) -> Plan:
     """Stage two, for routes that are given. They change only where that saves more on crews than it costs."""
-    team = Team(problem, budget, watcher, routes, Overrides())
-    team.run("Finding crews", Searcher.keep_a_legal_copy)
-    return _finish(team, _FOR_SCARCE_CREWS, routes, Overrides())
+    search = Search(problem, budget, watcher, routes, Overrides())
+    search.step("Finding crews", Searcher.keep_a_legal_copy)
+    return _finish(search, _FOR_SCARCE_CREWS, routes, Overrides())
 
 
 def repair(
@@ -71,9 +71,9 @@ def repair(
     """A legal plan near this one. It ends as soon as it has one."""
     given = routes_of(problem, plan)
     pins = pins_of(problem, given, overrides)
-    team = Team(problem, budget, watcher, given, pins)
-    team.run("Mending the plan", lambda searcher: searcher.repair(0.5))
-    repaired = team.plan()
+    search = Search(problem, budget, watcher, given, pins)
+    search.step("Repairing the plan", lambda searcher: searcher.repair(0.5))
+    repaired = search.plan_of(search.winner())
     known = {entry.job: entry for entry in plan.unserved}
     unserved = tuple(known.get(entry.job, Unserved(entry.job, _GIVEN_UP)) for entry in repaired.unserved)
     return replace(repaired, unserved=unserved, notes=broken_pins(routes_of(problem, repaired), pins, given))
@@ -97,44 +97,44 @@ def _crews_come_easily(searcher: Searcher) -> bool:
     return best.crews < max(2 * searcher.prices.fare, 0.02 * best.routes)
 
 
-def _finish(team: Team, shares: _Shares, given: Routes, pins: Overrides) -> Plan:
-    team.run("Finding crews", lambda searcher: searcher.crew(shares.crewed))
-    team.run("Finding crews", Searcher.keep_a_legal_copy)
-    wanted = min((searcher.solution.snapshot() for searcher in team.searchers), key=_shortfall)
-    team.run("Changing routes that lack a crew", lambda searcher: searcher.repair(shares.repaired))
-    _polish(team, _HIRING_FROM - _TIDYING)
-    end = max(_HIRING_FROM, shares.repaired + _TIDYING) if team.best().unserved > wanted.unserved else 1.0
-    _polish(team, end - _TIDYING)
-    team.share_best()
-    team.run(
+def _finish(search: Search, shares: _Shares, given: Routes, pins: Overrides) -> Plan:
+    search.step("Finding crews", lambda searcher: searcher.crew(shares.crewed))
+    search.step("Finding crews", Searcher.keep_a_legal_copy)
+    wanted = min((searcher.solution.snapshot() for searcher in search.searchers), key=_shortfall)
+    search.step("Changing routes that lack a crew", lambda searcher: searcher.repair(shares.repaired))
+    _polish(search, _HIRING_FROM - _TIDYING)
+    end = max(_HIRING_FROM, shares.repaired + _TIDYING) if search.winner().unserved > wanted.unserved else 1.0
+    _polish(search, end - _TIDYING)
+    search.share_winner()
+    search.step(
         "Tidying the rosters", lambda searcher: searcher.tidy(min(end, searcher.tracker.used() + _TIDYING))
     )
-    plan = team.plan()
+    plan = search.plan_of(search.winner())
     if has_pins := bool(pins.pinned_times or pins.pinned_workers):
-        plan = replace(plan, notes=broken_pins(routes_of(team.problem, plan), pins, given))
-    return _explained(team, plan, wanted, has_pins) if plan.unserved else plan
+        plan = replace(plan, notes=broken_pins(routes_of(search.problem, plan), pins, given))
+    return _explained(search, plan, wanted, has_pins) if plan.unserved else plan
 
 
-def _polish(team: Team, until: float) -> None:
-    team.share_best()
-    team.run("Saving shuttles and km", lambda searcher: searcher.polish(until, team.patience))
+def _polish(search: Search, until: float) -> None:
+    search.share_winner()
+    search.step("Saving shuttles and km", lambda searcher: searcher.polish(until, search.patience))
 
 
 def _shortfall(plan: Snapshot) -> tuple[int, int]:
     return plan.unserved, plan.violations
 
 
-def _explained(team: Team, plan: Plan, wanted: Snapshot, has_pins: bool) -> Plan:
+def _explained(search: Search, plan: Plan, wanted: Snapshot, has_pins: bool) -> Plan:
     """`wanted` has the routes of stage one, with whatever crews were found for them."""
-    problem, stop = team.problem, team.watcher.stop
+    problem, stop = search.problem, search.watcher.stop
     if len(plan.unserved) <= wanted.unserved:
         return explain(problem, plan, set(), None)
-    found, routes = routes_of(problem, plan), team.routes_in(wanted)
-    hirings = team.run(
+    found, routes = routes_of(problem, plan), search.routes_in(wanted)
+    hirings = search.step(
         "Counting the drivers that are missing",
         lambda searcher: hire(problem, found, routes, searcher, stop),
     )
     hiring = min(hirings, key=lambda each: (-len(each.loads), len(each.drivers)), default=None)
     if hiring and not hiring.drivers and not has_pins:  # it found room without them
-        plan = team.writer.plan(hiring.routes)
+        plan = search.writer.plan(hiring.routes)
     return explain(problem, plan, {task.load for task in every_task(routes)}, hiring)

@@ -1,32 +1,15 @@
-"""One thread's work on one set of modes: serve all it can, shed workers, shed cars, and cut the cost."""
+"""One thread's work on one set of modes: serve all it can, minimise the fleet, and cut the cost."""
 
 import math
 from collections.abc import Callable, Sequence
 
 from engine.planners.day.problem import Goal
+from engine.planners.day.search import tuning
 from engine.planners.day.search.fleet_minimisation import could_suffice, empty_a_route
 from engine.planners.day.search.incumbent import Incumbent
 from engine.planners.day.search.objective import Objective
-from engine.planners.day.search.searcher import (
-    FAST_RISING,
-    TIME_WEIGHTED,
-    Limits,
-    Reinsertion,
-    Searcher,
-    slow_rising,
-)
-
-HOT, WARM = 1.0, 0.1  # where a cooling starts, to find another plan or to polish this one
-HEAT_RANGE = 1.5  # days differ in the heat that suits them, so each cooling draws its own
-MAX_NOISE = 150.0  # divided by the jobs
-ROUTE_JOBS = 13  # the length of route that HOT suits
-HEAT_A_ROUND = 0.05  # caps the heat of a hurried cooling, by the root of its rounds for each job
-COOLING, POOLED_COOLING = 6.0, 0.004  # rounds, by the square and by the cube of the jobs
-SLOW_ABOVE = 100  # jobs
-STALLED_AFTER = 4  # coolings in a row that gained nothing
-
-# Shares of what is then left of the stage.
-SERVING_SHARE, WORKERS_SHARE, CARS_SHARE, FREE_CARS_SHARE = 0.6, 0.3, 0.6, 0.12
+from engine.planners.day.search.searcher import Limits, Searcher
+from engine.planners.day.search.tuning import HEAT_RANGE, HOT, STALLED_AFTER, WARM, Reinsertion
 
 
 def _a_worker_less(plan: Incumbent) -> Limits:
@@ -34,7 +17,7 @@ def _a_worker_less(plan: Incumbent) -> Limits:
 
 
 def _a_car_less(plan: Incumbent) -> Limits:
-    """A passenger's time has no price, so an unlimited squeeze turns ever more drivers into passengers."""
+    """A passenger's time has no price, so with no limit ever more drivers would become passengers."""
     return Limits(plan.workers, plan.cars - 1, passengers=plan.workers - plan.cars + 1)
 
 
@@ -54,17 +37,14 @@ class Stage:
         searcher.rescale()
         if self.best.missed:
             self._serve_more()
-        shares_cars = searcher.day.rules.carpool
+        shares_cars, styles = searcher.day.rules.carpool, (tuning.FAST_RISING, tuning.TIME_WEIGHTED)
         if costs.worker or (costs.vehicle and not shares_cars):
-            share = WORKERS_SHARE / 4 if shares_cars else WORKERS_SHARE  # a lift seldom saves anyone time
-            self._minimise_fleet(share, _a_worker_less, (FAST_RISING, TIME_WEIGHTED))
+            share = tuning.WORKERS_SHARE / (4 if shares_cars else 1)  # a lift seldom saves anyone time
+            self._minimise_fleet(share, _a_worker_less, styles)
         if shares_cars:
-            share = CARS_SHARE if costs.vehicle else FREE_CARS_SHARE
-            styles = (
-                (slow_rising(self.jobs), FAST_RISING)
-                if self.jobs > SLOW_ABOVE
-                else (FAST_RISING, TIME_WEIGHTED)
-            )
+            share = tuning.CARS_SHARE if costs.vehicle else tuning.FREE_CARS_SHARE
+            if self.jobs > tuning.SLOW_ABOVE:
+                styles = tuning.slow_rising(self.jobs), tuning.FAST_RISING
             self._minimise_fleet(share, _a_car_less, styles)
         return self.cut_cost()
 
@@ -84,14 +64,15 @@ class Stage:
 
     def _serve_more(self) -> None:
         self.searcher.start(self.best.snapshot, self.objective.costs._replace(worker=0, vehicle=0))
-        self.searcher.serve_more(self._unless_stalled(STALLED_AFTER, self._deadline(SERVING_SHARE)))
+        deadline = self.tracker.part_way(tuning.SERVING_SHARE, self.until)
+        self.searcher.serve_more(self._unless_stalled(STALLED_AFTER, deadline))
         self._keep(self.searcher.best())
 
     def _minimise_fleet(
         self, share: float, limits_below: Callable[[Incumbent], Limits], styles: Sequence[Reinsertion]
     ) -> None:
         """Tries the day with a worker or a car less, for as long as that ends better. Styles take turns."""
-        deadline, failures, refusals = self._deadline(share), 0, 0
+        deadline, failures, refusals = self.tracker.part_way(share, self.until), 0, 0
         while self.tracker.used() < deadline and not self._has_stalled(failures) and refusals < STALLED_AFTER:
             limits = limits_below(self.best)
             if not could_suffice(self.searcher.solution, self.best, limits.workers, limits.cars):
@@ -119,7 +100,7 @@ class Stage:
         return True
 
     def _make_it_win(self, deadline: float) -> bool:
-        """A plan that was squeezed onto less is not yet short. Cools it, ever more slowly, until it wins."""
+        """A plan that was forced onto less is not yet short. Cools it, ever more slowly, until it wins."""
         before, rounds, heat = self.best, 20.0 * self.jobs, WARM
         self._keep(found := self.searcher.best())
         while self.best is before and self.tracker.used() < deadline and rounds < 8 * self._cooling_rounds():
@@ -135,7 +116,7 @@ class Stage:
             searcher.start(plan.snapshot, self.objective.running_costs, Limits(plan.workers, cars))
         searcher.rescale()
         if (rounds := self.tracker.rounds_until(until)) < self._cooling_rounds() / 2:
-            heat = min(heat, HEAT_A_ROUND * math.sqrt(rounds / self.jobs + 1))
+            heat = min(heat, tuning.HEAT_A_ROUND * math.sqrt(rounds / self.jobs + 1))
         searcher.anneal(until, heat, noise)
         self._keep(found := searcher.best())
         return found
@@ -143,7 +124,7 @@ class Stage:
     def _keep(self, found: Incumbent) -> None:
         if self.objective.rank(found) < self.objective.rank(self.best):
             self.best = found
-            self.searcher.on_better(found)
+            self.searcher.offer(found)
 
     def _car_limit(self) -> int:
         return self.best.workers if self.objective.goal is Goal.DISTANCE else self.best.cars
@@ -153,26 +134,25 @@ class Stage:
         heat = HOT * math.pow(HEAT_RANGE, self.searcher.rng.uniform(-1, 1))
         if self.searcher.pool is None:
             return heat
-        return heat * min(4.0, max(0.7, math.pow(self.jobs / max(self.best.workers, 1) / ROUTE_JOBS, 1.5)))
+        return heat * min(
+            4.0, max(0.7, math.pow(self.jobs / max(self.best.workers, 1) / tuning.ROUTE_JOBS, 1.5))
+        )
 
     def _noise(self, failures: int) -> float:
         """It grows while the plan will not budge, and most on a tiny day, which has few slots to overlook."""
-        return max(1.0, min(3.0 ** (failures % STALLED_AFTER), MAX_NOISE / self.jobs))
+        return max(1.0, min(3.0 ** (failures % STALLED_AFTER), tuning.MAX_NOISE / self.jobs))
 
     def _cooling_rounds(self) -> float:
         """Beyond this, cooling more slowly gains less than starting again."""
         if self.searcher.pool is not None:  # many short ones give more routes to choose from
-            return POOLED_COOLING * max(self.jobs, 70) ** 3
-        return COOLING * max(self.jobs, 8) ** 2
+            return tuning.POOLED_COOLING * max(self.jobs, 70) ** 3
+        return tuning.COOLING * max(self.jobs, 8) ** 2
 
     def _has_stalled(self, failures: int) -> bool:
         return self.may_stall and failures >= STALLED_AFTER
 
     def _unless_stalled(self, coolings: int, deadline: float) -> float:
         return self._after(coolings * self._cooling_rounds(), deadline) if self.may_stall else deadline
-
-    def _deadline(self, share: float) -> float:
-        return self.tracker.used() + share * (self.until - self.tracker.used())
 
     def _after(self, rounds: float, deadline: float) -> float:
         """The moment after about that many rounds, such that whole spells of them reach the deadline."""

@@ -14,7 +14,7 @@ from engine.planners.day.check import check
 from engine.planners.day.core.model import LATE, NONE
 from engine.planners.day.editor import Board
 from engine.planners.day.kernels.entries import search
-from engine.planners.day.search.parallel import Crew
+from engine.planners.day.search.parallel import Search
 from engine.planners.day.solution.solution import Solution, costs_of
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
@@ -79,7 +79,7 @@ def test_a_slot_is_legal_exactly_when_some_timing_of_it_is(kind, seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_retiming_what_a_round_touched_equals_retiming_everything(seed):
     problem = random_day(seed, 14)
-    searcher = Crew(problem, Overrides(), ROUGH, Watcher()).searchers[0]
+    searcher = Search(problem, Overrides(), ROUGH, Watcher()).searchers[0]
     solution = searcher.solution
     searcher.start(solution.snapshot(), costs_of(problem))
     searcher.build()

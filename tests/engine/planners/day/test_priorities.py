@@ -11,7 +11,7 @@ from engine.model.overrides import Overrides
 from engine.planners.day.core.model import NONE
 from engine.planners.day.kernels.entries import search
 from engine.planners.day.kernels.unserved import compare_missed, penalty_change, update_unserved
-from engine.planners.day.search.parallel import Crew
+from engine.planners.day.search.parallel import Search
 from engine.planners.day.search.priorities import counts_of, missed_of
 from engine.planners.day.solution.solution import Solution, costs_of
 from engine.planners.day.solve import solve
@@ -77,7 +77,7 @@ def test_the_compiled_search_keeps_the_best_plan_that_it_passes(seed, priorities
     problem = random_day(seed, 30, ["windows", "teams"], workers=2)
     jobs = tuple(replace(each, priority=n) for each, n in zip(problem.jobs, priorities, strict=True))
     problem = replace(problem, jobs=jobs)
-    (searcher,) = Crew(problem, Overrides(), Budget(iterations=1, threads=1), Watcher()).searchers
+    (searcher,) = Search(problem, Overrides(), Budget(iterations=1, threads=1), Watcher()).searchers
     solution, passed = searcher.solution, []
     searcher.start(solution.snapshot(), costs_of(problem))
     searcher.build()

@@ -21,7 +21,7 @@ from engine.planners.haul.kernels.crewing import improve_crews
 from engine.planners.haul.kernels.rosters import rescore
 from engine.planners.haul.kernels.routes import retime_routes
 from engine.planners.haul.kernels.routing import fill_routes, improve_routes
-from engine.planners.haul.search import Searcher
+from engine.planners.haul.searcher import Searcher
 from engine.planners.haul.solution import Solution
 from engine.planners.haul.timelines import TimelineWriter
 from engine.search.budget import BudgetTracker
