@@ -10,7 +10,8 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import lower_builtin, models, register_model, type_callable
+from numba.core.typeconv import Conversion
+from numba.extending import lower_builtin, lower_cast, models, register_model, type_callable
 
 from engine.jit.records import Table, dtype_of, fields_of
 
@@ -43,7 +44,7 @@ class _RecordType(types.Record):  # type: ignore[misc]
     """numba's record, but told its dtype: it cannot derive one for a field that is a table."""
 
     def __init__(self, kind: type, fields: list[Any]) -> None:
-        self._dtype = dtype_of(kind)
+        self.kind, self._dtype = kind, dtype_of(kind)
         super().__init__(fields, self._dtype.itemsize, aligned=True)
         self.name = f"{kind.__module__}.{kind.__name__}"
 
@@ -51,8 +52,17 @@ class _RecordType(types.Record):  # type: ignore[misc]
     def dtype(self) -> np.dtype[Any]:
         return self._dtype
 
+    def can_convert_to(self, context: Any, other: Any) -> Any:
+        extends = isinstance(other, _RecordType) and issubclass(self.kind, other.kind)
+        return Conversion.safe if extends else None
+
 
 register_model(_RecordType)(models.RecordModel)
+
+
+@lower_cast(_RecordType, _RecordType)
+def _as_base(context: Any, builder: Any, own: Any, base: Any, record: Any) -> Any:
+    return builder.bitcast(record, context.get_value_type(base))
 
 
 class _TableType(types.Type):  # type: ignore[misc]

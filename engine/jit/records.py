@@ -2,7 +2,7 @@
 
 import typing
 from functools import cache
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,10 @@ _KINDS: dict[np.dtype[Any], type] = {}
 
 
 class Record:
-    """Subclasses annotate their fields: `int`, `float`, `bool`, NumPy scalars, records or tables."""
+    """Subclasses annotate their fields: `int`, `float`, `bool`, NumPy scalars, records or tables.
+
+    A record that extends another may be passed to the kernels that take that other.
+    """
 
     memory: Any
 
@@ -28,6 +31,14 @@ class Record:
     def set(self, **values: Any) -> None:
         for name, value in values.items():
             setattr(self, name, value)
+
+    def take_over(self, other: "Record") -> None:
+        """Copies its fields. Their tables are then shared."""
+        for name in fields_of(cast(type, type(other))):
+            if isinstance(value := getattr(other, name), Record):
+                getattr(self, name).take_over(value)
+            else:
+                setattr(self, name, value)
 
     if not TYPE_CHECKING:  # which would then accept any field name
 
@@ -60,6 +71,14 @@ def zeros(kind: type[Item], size: int) -> Table[Item]:
     return Table(np.zeros(size, dtype_of(cast(type, kind))))
 
 
+def table_of(kind: type[Item], /, **columns: Any) -> Table[Item]:
+    """As long as the first column."""
+    table = zeros(kind, len(next(iter(columns.values()))))
+    for name, values in columns.items():
+        table.rows[name] = values
+    return table
+
+
 def copy_of(rows: NDArray[Any]) -> NDArray[Any]:
     """As bytes, which is many times quicker than NumPy's copy field by field."""
     return rows.view(np.uint8).copy().view(rows.dtype)
@@ -87,4 +106,7 @@ def is_record(kind: Any) -> bool:
 
 @cache
 def fields_of(kind: type) -> dict[str, Any]:
-    return {name: hint for name, hint in typing.get_type_hints(kind).items() if name != "memory"}
+    hints = typing.get_type_hints(kind).items()
+    return {
+        name: it for name, it in hints if name != "memory" and (typing.get_origin(it) or it) is not ClassVar
+    }

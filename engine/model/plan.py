@@ -86,6 +86,7 @@ class Rule(StrEnum):
     BATTERY = "battery"  # minutes over
     WALK_PER_DAY = "walk per day"  # km over
     WALK_PER_LEG = "walk per leg"  # km over
+    MAX_KM = "max km"  # km over
     CAPACITY = "capacity"  # load over
     SEATS = "seats"  # people over
     ELIGIBILITY = "eligibility"  # skills, the named worker, drones, loads on foot, driving licences

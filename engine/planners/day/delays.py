@@ -63,8 +63,8 @@ def _play(solution: Solution, delayed: NDArray[np.bool_], watched: NDArray[Any])
         "drive": (nodes["drive"][rows], DRIVE_SPREAD),
     }
     starts = np.empty((_RUNS, len(watched)))
-    solution.day.rules.spans = False  # nobody can hold a launch back for a delay that is yet to come
-    solution.day.rules.endurance = model.FAR
+    solution.day.setup.spans = False  # nobody can hold a launch back for a delay that is yet to come
+    solution.day.rules.flights.endurance = model.FAR
     for run in range(_RUNS):
         for column, (minutes, spread) in planned.items():
             nodes[column][rows] = minutes * chance.lognormal(-(spread**2) / 2, spread, len(rows))
@@ -75,11 +75,8 @@ def _play(solution: Solution, delayed: NDArray[np.bool_], watched: NDArray[Any])
 
 def _window_closes(solution: Solution, jobs: NDArray[Any], starts: NDArray[Any]) -> list[float]:
     """Of the window that each job is planned in."""
-    closes, services = solution.day.openings.rows["closes"], solution.services
-    windows = (
-        closes[service["first_window"] : service["first_window"] + service["windows"]]
-        for service in services[jobs]
-    )
+    rule = solution.day.rules.windows
+    windows = (rule.windows.rows["closes"][first:][:count] for first, count in rule.of_service.rows[jobs])
     return [
         next((time for time in times if time >= start - 0.01), times[-1])
         for times, start in zip(windows, starts, strict=True)

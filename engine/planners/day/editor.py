@@ -12,8 +12,9 @@ from engine.planners.day.core import model
 from engine.planners.day.core.model import NONE
 from engine.planners.day.problem import DayProblem, Mode, drone_name
 from engine.planners.day.reasons import explain
+from engine.planners.day.rules.rule import Logged
 from engine.planners.day.solution.finishing import finish
-from engine.planners.day.solution.solution import Logged, Snapshot, Solution, changed
+from engine.planners.day.solution.solution import Snapshot, Solution, changed
 from engine.planners.day.solution.violations import (
     describe,
     old_violations_tolerated,

@@ -14,6 +14,7 @@ class Numbering:
     """
 
     def __init__(self, problem: DayProblem, overrides: Overrides) -> None:
+        self.problem, self.overrides = problem, overrides
         jobs, depots = problem.jobs, [depot.name for depot in problem.depots]
         self.place_names = [job.name for job in jobs] + 2 * depots
         self.place_of = problem.place_index

@@ -44,6 +44,11 @@ class Job:
     address: str = ""
     extras: Extras = ()
     place_fault: str = ""  # why its place cannot be used; the job then stays unplanned, with this reason
+    collect: float = 0.0  # comes aboard at the job, and stays until the depot
+
+    @property
+    def has_cargo(self) -> bool:
+        return self.load > 0 or self.collect > 0
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,7 @@ class Vehicle:
     # The one worker who may drive it: its `Driver`, or whose car it is on a day with no table of vehicles.
     # Empty means anyone, and an owner may take such a vehicle too.
     owner: str = ""
+    max_km: float = math.inf
 
     def suits(self, worker: Worker) -> bool:
         """Whether they may take it."""

@@ -10,7 +10,8 @@ from engine.planners.day.core.model import NONE
 from engine.planners.day.problem import Job, Worker
 from engine.planners.day.remedies import Remedies
 from engine.planners.day.rules import eligibility
-from engine.planners.day.solution.arrays import windows_of
+from engine.planners.day.rules.rule import Known
+from engine.planners.day.rules.windows import windows_of
 from engine.planners.day.solution.finishing import NOT_PLANNED
 from engine.planners.day.solution.solution import Solution
 from engine.planners.day.solution.violations import tolerate_violations
@@ -64,9 +65,8 @@ class _Case:
             self._outside_hours,
             self._out_of_reach,
         )
-        reason, remedies = (
-            next((found for obstacle in obstacles if (found := obstacle())), None) or self._no_room()
-        )
+        found = next((found for obstacle in obstacles if (found := obstacle())), None)
+        reason, remedies = found or self._other_rule(in_depth) or self._no_room()
         return Unserved(
             job.name, reason, next((text for remedy in remedies if in_depth and (text := remedy())), "")
         )
@@ -111,10 +111,12 @@ class _Case:
         has_porter = self.names.carrier_of[self.job.name] != self.names.lead_of[self.job.name]
         carriers = self.able if has_porter else self.leaders
         cars = [car for car in self.problem.vehicles if any(car.suits(w) for w in carriers)]
-        if load > 0 and not cars:
+        if self.job.has_cargo and not cars:
             return "Its load must go with a driver, and nobody who can do it has a vehicle.", remedies
         if cars and load > (largest := max(car.capacity for car in cars)):
             return f"Its load of {load:g} is more than any vehicle holds ({largest:g}).", remedies
+        if cars and self.job.collect > largest:
+            return f"The {self.job.collect:g} to collect is more than any vehicle holds ({largest:g}).", []
         return None
 
     def _outside_hours(self) -> _Obstacle | None:
@@ -185,6 +187,15 @@ class _Case:
             *self._no_room()[1],
             self.remedy.by_car,
         ]
+
+    def _other_rule(self, in_depth: bool) -> _Obstacle | None:
+        """Those that have no test of their own here."""
+        if not (rules := self.solution.day.rules.unknown_to(Known.BUILT_IN)):
+            return None
+        if in_depth and (cause := next(filter(None, map(self.remedy.blocked_by, rules)), "")):
+            return f"There is time for it, but {cause}.", self._no_room()[1]
+        limits = listed(["the working hours", *(rule.name for rule in rules)])
+        return f"There is no room for it within {limits}.", self._no_room()[1]
 
     def _no_room(self) -> _Obstacle:
         remedies = [

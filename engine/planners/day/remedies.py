@@ -14,10 +14,12 @@ from numpy.typing import NDArray
 
 from engine.model.words import clock, duration, listed
 from engine.planners.day.core import model
-from engine.planners.day.core.model import FAR, NONE
+from engine.planners.day.core.model import FAR, NONE, OPEN_END
 from engine.planners.day.problem import Job
-from engine.planners.day.solution.arrays import OPEN_END, windows_of
+from engine.planners.day.rules.rule import Logged, Rule
+from engine.planners.day.rules.windows import windows_of
 from engine.planners.day.solution.solution import Solution, changed
+from engine.planners.day.solution.violations import describe
 
 _OVERTIME, _LONG_OVERTIME = (5, 10, 15, 20, 30, 45, 60, 90, 120), (180, 240, 480)  # minutes
 _SWAPS_TRIED = 25
@@ -52,10 +54,16 @@ class Remedies:
             self.solution.restore(snapshot)
             self.solution.retime(remeasure=True)
 
+    def blocked_by(self, rule: Rule) -> str:
+        """The least that the job would break, if it has a slot with the rule turned off."""
+        with changed(rule, is_on=False):
+            gaps = self._slots()["after"]
+        logged = self.solution.try_gaps(self.lead, gaps, regardless=True)["violation"]
+        logged = np.sort(logged[np.isin(logged["rule"], list(rule.kinds))], order="amount")
+        return describe(self.solution, Logged(*logged[0].item())) if len(logged) else ""
+
     def anyone(self) -> str:
-        allowed = self.solution.day.may_serve.rows.reshape(-1, self.names.routes)[
-            self.lead : self.team[-1] + 1
-        ]
+        allowed = self.solution.may_serve[self.lead : self.team[-1] + 1]
         with self._supposing(allowed):
             allowed[:, : self.names.workers] = [
                 w.name not in self.solution.overrides.absent for w in self.problem.workers
@@ -78,7 +86,7 @@ class Remedies:
         return "" if slot is None else f"Fits if cars may drive there: {self.where(slot)}."
 
     def in_any_order(self) -> str:
-        links = self.solution.services["links"][self.lead : self.team[-1] + 1]
+        links = self.solution.day.rules.links.of_service.rows["count"][self.lead : self.team[-1] + 1]
         with self._supposing(links):
             links[:] = self.job.workers_needed - 1  # teammates come first among a service's links
             fits = bool(self.job.after) and self.best_slot() is not None
@@ -86,37 +94,36 @@ class Remedies:
 
     def lighter(self) -> str:
         carrier = self.names.carrier_of[self.job.name]
-        loads, routes = self.solution.services["load"][carrier : carrier + 1], self.solution.routes
+        service, routes = self.solution.services[carrier : carrier + 1], self.solution.routes
         spare = [
             *(routes["capacity"] - routes["load"])[routes["role"] == model.DRIVER],
             *self.solution.day.cars.rows["capacity"],
             0,
         ]
-        with self._supposing(loads):
+        with self._supposing(service):
             for load in sorted(
                 {round(float(room), 6) for room in spare if 0 <= room < self.job.load}, reverse=True
             )[:8]:
-                loads[0] = load
+                service["load"], service["has_cargo"] = load, load + self.job.collect > 0
                 if self.best_slot() is not None:
                     return f"Fits if its load is at most {load:g}." if load else "Fits without its load."
         return ""
 
     def _with_window(self, *, later: bool) -> NDArray[Any]:
         """The starts that it could have, were its last window never to close, or its first open all along."""
-        services, openings = self.solution.services[self.team], self.solution.day.openings.rows
+        rule = self.solution.day.rules.windows
+        spans, openings = rule.of_service.rows[self.team], rule.windows.rows
         with self._supposing(openings):
             column, time = ("closes", OPEN_END) if later else ("opens", 0.0)
-            openings[column][services["first_window"] + (services["windows"] - 1) * later] = time
+            openings[column][spans["first"] + (spans["count"] - 1) * later] = time
             self.solution.nodes[column][self.team] = time
             cheapest = self._slots()["start"]
             with changed(self.solution.day.terms, may_walk=False):  # which is dearer, but quicker
                 return np.concatenate([cheapest, self._slots()["start"]])
 
     def later(self) -> str:
-        closes, starts = (
-            windows_of(self.job, self.solution.overrides)[-1].closes,
-            self._with_window(later=True),
-        )
+        closes = windows_of(self.job, self.solution.overrides)[-1].closes
+        starts = self._with_window(later=True)
         if not len(starts):
             return ""
         extra = math.ceil(starts.min() - closes - 1e-3)

@@ -103,6 +103,7 @@ def _needs(job: Job) -> list[tuple[str, str]]:
         ("Only for", job.worker),
         ("After", listed(job.after)),
         ("Load", f"{job.load:g}" if job.load else ""),
+        ("Collect", f"{job.collect:g}" if job.collect else ""),
         ("Priority", f"{job.priority:g}" if job.priority else ""),
         ("Access", "" if job.car_access else "On foot only"),
         ("Drone", "May go by drone" if job.drone else ""),

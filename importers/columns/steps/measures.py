@@ -84,7 +84,20 @@ def pair_measures(grids: list[Grid]) -> None:
     for load in (it for it in loads if it.field.meaning):
         _without_signs(load)
         _by_pieces(load, is_limited=bool(chosen))
-    _convert([it for it in (*loads, *capacities) if it.field.meaning])
+    used = [it for it in (*loads, *capacities) if it.field.meaning]
+    _convert([*used, *_collected(grids, used)])
+
+
+def _collected(grids: list[Grid], used: list[_Amounts]) -> list[_Amounts]:
+    """One in another measure, or that only says yes or no, is left to be asked about."""
+    found = [_Amounts(grid, field) for grid in grids if (field := grid["Collect"])]
+    for each in (it for it in found if not it.field.said):
+        is_a_flag = each.field.sample.has_flags and each.field.name.lower() != "collect"
+        if (is_a_flag and each.field.header.terms <= {"pickup"}) or not all(
+            _Pair(each, other).is_comparable for other in used
+        ):
+            each.grid.give(each.field, "")
+    return [it for it in found if it.field.meaning]
 
 
 def _candidates(grids: list[Grid], meaning: str) -> list[_Amounts]:

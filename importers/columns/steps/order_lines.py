@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
 _APART = frozenset({Kind.TIME, Kind.WINDOWS, Kind.DATE, *POSITIONS})  # rows that differ here are two visits
+_AMOUNTS = "Load", "Collect"
 _ONE_STOP, _A_ROW_EACH = "one stop", "a stop each"
 
 
@@ -49,7 +50,7 @@ def _merge(grid: Grid, key: Field, has_capacity: bool) -> None:
     for row, order in enumerate(orders):
         lines[order].append(row)
     for at, field in enumerate(grid.fields):
-        if field.meaning in ("Load", "Duration") and _adds_up(grid, field, lines.values(), has_capacity):
+        if field.meaning in (*_AMOUNTS, "Duration") and _adds_up(grid, field, lines.values(), has_capacity):
             merged[at] = [_sum([field.cells[row] for row in rows]) for rows in lines.values()]
         elif not field.meaning or grid.column(field).kind is Kind.LIST:
             merged[at] = [_listed([field.cells[row] for row in rows]) for rows in lines.values()]
@@ -108,8 +109,8 @@ def _adds_up(grid: Grid, field: Field, orders: Iterable[Sequence[int]], has_capa
     ]
     if any(len(set(amounts)) > 1 for amounts in filled) or field.header.says("product"):
         return True
-    adds_up = field.meaning == "Load" and not field.header.says("total job")
-    matters = has_capacity and adds_up if field.meaning == "Load" else len(set(field.cells) - {""}) > 1
+    adds_up = field.meaning in _AMOUNTS and not field.header.says("total job")
+    matters = has_capacity and adds_up if field.meaning in _AMOUNTS else len(set(field.cells) - {""}) > 1
     if filled and matters:
         ways = [
             field.read_with("Add the lines up", "per line"),

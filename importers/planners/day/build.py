@@ -189,6 +189,7 @@ def _vehicles(vehicles: Records, workers: Sequence[Worker]) -> tuple[Vehicle, ..
             depot=it["Depot"] or "",
             seats=it["Seats"],
             capacity=given(it["Capacity"], math.inf),
+            max_km=given(it["Max km"], math.inf),
             drones=it["Drones"],
             owner=it["Driver"] or "",
         )
@@ -208,6 +209,7 @@ def _jobs(jobs: Records, workers: Sequence[Worker]) -> list[Job]:
             ),
             skills=job["Skills"],
             load=job["Load"],
+            collect=job["Collect"],
             priority=job["Priority"],
             worker=job["Worker"] or "",
             workers_needed=job["Workers needed"],

@@ -22,6 +22,7 @@ LATEST_END = shared.joined(
     "latest departure, complete to, done to, complete due, end due, max end; time date latest to",
 )
 SKILLS = "skill; 2 3 type name"
+COLLECT = "pickup load, pickup quantity, pickup weight, pickup volume, pickup pallet, pickup parcel; count"
 PRIORITY = "priority, urgent, rank?; type id"
 JOB_WORKER = (
     "assigned, worker, driver, courier, worker email, driver email, assigned email, provider?, team?, "
@@ -58,6 +59,7 @@ WALK_PER_DAY = "max walk per day, max walk, max walk km; km"
 
 VEHICLE = f"vehicle, vehicle name, vehicle id, {shared.NAME}, plate, type?; name id"
 SEATS = "seat, person capacity, max person; count capacity max"
+MAX_KM = "max km; day drive route total"
 DRONES = "drone; count"
 DRIVER = "driver, worker, assigned; name id assigned"
 COUNT = "vehicle count, vehicle size, count, quantity, available?, id?; count available"

@@ -1,13 +1,17 @@
 """When a job is done, by whom, and who carries its load."""
 
 from collections.abc import Mapping, Sequence
+from itertools import repeat
+from operator import add
 
-from engine.model.plan import Role, Rule, Violation
+from engine.model.plan import Do, Role, Rule, Timeline, Violation
 from engine.model.words import clock, counted, duration, listed
-from engine.planners.day.check.replay import NOISE, ROUNDING, Replay, Violations
+from engine.planners.day.check.replay import NOISE, ROUNDING, Replay, Violations, steps_of
 from engine.planners.day.problem import Job
 
 MAX_SHARINGS = 2000  # ways to share out the teams' loads that are kept at a time
+
+Loads = tuple[float, ...]  # in a vehicle: on leaving the depot, and after each of its driver's jobs
 
 
 def starts_in_a_window(day: Replay) -> Violations:
@@ -88,7 +92,7 @@ def follows_earlier_jobs(day: Replay) -> Violations:
 
 def load_goes_by_vehicle(day: Replay) -> Violations:
     for job, visits in day.served():
-        if job.load > 0 and all(line.role == Role.PASSENGER for line, _ in visits):
+        if job.has_cargo and all(line.role == Role.PASSENGER for line, _ in visits):
             who = visits[0].line.who
             message = f"{job.name} has a load, which {who} cannot take as a passenger."
             yield Violation(Rule.ELIGIBILITY, message, who, job.name)
@@ -97,28 +101,41 @@ def load_goes_by_vehicle(day: Replay) -> Violations:
 def loads_fit(day: Replay) -> Violations:
     fleet = day.problem.vehicle_named
     room = {who: fleet[line.vehicle].capacity for who, line in day.drivers.items() if line.vehicle in fleet}
-    loads = []
+    choices = []
     for job, visits in day.served():
         carriers = sorted({line.driver or line.who for line, _ in visits} & room.keys())
-        if job.load > 0 and carriers:
-            loads.append((job, carriers))
-    for who, load in _best_sharing(loads, room).items():
-        if (over := load - room[who]) > NOISE:
-            message = f"{day.drivers[who].vehicle} carries {load:g}, {over:g} more than its capacity."
+        if job.has_cargo and carriers:
+            choices.append((job, {who: _aboard(job, day.drivers[who]) for who in carriers}))
+    for who, loads in _best_sharing(choices, room).items():
+        if (over := max(loads) - room[who]) > NOISE:
+            message = f"{day.drivers[who].vehicle} carries {max(loads):g}, {over:g} more than its capacity."
             yield Violation(Rule.CAPACITY, message, who, amount=over)
 
 
-def _best_sharing(loads: Sequence[tuple[Job, list[str]]], room: Mapping[str, float]) -> dict[str, float]:
-    """Each driver's load. The plan does not say which of a team's drivers takes it, so try each."""
+def _aboard(job: Job, driver: Timeline) -> Loads:
+    """What a drone flies keeps its room all day."""
+    own = [step.job for step in steps_of(driver, Do.SERVE)]
+    if job.name not in own:
+        return (max(job.load, job.collect),) * (len(own) + 1)
+    before = own.index(job.name) + 1
+    return (job.load,) * before + (job.collect,) * (len(own) + 1 - before)
 
-    def tightness(sharing: dict[str, float]) -> tuple[float, float]:
-        excess = sum(max(0.0, load - room[who]) for who, load in sharing.items())
-        return excess, max((load - room[who] for who, load in sharing.items()), default=0.0)
 
-    sharings: list[dict[str, float]] = [{}]
-    for job, carriers in sorted(loads, key=lambda entry: (len(entry[1]), -entry[0].load)):
+def _best_sharing(
+    choices: Sequence[tuple[Job, dict[str, Loads]]], room: Mapping[str, float]
+) -> dict[str, Loads]:
+    """Each driver's loads. The plan does not say which of a team's drivers takes a job's, so try each."""
+
+    def tightness(sharing: dict[str, Loads]) -> tuple[float, float]:
+        overs = [max(loads) - room[who] for who, loads in sharing.items()]
+        return sum(max(0.0, over) for over in overs), max(overs, default=0.0)
+
+    sharings: list[dict[str, Loads]] = [{}]
+    for _, carriers in sorted(choices, key=lambda entry: (len(entry[1]), -entry[0].load)):
         grown = [
-            sharing | {who: sharing.get(who, 0.0) + job.load} for sharing in sharings for who in carriers
+            sharing | {who: tuple(map(add, sharing.get(who, repeat(0.0)), loads))}
+            for sharing in sharings
+            for who, loads in carriers.items()
         ]
         distinct = {frozenset(sharing.items()): sharing for sharing in grown}
         sharings = sorted(distinct.values(), key=tightness)[:MAX_SHARINGS]

@@ -83,6 +83,15 @@ def may_take_the_vehicle(day: Replay) -> Violations:
             yield Violation(Rule.ELIGIBILITY, message, who)
 
 
+def drives_within_max_km(day: Replay) -> Violations:
+    for who, line in day.drivers.items():
+        vehicle = day.problem.vehicle_named.get(line.vehicle)
+        km = sum(step.km for step in steps_of(line, Do.DRIVE))
+        if vehicle and (over := km - vehicle.max_km) > 1e-4:
+            message = f"{vehicle.name} drives {distance(km)}, {distance(over)} over its Max km."
+            yield Violation(Rule.MAX_KM, message, who, amount=over)
+
+
 RULES = (
     stays_in_shift,
     keeps_to_max_hours,
@@ -92,4 +101,5 @@ RULES = (
     walks_within_leg_limit,
     can_drive,
     may_take_the_vehicle,
+    drives_within_max_km,
 )

@@ -3,11 +3,11 @@
 from engine.jit.functions import kernel, leaf
 from engine.jit.stack import push
 from engine.planners.day.core.journal import edit_route
-from engine.planners.day.core.model import DRIVER, NONE, PREDECESSOR, SUCCESSOR, Day, Node, Route
+from engine.planners.day.core.model import DRIVER, NONE, Core, Node, Route
 
 
 @leaf
-def mark_dirty(day: Day, index: int) -> Route:
+def mark_dirty(day: Core, index: int) -> Route:
     """The route, for writing to, with its limits and cost due to be looked at again."""
     route = edit_route(day, index)
     if not route.dirty:
@@ -17,7 +17,7 @@ def mark_dirty(day: Day, index: int) -> Route:
 
 
 @kernel
-def outdate_forward(day: Day, node: Node) -> None:
+def outdate_forward(day: Core, node: Node) -> None:
     """The earliest times from this node on. A rider is timed by the car that drops them."""
     if day.routes[node.route].role > DRIVER:
         while node.drop == NONE and node.prev != NONE:
@@ -33,7 +33,7 @@ def outdate_forward(day: Day, node: Node) -> None:
 
 
 @kernel
-def outdate_backward(day: Day, node: Node) -> None:
+def outdate_backward(day: Core, node: Node) -> None:
     """The latest times up to this node. A rider's come from the car that picks them up."""
     if day.routes[node.route].role > DRIVER:
         while node.pick == NONE and node.next != NONE:
@@ -46,18 +46,3 @@ def outdate_backward(day: Day, node: Node) -> None:
         push(day.dirty_backward, route.id)
     elif route.backward_from != node.id:
         route.backward_from = route.end
-
-
-@kernel
-def outdate_partners(day: Day, service: int, forward: bool) -> None:
-    """The teammates of a service, and the services that follow it (forward) or that it follows."""
-    first = day.services[service].first_link
-    for index in range(first, first + day.services[service].links):
-        link = day.links[index]
-        partner = day.nodes[link.service]
-        if partner.route == NONE:
-            continue
-        if forward and link.kind != PREDECESSOR:
-            outdate_forward(day, partner)
-        if not forward and link.kind != SUCCESSOR:
-            outdate_backward(day, partner)

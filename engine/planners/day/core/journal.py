@@ -1,13 +1,13 @@
 """Nested checkpoints. A node or route is saved when it first changes, so undoing costs no more."""
 
 from engine.jit.functions import kernel, leaf
-from engine.planners.day.core.model import NONE, Day, Node, Route
+from engine.planners.day.core.model import NONE, Core, Node, Route
 
 MAX_DEPTH = 5
 
 
 @kernel
-def checkpoint(day: Day) -> None:
+def checkpoint(day: Core) -> None:
     journal = day.journal
     journal.serial += 1
     point = journal.checkpoints[journal.depth]
@@ -19,23 +19,23 @@ def checkpoint(day: Day) -> None:
 
 
 @kernel
-def commit(day: Day) -> None:
+def commit(day: Core) -> None:
     journal = day.journal
     journal.depth -= 1
     journal.stamp = journal.checkpoints[journal.depth - 1].stamp if journal.depth else 0
 
 
 @kernel
-def roll_back(day: Day) -> None:
+def roll_back(day: Core) -> None:
     journal = day.journal
     level = journal.depth - 1
     point = journal.checkpoints[level]
     for index in range(point.nodes):
-        node = journal.nodes[level * 3 * day.rules.visits + index]
+        node = journal.nodes[level * 3 * day.setup.visits + index]
         node.stamp = point.stamp  # the outer checkpoints have it already
         day.nodes[node.id] = node
     for index in range(point.routes):
-        route = journal.routes[level * day.rules.routes + index]
+        route = journal.routes[level * day.setup.routes + index]
         route.stamp = point.stamp
         if route.role != day.routes[route.id].role:
             day.spares_known = False
@@ -49,29 +49,29 @@ def roll_back(day: Day) -> None:
 
 
 @kernel
-def _save_node(day: Day, node: Node) -> None:
+def _save_node(day: Core, node: Node) -> None:
     journal = day.journal
     for level in range(journal.depth):
         point = journal.checkpoints[level]
         if node.stamp < point.stamp:
-            journal.nodes[level * 3 * day.rules.visits + point.nodes] = node
+            journal.nodes[level * 3 * day.setup.visits + point.nodes] = node
             point.nodes += 1
     node.stamp = journal.stamp
 
 
 @kernel
-def _save_route(day: Day, route: Route) -> None:
+def _save_route(day: Core, route: Route) -> None:
     journal = day.journal
     for level in range(journal.depth):
         point = journal.checkpoints[level]
         if route.stamp < point.stamp:
-            journal.routes[level * day.rules.routes + point.routes] = route
+            journal.routes[level * day.setup.routes + point.routes] = route
             point.routes += 1
     route.stamp = journal.stamp
 
 
 @leaf
-def edit(day: Day, index: int) -> Node:
+def edit(day: Core, index: int) -> Node:
     """The node, for writing to."""
     node = day.nodes[index]
     if node.stamp < day.journal.stamp:
@@ -80,7 +80,7 @@ def edit(day: Day, index: int) -> Node:
 
 
 @leaf
-def edit_route(day: Day, index: int) -> Route:
+def edit_route(day: Core, index: int) -> Route:
     route = day.routes[index]
     if route.stamp < day.journal.stamp:
         _save_route(day, route)

@@ -9,11 +9,11 @@ route, and each belongs to the rider's node that it leads to or from.
 import numpy as np
 
 from engine.jit.records import Record, Table
-from engine.jit.rng import Rng
 from engine.jit.stack import Stack
 
 NONE = -1
 FAR = 1e6  # stands for infinity, in km or minutes, and still subtracts cleanly
+OPEN_END = FAR / 10  # a time that has no bound, well short of a trip that has no road
 ROUNDING = 1e-4
 
 # Kinds of node. A waypoint is a place that someone passes through without a job there.
@@ -22,28 +22,6 @@ JOB, WAYPOINT, START, END, DROP, PICK = range(6)
 IDLE, DRIVER, PASSENGER, DRONE = range(4)
 # Where a worker's break is, at the node that holds it.
 NO_BREAK, BREAK_BEFORE, BREAK_AFTER = range(3)
-# What a service waits for.
-PREDECESSOR, SUCCESSOR, TEAMMATE = range(3)
-# Violations, the most telling first.
-VIOLATION_KINDS = 16
-(
-    INELIGIBLE,
-    NO_ROAD,
-    NO_CAR_ACCESS,
-    NO_LIFT,
-    NO_SEAT,
-    OVERLOADED,
-    LONG_WALK,
-    TOO_MUCH_WALKING,
-    BAD_LAUNCH_SITE,
-    TOO_MANY_ROUND_TRIPS,
-    FLAT_BATTERY,
-    DEADLOCK,
-    LATE,
-    LATE_HOME,
-    TOO_MANY_HOURS,
-    LATE_BREAK,
-) = range(VIOLATION_KINDS)
 
 
 class Times(Record):
@@ -156,15 +134,12 @@ class Service(Record):
 
     lead: int
     team: int
-    first_window: int
-    windows: int
-    first_link: int
-    links: int
     depth: int  # in the order of `After`
     level: int  # of priority, from 0 for the day's lowest
     home: int  # the route that had it before a replan
     wanted: bool  # some route may take it
     choosy: bool  # few routes may, so all are tried
+    has_cargo: bool  # so no passenger may take it
     unserved: bool
     queued: bool
     duration: float
@@ -175,16 +150,6 @@ class Service(Record):
     price: float  # of leaving it out, as the search now sees it
     turn: float
     home_start: float  # when it was to start before a replan
-
-
-class TimeWindow(Record):
-    opens: float
-    closes: float
-
-
-class Link(Record):
-    kind: int
-    service: int
 
 
 class Site(Record):
@@ -205,7 +170,9 @@ class Car(Record):
     capacity: float
 
 
-class Rules(Record):
+class Setup(Record):
+    """The day's sizes, and what the search may use."""
+
     places: int
     services: int
     visits: int  # nodes that are not meetings
@@ -215,20 +182,16 @@ class Rules(Record):
     levels: int  # of priority
     largest_team: int
     neighbours: int
-    round_trips: int
     max_workers: int
     max_cars: int
     max_passengers: int
     carpool: bool
     fly: bool
-    from_depot: bool
     spans: bool  # durations matter, so the windowless times are kept too
     may_hold: bool
     plain: bool  # no rule makes the test of a driver's slot inexact
     mixed_fleet: bool
-    breaks: bool
-    max_leg: float
-    endurance: float
+    screens: bool  # a rule is on that is not built into the scans
     now: float
 
 
@@ -251,84 +214,21 @@ class Totals(Record):
     cars: int
 
 
-class Wanted(Record):
-    """The service that a slot is sought for, with the window that the services it waits for leave it."""
-
-    service: int
-    place: int
-    opens: float
-    closes: float
-
-
-class Slot(Record):
-    cost: float
-    route: int
-    after: int
-    car: int
-    moves_car: bool  # the rest of the stop is walked from this job
-    side: int  # of a break
-    drop_after: int
-    drop_place: int
-    pick_after: int
-    pick_place: int
-    host: int  # the car that an idle worker boards
-    vehicle: int  # for a route that needs one, or a larger one
-
-
-class Arrival(Record):
-    """A way of getting a passenger to the wanted job, and what it has cost so far."""
-
-    after: int  # their node before it
-    drop_after: int
-    drop_place: int
-    finish: float
-    km: float
-    walked: float
-    delay: float  # to the car
-    excess: float
-
-
-class Boarding(Record):
-    """A way of getting a stranded passenger into a car, and what it has cost so far."""
-
-    after: int  # node of the car's route
-    place: int
-    leave: float
-    km: float
-    walked: float
-    delay: float
-    excess: float
-
-
-class InsertionTerms(Record):
-    """The terms on which slots compete."""
-
-    floor: float  # slots that cost no more than this were tried, and failed
-    base: float  # what any slot in the route at hand costs
-    tolerance: float  # FAR lets in the slots that break a rule, at a price
-    time_price: float
-    walk_price: float
-    flight_price: float
-    drone_price: float  # of a first flight, which is waived now and then
-    boarding_price: float
-    blink_in: int  # the search overlooks a good slot now and then
-    blink_rate: float
-    may_walk: bool
-    may_ride: bool  # or drive
-    breaks_wait: bool
-    sends_out_another: bool  # the next job goes to an idle worker, so that a route can split
-    grounded: bool  # the next job goes to a person, and so gives the drones somewhere new to fly from
-    depot_break_delay: float  # the delay that a break at the depot counts as
-    lift_from: int
-    host: int
-    vehicle: int
-
-
 class Violation(Record):
     rule: int
     node: int
     route: int
     amount: float
+
+
+class Insertion(Record):
+    """What a slot would add to a driver's route, for the rules to screen."""
+
+    route: int
+    vehicle: int
+    service: int  # NONE for the detour of a lift
+    after: int  # the node that it would follow; NONE if a drone or a passenger has it
+    km: float
 
 
 class Checkpoint(Record):
@@ -347,100 +247,28 @@ class Journal(Record):
     routes: Table[Route]
 
 
-class SearchParams(Record):
-    """How the search ruins and what it accepts."""
+class Core(Record):
+    """The solution and the roads: all that a rule may look at."""
 
-    temperature: float
-    mean_removed: float
-    max_string: float
-    split_end: float  # the chance that the part left in a string ends with each job
-    new_route_chance: float
-    tail_swap_chance: float
-    near_jobs: int  # whose routes are tried for an insertion
-    time_noise: float
-    walk_noise: float
-    flight_noise: float
-    ceiling_margin: float  # by which a slot may cost more than leaving its job out, as the noise counts too
-    penalty: float
-    penalty_growth: float
-    penalty_decay: float
-    grounded_service: int  # that no drone may take during this cooling
-    scrap_minutes: float  # too few for a job
-    far_chance: float  # that an unserved job tries every route, and not only those near it
-    is_firm: bool  # a round is judged by the highest level at which it misses more or fewer jobs
-    has_goal: bool  # a batch ends as soon as the best plan misses no more than `goal_missed`
-
-
-class Best(Record):
-    missed: Table[int]
-    cost: float
-    nodes: Table[Node]
-    routes: Table[Route]
-    outdated: Stack  # nodes, and then routes, that changed since
-    is_outdated: Table[bool]
-
-
-class Trial(Record):
-    """A gap to try a job in, and what came of it."""
-
-    route: int
-    after: int
-    placed: bool
-    on_foot: bool
-    is_short_handed: bool
-    role: int
-    start: float
-    km: float
-    cost: float
-    violation: Violation
-
-
-class Day(Record):
     nodes: Table[Node]
     routes: Table[Route]
     services: Table[Service]
-    openings: Table[TimeWindow]
-    links: Table[Link]
     sites: Table[Site]
     cars: Table[Car]
     roads: Table[StoredLeg]
     roads_back: Table[StoredLeg]  # transposed, so that a scan reads one row
     paths: Table[StoredLeg]
     air: Table[np.float32]
-    neighbours: Table[int]
-    may_serve: Table[bool]  # service by route
-    may_take: Table[bool]  # worker by car
-    rules: Rules
+    setup: Setup
     prices: Prices
     totals: Totals
-    wanted: Wanted
-    slot: Slot
-    arrival: Arrival
-    boarding: Boarding
-    terms: InsertionTerms
-    params: SearchParams
     journal: Journal
-    best: Best
-    rng: Rng
-    missed: Table[int]  # the number of unserved jobs, by level
-    missed_change: Table[int]  # scratch, all 0 between uses
-    goal_missed: Table[int]
     retimings: int
-    has_failed: bool  # this round of the search has gone wrong, and will be rolled back
+    spares_known: bool  # nobody has changed role since the idle workers were listed
     violations: Table[Violation]  # at most one of each kind for a node
     violation_count: int
     violation_position: Table[int]  # node by kind: where it was last logged, which may be out of date
+    tolerated: Table[float]  # route by kind: the excess that was already there
     dirty_forward: Stack
     dirty_backward: Stack
     dirty: Stack
-    to_remove: Stack  # nodes on their way out
-    stranded: Stack
-    queue: Stack  # jobs on their way in
-    unserved: Stack
-    near_routes: Stack
-    seen: Table[int]  # by route, the `sighting` that last met it
-    sighting: int
-    spares: Stack  # one idle worker of each kind
-    spares_known: bool
-    trials: Table[Trial]
-    chosen: Table[int]

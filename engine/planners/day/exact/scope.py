@@ -5,6 +5,8 @@ import numpy as np
 from engine.model.problem import CannotPlan
 from engine.model.words import listed
 from engine.planners.day.problem import DayProblem, Mode
+from engine.planners.day.rules.hooks import Rules
+from engine.planners.day.rules.rule import Known
 
 MAX_JOBS = 20
 MAX_JOBS_WITH_RIDERS = 12  # with carpooling or drones
@@ -18,7 +20,7 @@ def refuse_if_unfit(problem: DayProblem) -> None:
             f"{MAX_JOBS_WITH_RIDERS} with carpooling or drones, and {MAX_JOBS} without."
         )
     rules = {
-        "breaks": any(worker.break_minutes for worker in problem.workers),
+        **{rule.name: rule.is_used(problem) for rule in Rules() if Known.MILP not in rule.known},
         "Balance": problem.settings.balance,
         "parking time shared by jobs at one address": _shares_parking(problem),
     }

@@ -16,11 +16,11 @@ from engine.planners.day.core.model import (
     NONE,
     PASSENGER,
     START,
-    Day,
     Node,
     Route,
 )
 from engine.planners.day.kernels.candidates import away_with, propose
+from engine.planners.day.kernels.model import Day
 
 
 @kernel
@@ -50,7 +50,7 @@ def _scan_break(day: Day, route: Route, node: Node, side: int) -> None:
     cost = 1e-3 * delay * (0.5 + uniform(day.rng)) if day.terms.blink_rate else 1e-3 * delay
     if node.kind != JOB:  # at the depot it costs nothing, but keeps the day from growing
         cost = 1e-3 * day.terms.depot_break_delay
-    elif day.rules.spans and route.role == DRIVER:
+    elif day.setup.spans and route.role == DRIVER:
         home_by = node.windowless.latest_start if before else node.windowless.latest_finish
         windowless_free = node.windowless.ready if before else node.windowless.finish
         leave_by = min(route.break_closes, deadline - route.break_minutes) - windowless_free

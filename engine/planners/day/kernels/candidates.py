@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from engine.jit.functions import kernel, leaf
 from engine.jit.rng import uniform
-from engine.planners.day.core.basics import next_opening, road, times_of
-from engine.planners.day.core.model import FAR, JOB, NONE, ROUNDING, Day, Node, Route
+from engine.planners.day.core.basics import road, times_of
+from engine.planners.day.core.model import FAR, JOB, NONE, ROUNDING, Node, Route
 from engine.planners.day.kernels.evaluation import REORDERING_SHARE, imbalance
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules import hooks
+from engine.planners.day.rules.windows import next_opening
 
 # What a broken rule costs where a slot must be found regardless: in itself, and by the minute or km.
 BREACH_PRICE, EXCESS_PRICE = 1e4, 10.0
@@ -16,7 +19,11 @@ BREACH_PRICE, EXCESS_PRICE = 1e4, 10.0
 @leaf
 def earliest_start(day: Day, ready: float) -> float:
     start = max(ready, day.wanted.opens)
-    return next_opening(day, day.wanted.service, start) if day.nodes[day.wanted.service].waits else start
+    return (
+        next_opening(day.rules.windows, day.wanted.service, start)
+        if day.nodes[day.wanted.service].waits
+        else start
+    )
 
 
 @kernel
@@ -40,6 +47,26 @@ def price_of(day: Day, previous: Node, km: float, work: float, walked: float, de
     if day.prices.move:
         cost += _reordering_price(day, previous)
     return cost
+
+
+@leaf
+def visit_excess(day: Day, driver: Route, after: int, km: float) -> float:
+    """What the rules' screens say to the wanted job after that node, or flown where that is NONE."""
+    if not day.setup.screens:
+        return 0.0
+    it, vehicle = day.insertion, driver.vehicle if day.terms.vehicle == NONE else day.terms.vehicle
+    it.route, it.vehicle, it.service, it.after, it.km = driver.id, vehicle, day.wanted.service, after, km
+    return hooks.screen(day.rules, day, it)
+
+
+@leaf
+def detour_excess(day: Day, node: int, km: float) -> float:
+    """What they say to a detour for a passenger, by the car that has that node, if any."""
+    if not day.setup.screens or node == NONE:
+        return 0.0
+    it, driver = day.insertion, day.routes[day.nodes[node].route]
+    it.route, it.vehicle, it.service, it.after, it.km = driver.id, driver.vehicle, NONE, NONE, km
+    return hooks.screen(day.rules, day, it)
 
 
 @kernel
@@ -110,7 +137,7 @@ def call_at(day: Day, previous: Node, following: Node, place: int) -> Call:
     on_time = following.real.ready if following.car == previous.car else following.real.parked
     on_time -= onward.minutes
     if place == previous.car:
-        return Call(0.0, max(previous.real.parked, day.rules.now), free, on_time, latest)
+        return Call(0.0, max(previous.real.parked, day.setup.now), free, on_time, latest)
     out, direct = road(day, previous.car, place), road(day, previous.car, following.car)
     parked = free + out.minutes
     return Call(out.km + onward.km - direct.km, parked, parked, on_time, latest)

@@ -2,7 +2,7 @@
 
 from engine.jit.functions import kernel, leaf
 from engine.planners.day.core.basics import is_meeting
-from engine.planners.day.core.dirty import mark_dirty, outdate_partners
+from engine.planners.day.core.dirty import mark_dirty
 from engine.planners.day.core.journal import edit, edit_route
 from engine.planners.day.core.model import (
     DRIVER,
@@ -14,12 +14,13 @@ from engine.planners.day.core.model import (
     NO_BREAK,
     NONE,
     PASSENGER,
-    Day,
     Node,
     Route,
     Times,
 )
 from engine.planners.day.kernels.legs import clear_legs, count, remeasure_rider, remeasure_route
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules.links import outdate_partners
 
 
 @leaf
@@ -77,20 +78,20 @@ def unlink(day: Day, index: int) -> None:
         node.rest, route.break_holder = NO_BREAK, NONE
     node.route, node.stranded = NONE, False
     if node.waits:
-        outdate_partners(day, index, True)
-        outdate_partners(day, index, False)
+        outdate_partners(day.rules.links, day, index, True)
+        outdate_partners(day.rules.links, day, index, False)
     if route.role == DRIVER:
         remeasure_route(day, node.next, node.next)
 
 
 @leaf
 def drop_of(day: Day, visit: int) -> int:
-    return day.rules.visits + visit
+    return day.setup.visits + visit
 
 
 @leaf
 def pick_of(day: Day, visit: int) -> int:
-    return 2 * day.rules.visits + visit
+    return 2 * day.setup.visits + visit
 
 
 @kernel

@@ -2,8 +2,10 @@
 
 from engine.jit.functions import kernel, leaf
 from engine.planners.day.core.basics import is_meeting, path, road, road_to
-from engine.planners.day.core.model import FAR, JOB, Day, Node, Route
-from engine.planners.day.kernels.candidates import away_with, earliest_start, price_of, propose
+from engine.planners.day.core.model import FAR, JOB, Node, Route
+from engine.planners.day.kernels.candidates import away_with, earliest_start, price_of, propose, visit_excess
+from engine.planners.day.kernels.model import Day, allows_violations
+from engine.planners.day.rules.walking import walk_excess
 
 
 @kernel
@@ -17,16 +19,14 @@ def _propose_visit(
     reached = start + duration + trail
     drives_on = car != following.car
     deadline = following.real.latest_parked if drives_on else following.real.latest_ready
-    excess = max(
-        start - day.wanted.closes, reached - deadline, (route.walked + walked - route.max_walk) * 1e3
-    )
+    excess = max(start - day.wanted.closes, reached - deadline, walk_excess(route, walked))
     if excess > day.terms.tolerance:
         return False
     was = following.work - following.duration - (following.approach if drives_on else 0.0)
     added = lead + duration + trail - was
     delay = reached - (following.real.parked if drives_on else following.real.ready)
     cost = price_of(day, previous, km, added, walked, delay)
-    if day.rules.spans:
+    if day.setup.spans:
         home_by = following.windowless.latest_parked if drives_on else following.windowless.latest_ready
         windowless_start = previous.windowless.finish + lead
         leave_by = min(day.wanted.closes, deadline - trail - duration) - windowless_start
@@ -37,7 +37,7 @@ def _propose_visit(
         excess = max(excess, away - route.max_away - day.nodes[route.end].allowance)
         if drives_on:
             excess = max(excess, added - following.spare_battery)
-    if not propose(day, cost, excess, route.id, previous.id):
+    if not propose(day, cost, max(excess, visit_excess(day, route, previous.id, km)), route.id, previous.id):
         return False
     day.slot.car = car
     return True
@@ -68,7 +68,7 @@ def _scan_walk(day: Day, previous: Node, following: Node) -> None:
         onward = path(day, place, previous.car)
         walked = there.km + onward.km - previous.walk_out
         trail = onward.minutes + following.drive
-    if max(there.km, onward.km) <= day.rules.max_leg + day.terms.tolerance and _is_within_reach(
+    if max(there.km, onward.km) <= day.rules.walking.max_leg + day.terms.tolerance and _is_within_reach(
         day, previous, walked
     ):
         _propose_visit(day, previous, previous.car, 0.0, walked, there.minutes, trail)
@@ -80,7 +80,7 @@ def _scan_first_of_stop(day: Day, previous: Node, first: Node) -> None:
     place = day.wanted.place
     there, onward = path(day, first.car, place), path(day, place, first.place)
     walked, trail = onward.km - first.walk_in, onward.minutes
-    if there.km <= day.rules.max_leg and _is_within_reach(day, previous, walked + there.km):
+    if there.km <= day.rules.walking.max_leg and _is_within_reach(day, previous, walked + there.km):
         lead = previous.back + first.drive + first.parking + there.minutes
         # Walking first gains only where a window asks for it, so it loses a tie with walking afterwards.
         _propose_visit(day, previous, first.car, 1e-6, walked + there.km, lead, trail)
@@ -90,7 +90,7 @@ def _scan_first_of_stop(day: Day, previous: Node, first: Node) -> None:
         if is_meeting(last) or last.fixed:
             return
     beyond, back = day.nodes[last.next], path(day, last.place, place)
-    if not day.sites[place].car_access or back.km > day.rules.max_leg or beyond.fixed:
+    if not day.sites[place].car_access or back.km > day.rules.walking.max_leg or beyond.fixed:
         return
     leaving = road(day, place, beyond.car)
     km = road_to(day, place, previous.car).km + leaving.km - first.km - beyond.km
@@ -159,7 +159,7 @@ def scan_driver(day: Day, route: Route, index: int, until: int) -> None:
     shift = day.nodes[route.end].closes - day.nodes[route.start].opens
     if route.work + day.services[day.wanted.service].duration > shift + terms.tolerance and not route.walked:
         return
-    if terms.may_ride and (day.sites[day.wanted.place].car_access or terms.tolerance == FAR):
+    if terms.may_ride and (day.sites[day.wanted.place].car_access or allows_violations(day)):
         _scan_stops(day, index, until)
     if terms.may_walk:
         _scan_walks(day, route, index, until)

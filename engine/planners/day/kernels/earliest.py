@@ -1,8 +1,8 @@
 """The forward pass: the earliest time of every node, and the rules that it breaks."""
 
 from engine.jit.functions import kernel, leaf
-from engine.planners.day.core.basics import flag, is_meeting, next_opening, times_of
-from engine.planners.day.core.dirty import mark_dirty, outdate_forward, outdate_partners
+from engine.planners.day.core.basics import is_meeting, times_of
+from engine.planners.day.core.dirty import mark_dirty, outdate_forward
 from engine.planners.day.core.journal import edit
 from engine.planners.day.core.model import (
     BREAK_AFTER,
@@ -10,94 +10,33 @@ from engine.planners.day.core.model import (
     DRONE,
     DROP,
     END,
-    FLAT_BATTERY,
     IDLE,
-    JOB,
-    LATE,
-    LATE_BREAK,
-    LATE_HOME,
-    NO_BREAK,
-    NO_SEAT,
     NONE,
     PASSENGER,
-    PREDECESSOR,
-    ROUNDING,
-    TEAMMATE,
-    TOO_MANY_HOURS,
-    Day,
     Node,
     Route,
 )
-
-# A span that is still too long after this many holds only pushes its own end along.
-MAX_HOLDS = 6
-
-
-@kernel
-def _after_break(day: Day, node: Node, free: float) -> float:
-    route = day.routes[node.route]
-    if free > route.break_closes + ROUNDING:
-        flag(day, LATE_BREAK, node, free - route.break_closes)
-    return max(free, route.break_opens) + route.break_minutes
-
-
-@kernel
-def _await_partners(day: Day, node: Node, start: float) -> float:
-    service, together = day.services[node.id], start
-    for index in range(service.first_link, service.first_link + service.links * (not node.ignores_links)):
-        partner = day.nodes[day.links[index].service]
-        if partner.route != NONE and day.links[index].kind == PREDECESSOR:
-            start = max(start, partner.real.start + partner.duration)
-        elif partner.route != NONE and day.links[index].kind == TEAMMATE:
-            together = max(together, partner.own_start)
-    together = start if node.started else next_opening(day, node.id, max(start, together))
-    if start != node.own_start or together != node.real.start:
-        node.own_start = start
-        outdate_partners(day, node.id, True)
-    return together
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules import breaks, hooks, hours, links
 
 
 @leaf
 def _time_visit(day: Day, node: Node, ready: float) -> None:
-    start = _after_break(day, node, ready) if node.rest == BREAK_BEFORE else ready
+    start = breaks.after_break(day, node, ready) if node.rest == BREAK_BEFORE else ready
     start = max(start, node.opens, node.hold)
     if node.waits:
-        start = _await_partners(day, node, start)
+        start = links.earliest_start(day.rules.links, day.rules.windows, day, node, start)
     finish = start + node.duration
     if node.rest == BREAK_AFTER:
-        finish = _after_break(day, node, finish)
-    late = (finish if node.kind == END else start) - node.closes
-    if late > ROUNDING and day.routes[node.route].role != IDLE:
-        flag(day, LATE if node.kind == JOB else LATE_HOME, node, late)
+        finish = breaks.after_break(day, node, finish)
+    hooks.check_times(day.rules, day, node, start, finish)
     node.real.ready, node.real.start, node.real.finish = ready, start, max(finish, node.release)
 
 
 @leaf
 def _time_windowless_visit(day: Day, node: Node, ready: float) -> None:
-    pause = day.routes[node.route].break_minutes if node.rest != NO_BREAK and node.kind == JOB else 0.0
     node.windowless.ready = node.windowless.start = ready
-    node.windowless.finish = ready + node.duration + pause
-
-
-@kernel
-def _keep_within(day: Day, first: int, last: Node, limit: float, rule: int) -> None:
-    """Holds a launch or a departure back until no more than `limit` lies between it and `last`."""
-    begins = max(day.nodes[first].real.start, day.nodes[first].opens, day.nodes[first].hold)
-    over = last.real.start - begins - limit
-    if over <= last.allowance + ROUNDING:
-        return
-    node = edit(day, first)
-    if node.held_in != day.retimings:
-        node.held_in, node.holds = day.retimings, 0
-    hold = min(begins + over - last.allowance, node.real.latest_start)
-    if node.started or not day.rules.may_hold or node.holds == MAX_HOLDS or hold <= begins + ROUNDING:
-        flag(day, rule, last, over)
-    else:
-        node.hold = hold
-        node.holds += 1
-        outdate_forward(day, node)
-        if hold == node.real.latest_start:  # perhaps too little, and a wait may hide it from `last`
-            outdate_forward(day, last)
+    node.windowless.finish = ready + node.duration + breaks.break_minutes(day, node)
 
 
 @kernel
@@ -112,13 +51,13 @@ def _time_excursion(day: Day, index: int, sweeping: int) -> None:
         elif node.prev != NONE:
             ready, windowless_ready = day.nodes[node.prev].real.finish, day.nodes[node.prev].windowless.finish
         _time_visit(day, node, ready + node.approach)
-        if day.rules.spans:
+        if day.setup.spans:
             _time_windowless_visit(day, node, windowless_ready + node.approach)
         changed = node.real.finish != finish or node.windowless.finish != windowless_finish
         if changed and node.pick != NONE and day.nodes[node.pick].route != sweeping:
             outdate_forward(day, day.nodes[node.pick])
-        if node.kind == END and day.rules.spans:
-            _keep_within(day, route.start, node, mark_dirty(day, node.route).max_away, TOO_MANY_HOURS)
+        if node.kind == END and day.setup.spans:
+            hours.keep_to_max_hours(day, mark_dirty(day, node.route))
         if node.kind == END or route.role == DRONE or day.nodes[node.next].drop != NONE:
             return
         index = node.next
@@ -136,21 +75,15 @@ def _rider_is_there(day: Day, meeting: Node, windowless: bool) -> float:
 @kernel
 def _time_meeting(day: Day, node: Node, ready: float, windowless_ready: float) -> None:
     """A meeting needs the car but not its driver, so it may fall during the driver's work."""
-    not_before = node.hold if node.started else max(node.hold, day.rules.now)
+    not_before = node.hold if node.started else max(node.hold, day.setup.now)
     node.real.ready = ready
     node.real.start = max(node.real.parked, not_before, _rider_is_there(day, node, False))
     node.real.finish = max(ready, node.real.start, node.release)
-    if day.rules.spans:
+    if day.setup.spans:
         node.windowless.ready = windowless_ready
         node.windowless.start = max(node.windowless.parked, _rider_is_there(day, node, True))
         node.windowless.finish = max(windowless_ready, node.windowless.start)
-    rider = day.nodes[node.rider]
-    if day.routes[rider.route].role == PASSENGER:
-        node.aboard += -1 if node.kind == DROP else 1
-    elif node.kind != DROP:
-        _keep_within(day, rider.drop, node, day.rules.endurance, FLAT_BATTERY)
-    if node.aboard >= day.routes[node.route].seats and day.nodes[node.next].car != node.car:
-        flag(day, NO_SEAT, node, node.aboard + 1.0 - day.routes[node.route].seats)
+    hooks.check_meeting(day.rules, day, node)
     if node.kind == DROP:
         _time_excursion(day, node.rider, node.route)
 
@@ -171,7 +104,7 @@ def sweep_forward(day: Day, route: Route, index: int) -> None:
     if route.role == PASSENGER:
         _time_excursion(day, route.start, NONE)
         return
-    spans, may_stop_early = day.rules.spans, index != route.start and not route.meetings
+    spans, may_stop_early = day.setup.spans, index != route.start and not route.meetings
     if index == route.start:
         node = edit(day, index)
         _time_visit(day, node, node.opens)
@@ -198,4 +131,4 @@ def sweep_forward(day: Day, route: Route, index: int) -> None:
             if not following.relinked and (parked == node.real.parked or following.car != node.car):
                 return
     if spans and route.role != IDLE:
-        _keep_within(day, route.start, previous, route.max_away, TOO_MANY_HOURS)
+        hours.keep_to_max_hours(day, route)

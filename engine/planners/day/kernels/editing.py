@@ -3,24 +3,15 @@
 from engine.jit.functions import entry, kernel
 from engine.planners.day.core.basics import is_meeting
 from engine.planners.day.core.journal import checkpoint, commit, edit_route, roll_back
-from engine.planners.day.core.model import (
-    DRIVER,
-    DRONE,
-    FAR,
-    IDLE,
-    NONE,
-    ROUNDING,
-    Day,
-    Route,
-    Trial,
-    Violation,
-)
+from engine.planners.day.core.model import DRIVER, DRONE, FAR, IDLE, NONE, ROUNDING, Route, Violation
 from engine.planners.day.kernels.breaks import lift_break
 from engine.planners.day.kernels.fleet import gather_routes, gather_spares
 from engine.planners.day.kernels.insertion import give_breaks, insert_teammates, take_slot, try_slot
+from engine.planners.day.kernels.model import Day, Trial
 from engine.planners.day.kernels.removal import cancel_lift, list_for_removal, remove_listed
 from engine.planners.day.kernels.scanning import scan_gaps, scan_seat, want
 from engine.planners.day.kernels.schedule import retime
+from engine.planners.day.rules.eligibility import may_serve
 
 ATTEMPTS = 12
 HOSTS_TRIED = 12
@@ -42,7 +33,7 @@ def take_away(day: Day, count: int) -> None:
             list_for_removal(day, node.rider)
         else:
             cancel_lift(day, node)
-    for index in range(day.rules.workers):
+    for index in range(day.setup.workers):
         edit_route(day, index)
     remove_listed(day)
     retime(day, False)
@@ -57,7 +48,7 @@ def _best_in_gap(day: Day, route: Route, after: int) -> bool:
     day.slot.cost, day.slot.route = FAR * FAR, NONE
     day.terms.vehicle = NONE
     scan_gaps(day, route, after, day.nodes[after].next)
-    if route.role == IDLE and day.rules.carpool and (day.slot.route == NONE or day.terms.floor > -FAR):
+    if route.role == IDLE and day.setup.carpool and (day.slot.route == NONE or day.terms.floor > -FAR):
         gather_routes(day, day.services[day.wanted.service].lead, day.totals.cars <= HOSTS_TRIED)
         for position in range(day.near_routes.size):
             scan_seat(day, route, day.routes[day.near_routes.items[position]])
@@ -139,7 +130,7 @@ def _driven_km(day: Day) -> float:
     journal, km = day.journal, 0.0
     level = journal.depth - 1
     for position in range(journal.checkpoints[level].routes):
-        old = journal.routes[level * day.rules.routes + position]
+        old = journal.routes[level * day.setup.routes + position]
         new = day.routes[old.id]
         km += new.km * (new.role == DRIVER) - old.km * (old.role == DRIVER)
     return km
@@ -151,15 +142,13 @@ def try_gaps(day: Day, lead: int, count: int, regardless: bool, keep: bool) -> N
     for position in range(count):
         trial, cost = day.trials[position], day.totals.cost
         route, service = day.routes[trial.route], lead
-        while (
-            not day.may_serve[service * day.rules.routes + route.id]
-            and service < lead + day.services[lead].team - 1
-        ):
+        last = lead + day.services[lead].team - 1
+        while service < last and not may_serve(day.rules.eligibility, day, service, route.id):
             service += 1
         trial.violation.rule, trial.is_short_handed = NONE, False
         checkpoint(day)
         trial.placed = _place_legally(day, service, route, trial.after, False)
-        if not trial.placed and day.rules.breaks:
+        if not trial.placed and day.rules.breaks.is_on:
             trial.placed = _place_legally(day, service, route, trial.after, True)
         if not trial.placed and regardless:
             trial.placed = _place_regardless(day, service, route, trial)

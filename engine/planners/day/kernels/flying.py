@@ -2,10 +2,17 @@
 
 from engine.jit.functions import kernel, leaf
 from engine.planners.day.core.basics import flight_minutes, times_of
-from engine.planners.day.core.model import END, NONE, Day, Node
-from engine.planners.day.kernels.candidates import away_with, earliest_start, latest_leave, propose
+from engine.planners.day.core.model import END, NONE, Node
+from engine.planners.day.kernels.candidates import (
+    away_with,
+    earliest_start,
+    latest_leave,
+    propose,
+    visit_excess,
+)
 from engine.planners.day.kernels.chains import drop_of
-from engine.planners.day.kernels.evaluation import is_launch_site, round_trips
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules.flights import is_launch_site, round_trips
 
 
 @leaf
@@ -15,13 +22,13 @@ def _ends_stop(day: Day, node: Node, until: int) -> bool:
     return (
         not following.fixed
         and (following.car != node.car or node.next == until)
-        and is_launch_site(day, node)
+        and is_launch_site(day.rules.flights, day, node)
     )
 
 
 @leaf
 def _earliest_launch(day: Day, after: Node, stop: Node, windowless: bool) -> float:
-    parked = stop.windowless.parked if windowless else max(stop.real.parked, day.rules.now)
+    parked = stop.windowless.parked if windowless else max(stop.real.parked, day.setup.now)
     return max(parked, times_of(day.nodes[after.pick], windowless).start) if after.pick != NONE else parked
 
 
@@ -35,7 +42,7 @@ def _latest_landing(day: Day, after: Node, site: Node, place: int, windowless: b
 @kernel
 def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int, start: float) -> None:
     """The drone lands at `place`: where the truck stands at `site`, or at the depot that comes next."""
-    wanted, endurance = day.wanted, day.rules.endurance
+    wanted, endurance = day.wanted, day.rules.flights.endurance
     out, back = flight_minutes(day, wanted.place, launch.car), flight_minutes(day, wanted.place, place)
     duration = day.services[wanted.service].drone_duration
     stop = site if place == site.car else day.nodes[site.next]
@@ -49,7 +56,9 @@ def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int,
         return
     if place == launch.car:
         trips = round_trips(day, after.id, place, False) + round_trips(day, after.next, place, True)
-        excess = max(excess, trips + 1.0 - day.rules.round_trips if not day.sites[place].depot else 0.0)
+        excess = max(
+            excess, trips + 1.0 - day.rules.flights.round_trips if not day.sites[place].depot else 0.0
+        )
     truck = day.routes[launch.route]
     windowless_start = _earliest_launch(day, after, launch, True) + out
     home_by = _latest_landing(day, after, site, place, True)
@@ -59,7 +68,7 @@ def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int,
     cost = day.terms.base + day.prices.minute * max(0.0, away - truck.away) + day.terms.time_price * delay
     cost += (day.prices.flight_minute + day.terms.flight_price) * airborne
     excess = max(excess, away - truck.max_away - day.nodes[truck.end].allowance)
-    if propose(day, cost, excess, after.route, after.id):
+    if propose(day, cost, max(excess, visit_excess(day, truck, NONE, 0.0)), after.route, after.id):
         slot = day.slot
         slot.drop_after, slot.drop_place = launch.id, launch.car
         slot.pick_after, slot.pick_place = (
@@ -72,7 +81,7 @@ def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int,
 def _scan_landings(day: Day, after: Node, launch: Node, until: int) -> None:
     out = flight_minutes(day, day.wanted.place, launch.car)
     start = earliest_start(day, _earliest_launch(day, after, launch, False) + out)
-    reach = day.rules.endurance + day.terms.tolerance
+    reach = day.rules.flights.endurance + day.terms.tolerance
     if start > day.wanted.closes + day.terms.tolerance or out > reach:
         return
     site = launch
@@ -83,7 +92,7 @@ def _scan_landings(day: Day, after: Node, launch: Node, until: int) -> None:
         if (
             following.kind == END
             and following.car != site.car
-            and day.rules.from_depot
+            and day.rules.flights.from_depot
             and not following.fixed
         ):
             _propose_flight(day, after, launch, site, following.car, start)

@@ -3,7 +3,7 @@
 from engine.jit.functions import kernel
 from engine.planners.day.core.dirty import mark_dirty, outdate_forward
 from engine.planners.day.core.journal import checkpoint, commit, edit, roll_back
-from engine.planners.day.core.model import DRIVER, DRONE, FAR, IDLE, NONE, PASSENGER, Day
+from engine.planners.day.core.model import DRIVER, DRONE, FAR, IDLE, NONE, PASSENGER
 from engine.planners.day.kernels.breaks import needs_break, place_break
 from engine.planners.day.kernels.chains import (
     add_meeting,
@@ -15,6 +15,7 @@ from engine.planners.day.kernels.chains import (
     set_role,
 )
 from engine.planners.day.kernels.legs import remeasure_rider, remeasure_route
+from engine.planners.day.kernels.model import Day, allows_violations
 from engine.planners.day.kernels.scanning import board, find_slot, want
 from engine.planners.day.kernels.schedule import retime
 
@@ -75,11 +76,11 @@ def give_breaks(day: Day) -> bool:
     journal, terms = day.journal, day.terms
     level, floor, legal = journal.depth - 1, terms.floor, True
     position = 0
-    while position < journal.checkpoints[level].routes and (legal or terms.tolerance == FAR):
-        route = day.routes[journal.routes[level * day.rules.routes + position].id]
+    while position < journal.checkpoints[level].routes and (legal or allows_violations(day)):
+        route = day.routes[journal.routes[level * day.setup.routes + position].id]
         if needs_break(route):
             terms.floor = -FAR * FAR
-            legal = place_break(day, route) and retime(day, terms.tolerance != FAR) and legal
+            legal = place_break(day, route) and retime(day, not allows_violations(day)) and legal
         position += 1
     terms.floor = floor
     return legal
@@ -93,7 +94,7 @@ def try_slot(day: Day) -> bool:
     is_new = route.role == IDLE or (route.role == DRONE and day.routes[route.truck].role == IDLE)
     take_slot(day)
     legal = retime(day, True)
-    if legal and day.rules.breaks and (is_new or not day.terms.breaks_wait):
+    if legal and day.rules.breaks.is_on and (is_new or not day.terms.breaks_wait):
         legal = give_breaks(day)
     if legal:
         commit(day)
@@ -111,7 +112,7 @@ def insert_service(day: Day, service: int, ceiling: float) -> bool:
         if not find_slot(day, ceiling):
             break
         route, day.terms.floor = day.routes[day.slot.route], day.slot.cost
-        if day.rules.plain and route.role == DRIVER and not route.meetings and not day.slot.moves_car:
+        if day.setup.plain and route.role == DRIVER and not route.meetings and not day.slot.moves_car:
             take_slot(day)  # the screen is exact here, so a checkpoint would be wasted
             day.has_failed = not retime(day, False) or day.has_failed
             return True

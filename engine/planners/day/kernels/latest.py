@@ -1,8 +1,8 @@
 """The backward pass: the latest time of every node that keeps all that follows it on time."""
 
 from engine.jit.functions import kernel, leaf
-from engine.planners.day.core.basics import is_meeting, last_opening, times_of
-from engine.planners.day.core.dirty import outdate_backward, outdate_partners
+from engine.planners.day.core.basics import is_meeting, times_of
+from engine.planners.day.core.dirty import outdate_backward
 from engine.planners.day.core.journal import edit
 from engine.planners.day.core.model import (
     BREAK_AFTER,
@@ -10,56 +10,29 @@ from engine.planners.day.core.model import (
     DRONE,
     DROP,
     FAR,
-    JOB,
-    NO_BREAK,
     NONE,
     PASSENGER,
     START,
-    SUCCESSOR,
-    TEAMMATE,
-    Day,
     Node,
     Route,
 )
-
-
-@leaf
-def _before_break(day: Day, node: Node, back_by: float) -> float:
-    route = day.routes[node.route]
-    return min(back_by - route.break_minutes, route.break_closes)
-
-
-@kernel
-def _heed_partners(day: Day, node: Node, start: float) -> float:
-    service, together = day.services[node.id], start
-    for index in range(service.first_link, service.first_link + service.links):
-        partner = day.nodes[day.links[index].service]
-        if partner.route == NONE or partner.ignores_links:
-            continue
-        if day.links[index].kind == SUCCESSOR:
-            start = min(start, partner.real.latest_start - node.duration)
-        elif day.links[index].kind == TEAMMATE:
-            together = min(together, partner.own_latest)
-    together = start if node.started else last_opening(day, node.id, min(start, together))
-    if start != node.own_latest or together != node.real.latest_start:
-        node.own_latest = start
-        outdate_partners(day, node.id, False)
-    return together
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules import breaks, links
 
 
 @leaf
 def _time_visit(day: Day, node: Node, finish: float) -> None:
-    done = _before_break(day, node, finish) if node.rest == BREAK_AFTER else finish
+    done = breaks.before_break(day, node, finish) if node.rest == BREAK_AFTER else finish
     start = min(done - node.duration, node.closes)
     if node.waits:
-        start = _heed_partners(day, node, start)
+        start = links.latest_start(day.rules.links, day.rules.windows, day, node, start)
     node.real.latest_finish, node.real.latest_start = finish, start
-    node.real.latest_ready = _before_break(day, node, start) if node.rest == BREAK_BEFORE else start
+    node.real.latest_ready = breaks.before_break(day, node, start) if node.rest == BREAK_BEFORE else start
 
 
 @leaf
 def _time_windowless_visit(day: Day, node: Node, finish: float) -> None:
-    pause = day.routes[node.route].break_minutes if node.rest != NO_BREAK and node.kind == JOB else 0.0
+    pause = breaks.break_minutes(day, node)
     node.windowless.latest_finish = finish
     node.windowless.latest_ready = node.windowless.latest_start = finish - node.duration - pause
 
@@ -80,7 +53,7 @@ def _time_excursion(day: Day, index: int, sweeping: int) -> None:
         node = edit(day, index)
         ready, windowless_ready = node.real.latest_ready, node.windowless.latest_ready
         _time_visit(day, node, _rider_deadline(day, node, False))
-        if day.rules.spans:
+        if day.setup.spans:
             _time_windowless_visit(day, node, _rider_deadline(day, node, True))
         changed = node.real.latest_ready != ready or node.windowless.latest_ready != windowless_ready
         if changed and node.drop != NONE and day.nodes[node.drop].route != sweeping:
@@ -97,12 +70,11 @@ def _time_meeting(day: Day, node: Node, finish: float, windowless: bool) -> None
     if node.kind == DROP:
         times.latest_start = min(finish, times_of(rider, windowless).latest_ready - rider.approach)
         return
-    if day.nodes[rider.next].drop != NONE:
-        times.latest_start = min(
-            finish, times_of(day.nodes[day.nodes[rider.next].drop], windowless).latest_start
-        )
+    next_drop = day.nodes[rider.next].drop
+    if next_drop != NONE:
+        times.latest_start = min(finish, times_of(day.nodes[next_drop], windowless).latest_start)
     if not windowless and day.routes[rider.route].role == DRONE:  # its job's window bounds the launch
-        flat = rider.closes - rider.approach + day.rules.endurance + node.allowance
+        flat = rider.closes - rider.approach + day.rules.flights.endurance + node.allowance
         times.latest_start = min(times.latest_start, flat)
 
 
@@ -136,12 +108,12 @@ def sweep_backward(day: Day, route: Route, index: int) -> None:
     if route.role == PASSENGER:
         _time_excursion(day, route.end, NONE)
         return
-    may_stop_early = index != route.end and not route.meetings and not day.rules.spans
+    may_stop_early = index != route.end and not route.meetings and not day.setup.spans
     while index != NONE:
         node = edit(day, index)
         ready, parked = node.real.latest_ready, node.real.latest_parked
         _time_route_node(day, node, False)
-        if day.rules.spans:
+        if day.setup.spans:
             _time_route_node(day, node, True)
         if is_meeting(node) and node.kind != DROP:
             _time_excursion(day, node.rider, route.id)

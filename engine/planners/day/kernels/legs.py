@@ -1,24 +1,12 @@
 """Measures the way to each node, and keeps its route's sums of km, walking and work."""
 
 from engine.jit.functions import kernel, leaf
-from engine.planners.day.core.basics import flag, flight_minutes, may_serve, path, road
+from engine.planners.day.core.basics import flight_minutes, path, road
 from engine.planners.day.core.dirty import mark_dirty, outdate_backward, outdate_forward
 from engine.planners.day.core.journal import edit
-from engine.planners.day.core.model import (
-    DRIVER,
-    DRONE,
-    FAR,
-    INELIGIBLE,
-    JOB,
-    LONG_WALK,
-    NO_CAR_ACCESS,
-    NO_ROAD,
-    NONE,
-    PASSENGER,
-    Day,
-    Node,
-    Route,
-)
+from engine.planners.day.core.model import DRIVER, DRONE, FAR, JOB, NONE, Node, Route
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules import hooks
 
 
 @leaf
@@ -34,23 +22,6 @@ def clear_legs(node: Node) -> None:
     node.km = node.drive = node.approach = node.back = node.parking = 0.0
     node.walk_in = node.walk_out = node.work = 0.0
     node.violates = False
-
-
-@kernel
-def check_node(day: Day, node: Node) -> bool:
-    """Flags what is wrong with a node whatever the time, and says whether anything is."""
-    role, violates = day.routes[node.route].role, False
-    if node.kind == JOB and not (
-        may_serve(day, node.id, node.route) and (role != PASSENGER or day.services[node.id].load == 0)
-    ):
-        violates |= flag(day, INELIGIBLE, node, 0.0)
-    if node.cut_off:
-        violates |= flag(day, NO_ROAD, node, 0.0)
-    elif max(node.walk_in, node.walk_out) > day.rules.max_leg:
-        violates |= flag(day, LONG_WALK, node, max(node.walk_in, node.walk_out) - day.rules.max_leg)
-    if role == DRIVER and not day.sites[node.car].car_access:
-        violates |= flag(day, NO_CAR_ACCESS, node, 0.0)
-    return violates
 
 
 @leaf
@@ -120,8 +91,8 @@ def measure(day: Day, index: int) -> None:
     node.relinked, node.cut_off = True, max(node.km, node.walk_in, node.walk_out) >= FAR
     if node.cut_off:
         _ignore_missing_ways(node)
-    logged = day.violation_count  # settling the route reports them, if they last
-    node.violates = check_node(day, node)
+    logged = day.violation_count  # evaluating the route reports them, if they last
+    node.violates = hooks.check_node(day.rules, day, node)
     day.violation_count = logged
     count(route, node, 1)
 

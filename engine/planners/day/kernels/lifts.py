@@ -3,11 +3,20 @@
 from engine.jit.functions import kernel, leaf
 from engine.planners.day.core.basics import path, road
 from engine.planners.day.core.journal import edit
-from engine.planners.day.core.model import FAR, NONE, Day, Node, Route
-from engine.planners.day.kernels.candidates import call_at, delay_after, latest_leave, may_call, propose
+from engine.planners.day.core.model import FAR, NONE, Node, Route
+from engine.planners.day.kernels.candidates import (
+    call_at,
+    delay_after,
+    detour_excess,
+    latest_leave,
+    may_call,
+    propose,
+)
 from engine.planners.day.kernels.chains import add_meeting, drop_of, pick_of
 from engine.planners.day.kernels.legs import remeasure_rider
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.kernels.riding import walk_km
+from engine.planners.day.rules.walking import walk_excess
 
 OFF_DUTY_KM = 1000.0  # what a lift from someone who should be going home counts as
 
@@ -19,9 +28,8 @@ def _propose_lift(
     route, terms, on = day.routes[goal.route], day.terms, day.boarding
     walked = on.walked + walk_km(day, place, goal.place)
     reached = parked + path(day, place, goal.place).minutes
-    excess = max(
-        on.excess, late, reached - goal.real.latest_ready, (route.walked + walked - route.max_walk) * 1e3
-    )
+    excess = max(on.excess, late, reached - goal.real.latest_ready, walk_excess(route, walked))
+    excess = max(excess, detour_excess(day, on.after, km + on.km))
     km += on.km + OFF_DUTY_KM * day.routes[day.nodes[on.after].route].off_duty
     # Of equal lifts the longest is best: it leaves room to put jobs in.
     cost = (
@@ -125,7 +133,7 @@ def scan_walk_instead(day: Day, goal: Node) -> None:
     walked = walk_km(day, origin.place, goal.place)
     if walked < FAR and origin.pick == NONE:
         reached = origin.real.finish + path(day, origin.place, goal.place).minutes
-        excess = max(reached - goal.real.latest_ready, (route.walked + walked - route.max_walk) * 1e3)
+        excess = max(reached - goal.real.latest_ready, walk_excess(route, walked))
         cost = day.terms.walk_price * walked + 0.5 * day.terms.time_price * (reached - origin.real.finish)
         propose(day, cost, excess, goal.route, goal.prev)
 

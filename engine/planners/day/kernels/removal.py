@@ -16,18 +16,17 @@ from engine.planners.day.core.model import (
     JOB,
     NONE,
     PASSENGER,
-    PREDECESSOR,
     START,
-    SUCCESSOR,
     WAYPOINT,
-    Day,
     Node,
 )
 from engine.planners.day.kernels.chains import remove_meeting, set_role, unlink
 from engine.planners.day.kernels.fleet import gather_routes
 from engine.planners.day.kernels.legs import remeasure_rider
 from engine.planners.day.kernels.lifts import scan_lifts, scan_walk_instead, take_lift
+from engine.planners.day.kernels.model import Day, allows_violations
 from engine.planners.day.kernels.schedule import retime
+from engine.planners.day.rules.links import PREDECESSOR, SUCCESSOR
 
 LIFT_ATTEMPTS = 3
 PASS_OVER_CHANCE = 0.2
@@ -73,7 +72,7 @@ def _clear_stop(day: Day, anchor: Node) -> None:
             list_for_removal(day, node.id)
         elif day.routes[day.nodes[node.rider].route].role == DRONE:
             list_for_removal(day, node.rider)
-        elif day.terms.tolerance != FAR:
+        elif not allows_violations(day):
             cancel_lift(day, node)
         node = day.nodes[node.next]
 
@@ -84,10 +83,11 @@ def _take_out(day: Day, node: Node) -> None:
     if role == DRIVER and node.car == node.place:
         _clear_stop(day, node)
     if node.kind == JOB:
-        for position in range(service.first_link, service.first_link + service.links):
-            kind = day.links[position].kind
-            if kind != PREDECESSOR and (kind != SUCCESSOR or day.terms.tolerance != FAR):
-                list_for_removal(day, day.links[position].service)
+        links = day.rules.links.of_service[node.id]
+        for position in range(links.first, links.first + links.count):
+            link = day.rules.links.links[position]
+            if link.kind != PREDECESSOR and (link.kind != SUCCESSOR or not allows_violations(day)):
+                list_for_removal(day, link.service)
         if not day.services[service.lead].queued:
             day.services[service.lead].queued = True
             push(day.queue, service.lead)
@@ -155,7 +155,7 @@ def _scan_cars(day: Day, goal: Node, everyone: bool) -> None:
 @kernel
 def _arrange_lift(day: Day, index: int) -> bool:
     terms = day.terms
-    tolerance, terms.floor = terms.tolerance, -FAR * FAR
+    terms.floor = -FAR * FAR
     for attempt in range(LIFT_ATTEMPTS):
         _scan_cars(day, day.nodes[index], attempt > 0 or not terms.blink_rate)
         if day.slot.route == NONE and attempt:
@@ -168,7 +168,7 @@ def _arrange_lift(day: Day, index: int) -> bool:
                 commit(day)
                 return True
             roll_back(day)
-    if tolerance != FAR:
+    if not allows_violations(day):
         return False
     terms.floor = -FAR * FAR
     _scan_cars(day, day.nodes[index], True)
@@ -197,7 +197,7 @@ def _stand_down_idle_drivers(day: Day) -> None:
     journal = day.journal
     level = journal.depth - 1
     for position in range(journal.checkpoints[level].routes):
-        route = day.routes[journal.routes[level * day.rules.routes + position].id]
+        route = day.routes[journal.routes[level * day.setup.routes + position].id]
         if route.role == DRIVER and not route.size:
             set_role(day, route.id, IDLE, NONE)
 
@@ -211,12 +211,12 @@ def remove_listed(day: Day) -> None:
         for position in range(day.stranded.size):
             if day.nodes[day.stranded.items[position]].stranded:
                 _tidy_gap(day, edit(day, day.stranded.items[position]))
-        if day.rules.spans:
+        if day.setup.spans:
             _release_holds(day)
         if not day.stranded.size:
             break
         day.has_failed = not retime(day, False) or day.has_failed
-        if day.has_failed and day.terms.tolerance != FAR:
+        if day.has_failed and not allows_violations(day):
             day.stranded.size = 0
             return
         while day.stranded.size and not day.to_remove.size:

@@ -2,16 +2,19 @@
 
 from engine.jit.functions import kernel, leaf
 from engine.planners.day.core.basics import path, road
-from engine.planners.day.core.model import FAR, NONE, Day, Node
+from engine.planners.day.core.model import FAR, NONE, Node
 from engine.planners.day.kernels.candidates import (
     call_at,
     delay_after,
+    detour_excess,
     earliest_start,
     may_call,
     price_of,
     propose,
 )
 from engine.planners.day.kernels.chains import drop_of
+from engine.planners.day.kernels.model import Day
+from engine.planners.day.rules.walking import walk_excess
 
 
 @leaf
@@ -20,7 +23,7 @@ def walk_km(day: Day, origin: int, destination: int) -> float:
     if origin == destination:
         return 0.0
     km = path(day, origin, destination).km
-    return km if day.terms.may_walk and km <= day.rules.max_leg else FAR
+    return km if day.terms.may_walk and km <= day.rules.walking.max_leg else FAR
 
 
 @leaf
@@ -32,19 +35,11 @@ def _detour(day: Day, meeting: Node) -> float:
 
 @kernel
 def _propose(day: Day, km: float, walked: float, delay: float, excess: float) -> bool:
-    arrival = day.arrival
-    route = day.routes[day.nodes[arrival.after].route]
-    walked += arrival.walked
-    delay = max(delay, arrival.delay)
-    cost = price_of(
-        day,
-        day.nodes[arrival.after],
-        arrival.km + km,
-        day.services[day.wanted.service].duration,
-        walked,
-        delay,
-    )
-    excess = max(excess, arrival.excess, (route.walked + walked - route.max_walk) * 1e3)
+    arrival, after = day.arrival, day.nodes[day.arrival.after]
+    route = day.routes[after.route]
+    km, walked, delay = arrival.km + km, walked + arrival.walked, max(delay, arrival.delay)
+    cost = price_of(day, after, km, day.services[day.wanted.service].duration, walked, delay)
+    excess = max(excess, arrival.excess, walk_excess(route, walked), detour_excess(day, after.pick, km))
     if not propose(day, cost + 2 * day.prices.minute * delay, excess, route.id, arrival.after):
         return False
     day.slot.drop_after, day.slot.drop_place = arrival.drop_after, arrival.drop_place

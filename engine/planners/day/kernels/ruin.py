@@ -6,9 +6,10 @@ This is slack induction by string removals (Christiaens and Vanden Berghe, 2020)
 from engine.jit.functions import kernel, leaf
 from engine.jit.rng import below, uniform
 from engine.planners.day.core.basics import is_meeting
-from engine.planners.day.core.model import JOB, NONE, PASSENGER, Day, Node, Route
+from engine.planners.day.core.model import JOB, NONE, PASSENGER, Node, Route
 from engine.planners.day.kernels.breaks import lift_break
 from engine.planners.day.kernels.fleet import is_new_sight
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.kernels.removal import cancel_lift, list_for_removal
 
 SPLIT_CHANCE = 0.5  # of leaving some jobs in the middle of a string
@@ -57,12 +58,12 @@ def ruin_route(day: Day, route: Route) -> None:
 @kernel
 def ruin(day: Day, seed: int) -> None:
     params = day.params
-    mean_route = (day.rules.services - day.unserved.size) / max(day.totals.workers, 1)
+    mean_route = (day.setup.services - day.unserved.size) / max(day.totals.workers, 1)
     max_string = max(1.0, min(params.max_string, mean_route))
     strings = 1 + int(uniform(day.rng) * max(1.0, 4 * params.mean_removed / (1 + max_string) - 1))
     day.sighting += 1
-    for rank in range(day.rules.neighbours):
-        node = day.nodes[day.neighbours[seed * day.rules.neighbours + rank]]
+    for rank in range(day.setup.neighbours):
+        node = day.nodes[day.neighbours[seed * day.setup.neighbours + rank]]
         if node.route == NONE or node.fixed or not is_new_sight(day, node.route):
             continue
         route = day.routes[node.route]
@@ -70,7 +71,7 @@ def ruin(day: Day, seed: int) -> None:
             ruin_route(day, route)
         else:
             _ruin_string(day, route, node, 1 + int(uniform(day.rng) * min(route.jobs, max_string)))
-        if day.rules.breaks:
+        if day.rules.breaks.is_on:
             lift_break(day, route)
         strings -= 1
         if not strings:

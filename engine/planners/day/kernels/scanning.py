@@ -2,29 +2,18 @@
 
 from engine.jit.functions import kernel, leaf
 from engine.jit.rng import below, uniform
-from engine.planners.day.core.basics import may_serve
 from engine.planners.day.core.journal import checkpoint, edit, roll_back
-from engine.planners.day.core.model import (
-    DRIVER,
-    DRONE,
-    FAR,
-    IDLE,
-    NONE,
-    PASSENGER,
-    PREDECESSOR,
-    ROUNDING,
-    SUCCESSOR,
-    TEAMMATE,
-    Day,
-    Route,
-)
+from engine.planners.day.core.model import DRIVER, DRONE, FAR, IDLE, NONE, PASSENGER, ROUNDING, Route
 from engine.planners.day.kernels.chains import add_meeting, drop_of, pick_of, set_role
 from engine.planners.day.kernels.driving import scan_driver
-from engine.planners.day.kernels.fleet import free_vehicle, gather_routes, gather_spares
+from engine.planners.day.kernels.fleet import free_vehicle, gather_routes, gather_spares, vehicle_for_rules
 from engine.planners.day.kernels.flying import scan_drone
 from engine.planners.day.kernels.legs import remeasure_rider
+from engine.planners.day.kernels.model import Day, allows_violations
 from engine.planners.day.kernels.riding import scan_passenger
 from engine.planners.day.kernels.schedule import retime
+from engine.planners.day.rules import links
+from engine.planners.day.rules.eligibility import may_serve
 
 HOSTS_TRIED = 2  # cars that an idle worker is tried in, short of a thorough search
 
@@ -32,23 +21,9 @@ HOSTS_TRIED = 2  # cars that an idle worker is tried in, short of a thorough sea
 @kernel
 def want(day: Day, index: int) -> bool:
     """Makes a service the wanted one. False if a job that it must follow is not planned."""
-    service, node, wanted = day.services[index], day.nodes[index], day.wanted
+    node, wanted = day.nodes[index], day.wanted
     wanted.service, wanted.place, wanted.opens, wanted.closes = index, node.place, node.opens, node.closes
-    complete = True
-    for position in range(service.first_link, service.first_link + service.links):
-        link = day.links[position]
-        partner = day.nodes[link.service]
-        if partner.route == NONE:
-            complete = complete and link.kind != PREDECESSOR
-        elif link.kind == PREDECESSOR:
-            wanted.opens = max(wanted.opens, partner.real.start + partner.duration)
-        elif link.kind == SUCCESSOR:
-            shortest = min(service.duration, service.drone_duration)
-            wanted.closes = min(wanted.closes, partner.real.latest_start - shortest)
-        elif link.kind == TEAMMATE:
-            wanted.opens = max(wanted.opens, partner.real.start)
-            wanted.closes = min(wanted.closes, partner.real.latest_start)
-    return complete
+    return not node.waits or links.narrow(day.rules.links, day, index, wanted)
 
 
 @leaf
@@ -57,22 +32,23 @@ def _is_welcome(day: Day, route: Route) -> bool:
     for mate in range(service.lead, service.lead + service.team * (service.team > 1)):
         if day.nodes[mate].route == route.id:
             return False
-    return may_serve(day, day.wanted.service, route.id) or day.terms.tolerance == FAR
+    return may_serve(day.rules.eligibility, day, day.wanted.service, route.id) or allows_violations(day)
 
 
 @leaf
 def _find_room(day: Day, driver: Route, drones: int) -> bool:
     """Sets the vehicle and the base price for a slot with this driver. False if nothing holds the load."""
     terms, load = day.terms, driver.load + day.services[day.wanted.service].load
-    terms.vehicle, terms.base = NONE, 0.0
-    if driver.role == IDLE:
-        terms.base = day.prices.worker + day.prices.vehicle + day.prices.km * driver.km
-    elif load <= driver.capacity + ROUNDING and drones <= driver.drones:
+    is_idle, picks = driver.role == IDLE, day.setup.screens and day.setup.mixed_fleet
+    terms.base = day.prices.worker + day.prices.vehicle + day.prices.km * driver.km if is_idle else 0.0
+    terms.vehicle = vehicle_for_rules(day, driver, load, drones) if picks else NONE
+    holds_it = not is_idle and load <= driver.capacity + ROUNDING and drones <= driver.drones
+    if holds_it or terms.vehicle != NONE:
         return True
-    elif not day.rules.mixed_fleet or day.nodes[driver.start].fixed:
-        return terms.tolerance == FAR and drones <= driver.drones
+    if not is_idle and (not day.setup.mixed_fleet or day.nodes[driver.start].fixed):
+        return allows_violations(day) and drones <= driver.drones
     terms.vehicle = free_vehicle(day, driver, load, drones)
-    if terms.vehicle == NONE and terms.tolerance == FAR:
+    if terms.vehicle == NONE and allows_violations(day):
         terms.vehicle = free_vehicle(day, driver, 0.0, drones) if driver.role == IDLE else NONE
         return terms.vehicle != NONE or (driver.role != IDLE and drones <= driver.drones)
     return terms.vehicle != NONE
@@ -90,7 +66,7 @@ def scan_gaps(day: Day, route: Route, index: int, until: int) -> None:
             return
         terms.base += terms.drone_price * (route.jobs == 0)
     elif route.role == PASSENGER:
-        if service.load > 0 and terms.tolerance != FAR:
+        if service.has_cargo and not allows_violations(day):
             return
         terms.base = terms.boarding_price if terms.host != NONE else 0.0
     elif not _find_room(day, route, 0):
@@ -112,9 +88,9 @@ def _scan_team(day: Day, route: Route) -> None:
     """A worker's route, and their drones' as far as the first that is not yet in use."""
     day.terms.vehicle = NONE
     scan_gaps(day, route, route.start, route.end)
-    may_fly = day.rules.fly and not day.terms.grounded and day.wanted.service != day.params.grounded_service
+    may_fly = day.setup.fly and not day.terms.grounded and day.wanted.service != day.params.grounded_service
     drone = route.first_drone if may_fly else NONE
-    while drone != NONE and drone < day.rules.routes and day.routes[drone].truck == route.id:
+    while drone != NONE and drone < day.setup.routes and day.routes[drone].truck == route.id:
         scan_gaps(day, day.routes[drone], day.routes[drone].start, day.routes[drone].end)
         drone = drone + 1 if day.routes[drone].jobs or day.routes[route.id].meetings else NONE
 
@@ -144,16 +120,16 @@ def scan_seat(day: Day, route: Route, host: Route) -> None:
     if host.id == route.id or host.off_duty or day.nodes[host.end].fixed:
         return
     if host.role == IDLE:
-        if terms.vehicle == NONE or day.totals.cars >= day.rules.max_cars:
+        if terms.vehicle == NONE or day.totals.cars >= day.setup.max_cars:
             return
-    elif host.role != DRIVER or (host.seats < 2 and terms.tolerance != FAR):
+    elif host.role != DRIVER or (host.seats < 2 and not allows_violations(day)):
         return
     cost, spares_known = day.totals.cost, day.spares_known
     checkpoint(day)
     board(day, route.id, host.id, terms.vehicle)
     if (
-        retime(day, terms.tolerance != FAR) or terms.tolerance == FAR
-    ) and day.totals.workers <= day.rules.max_workers:
+        retime(day, not allows_violations(day)) or allows_violations(day)
+    ) and day.totals.workers <= day.setup.max_workers:
         terms.host, terms.boarding_price = host.id, day.totals.cost - cost + FAR * (day.violation_count > 0)
         scan_gaps(day, route, route.start, route.end)
     terms.host = NONE
@@ -165,13 +141,17 @@ def scan_seat(day: Day, route: Route, host: Route) -> None:
 def _scan_spares(day: Day) -> None:
     """Scans the idle workers: in a car of their own, in a nearby car, or driven by another idle worker."""
     gather_spares(day)
-    may_seat_another = day.rules.carpool and day.totals.workers - day.totals.cars < day.rules.max_passengers
+    may_seat_another = day.setup.carpool and day.totals.workers - day.totals.cars < day.setup.max_passengers
     for position in range(day.spares.size):
         route = day.routes[day.spares.items[position]]
-        if day.totals.cars < day.rules.max_cars:
+        if day.totals.cars < day.setup.max_cars:
             _scan_team(day, route)
         as_driver = day.slot.route != NONE and not day.prices.vehicle
-        if not may_seat_another or as_driver or not may_serve(day, day.wanted.service, route.id):
+        if (
+            not may_seat_another
+            or as_driver
+            or not may_serve(day.rules.eligibility, day, day.wanted.service, route.id)
+        ):
             continue
         hosts, tried = day.near_routes.size, 0
         first = below(day.rng, hosts)
@@ -200,6 +180,6 @@ def find_slot(day: Day, ceiling: float) -> bool:
     for position in range(day.near_routes.size):
         _scan_team(day, day.routes[day.near_routes.items[position]])
     is_worth_a_worker = day.slot.cost > day.prices.worker or day.prices.imbalance > 0
-    if is_worth_a_worker and day.totals.workers < day.rules.max_workers:
+    if is_worth_a_worker and day.totals.workers < day.setup.max_workers:
         _scan_spares(day)
     return day.slot.route != NONE

@@ -2,33 +2,22 @@
 
 from engine.jit.functions import entry, kernel, leaf
 from engine.jit.stack import pop
-from engine.planners.day.core.basics import flag
 from engine.planners.day.core.dirty import outdate_backward, outdate_forward
-from engine.planners.day.core.model import (
-    DEADLOCK,
-    DRIVER,
-    DRONE,
-    END,
-    IDLE,
-    NO_LIFT,
-    NONE,
-    PASSENGER,
-    START,
-    Day,
-    Route,
-)
+from engine.planners.day.core.model import DRIVER, DRONE, END, IDLE, NONE, PASSENGER, START, Route
+from engine.planners.day.core.violations import DEADLOCK, MAX_HOLDS, NO_LIFT, flag
 from engine.planners.day.kernels.chains import enrol, forget_times
-from engine.planners.day.kernels.earliest import MAX_HOLDS, sweep_forward
+from engine.planners.day.kernels.earliest import sweep_forward
 from engine.planners.day.kernels.evaluation import evaluate
 from engine.planners.day.kernels.latest import sweep_backward
 from engine.planners.day.kernels.legs import clear_legs, measure
+from engine.planners.day.kernels.model import Day
 
 
 @leaf
 def _is_deadlocked(day: Day, route: Route) -> bool:
     """Times that never come to rest go round a cycle: people who wait for each other."""
     route.sweeps += 1
-    if route.sweeps <= max(4, day.rules.largest_team) * (
+    if route.sweeps <= max(4, day.setup.largest_team) * (
         route.size + MAX_HOLDS
     ):  # each teammate may shift it
         return False
@@ -80,7 +69,7 @@ def recheck(day: Day, remeasure: bool) -> bool:
     """Times the whole plan afresh. Without `remeasure`, the legs and durations are taken as they stand."""
     day.totals.cost, day.totals.workers, day.totals.cars = 0.0, 0, 0
     day.spares_known = False
-    for index in range(day.rules.routes):
+    for index in range(day.setup.routes):
         route = day.routes[index]
         route.cost = 0.0
         day.totals.workers += route.role == DRIVER or route.role == PASSENGER
@@ -90,17 +79,17 @@ def recheck(day: Day, remeasure: bool) -> bool:
         if remeasure:
             route.jobs = route.size = route.meetings = route.violators = route.moved = 0
             route.km = route.load = route.walked = route.work = 0.0
-    for index in range(day.rules.routes):
+    for index in range(day.setup.routes):
         route = day.routes[index]
         if remeasure:
             _recount(day, route)
         outdate_forward(day, day.nodes[route.start])
         outdate_backward(day, day.nodes[route.end])
-    for index in range(3 * day.rules.visits):
+    for index in range(3 * day.setup.visits):
         if day.nodes[index].route != NONE:
             forget_times(day.nodes[index])
     retime(day, False)
-    for index in range(day.rules.visits):
+    for index in range(day.setup.visits):
         if day.nodes[index].stranded:
             flag(day, NO_LIFT, day.nodes[index], 0.0)
     return day.violation_count == 0

@@ -6,8 +6,9 @@ from engine.jit.functions import entry, kernel
 from engine.jit.rng import below, uniform
 from engine.jit.stack import push
 from engine.planners.day.core.journal import checkpoint, commit, roll_back
-from engine.planners.day.core.model import FAR, Day
+from engine.planners.day.core.model import FAR
 from engine.planners.day.kernels.insertion import give_breaks, insert_job
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.kernels.removal import remove_listed
 from engine.planners.day.kernels.ruin import ruin
 from engine.planners.day.kernels.schedule import retime
@@ -33,10 +34,10 @@ def _draw_terms(day: Day) -> None:
     terms.walk_price = params.walk_noise * uniform(day.rng) ** 2 + 1e-4 * day.prices.km
     terms.flight_price = params.flight_noise * uniform(day.rng) ** 2
     terms.drone_price = day.prices.drone * (uniform(day.rng) < 0.8)
-    terms.grounded = day.rules.fly and uniform(day.rng) < GROUNDED_CHANCE
+    terms.grounded = day.setup.fly and uniform(day.rng) < GROUNDED_CHANCE
     terms.breaks_wait = uniform(day.rng) < 0.5
     is_free = (
-        day.prices.worker + day.prices.vehicle < params.penalty and day.totals.workers < day.rules.max_workers
+        day.prices.worker + day.prices.vehicle < params.penalty and day.totals.workers < day.setup.max_workers
     )
     terms.sends_out_another = is_free and uniform(day.rng) < params.new_route_chance
     terms.depot_break_delay = FAR if uniform(day.rng) < 0.8 else 0.0
@@ -91,7 +92,7 @@ def _recreate(day: Day, threshold: float) -> bool:
         day.terms.grounded = False
         if day.has_failed or (day.totals.cost + penalty > threshold and not day.prices.imbalance):
             return False
-    return (not day.rules.breaks or give_breaks(day)) and day.totals.cost + penalty <= threshold
+    return (not day.rules.breaks.is_on or give_breaks(day)) and day.totals.cost + penalty <= threshold
 
 
 @kernel
@@ -102,7 +103,7 @@ def _note_changes(day: Day) -> None:
         if position < point.nodes:
             item = day.journal.nodes[position].id
         else:
-            item = 3 * day.rules.visits + day.journal.routes[position - point.nodes].id
+            item = 3 * day.setup.visits + day.journal.routes[position - point.nodes].id
         if not best.is_outdated[item]:
             best.is_outdated[item] = True
             push(best.outdated, item)
@@ -110,12 +111,12 @@ def _note_changes(day: Day) -> None:
 
 @kernel
 def _keep_if_best(day: Day) -> None:
-    best, nodes = day.best, 3 * day.rules.visits
+    best, nodes = day.best, 3 * day.setup.visits
     misses_more = compare_missed(day, day.missed, best.missed)
     if misses_more > 0 or (misses_more == 0 and day.totals.cost > best.cost - 1e-7):
         return
     best.cost = day.totals.cost
-    for level in range(day.rules.levels if misses_more else 0):
+    for level in range(day.setup.levels if misses_more else 0):
         best.missed[level] = day.missed[level]
     for position in range(best.outdated.size):
         item = best.outdated.items[position]
@@ -130,7 +131,7 @@ def _keep_if_best(day: Day) -> None:
 @kernel
 def _play_round(day: Day) -> None:
     threshold = day.totals.cost - day.params.temperature * math.log(1 - uniform(day.rng))
-    seed = below(day.rng, day.rules.services)
+    seed = below(day.rng, day.setup.services)
     if day.unserved.size and uniform(day.rng) < 0.5:
         seed = day.unserved.items[below(day.rng, day.unserved.size)]
     _draw_terms(day)
@@ -141,7 +142,7 @@ def _play_round(day: Day) -> None:
     ruin(day, seed)
     remove_listed(day)
     legal = not day.has_failed and retime(day, False)
-    if legal and day.rules.breaks and not day.terms.breaks_wait:
+    if legal and day.rules.breaks.is_on and not day.terms.breaks_wait:
         legal = give_breaks(day)
     if day.unserved.size:
         _queue_unserved(day, seed)

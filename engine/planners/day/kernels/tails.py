@@ -3,9 +3,10 @@
 from engine.jit.functions import kernel, leaf
 from engine.jit.rng import below
 from engine.planners.day.core.basics import road
-from engine.planners.day.core.model import DRIVER, JOB, NONE, Day, Node
+from engine.planners.day.core.model import DRIVER, JOB, NONE, Node
 from engine.planners.day.kernels.chains import link, unlink
 from engine.planners.day.kernels.legs import remeasure_route
+from engine.planners.day.kernels.model import Day
 
 NEIGHBOURS_TRIED = 20
 
@@ -47,9 +48,9 @@ def swap_tails(day: Day, seed: int) -> None:
     own = day.nodes[seed]
     if own.route == NONE or not _may_cut_after(day, own):
         return
-    count = min(NEIGHBOURS_TRIED, day.rules.neighbours)
+    count = min(NEIGHBOURS_TRIED, day.setup.neighbours)
     for rank in range(below(day.rng, count // 2), count):
-        taken = day.nodes[day.neighbours[seed * day.rules.neighbours + rank]]
+        taken = day.nodes[day.neighbours[seed * day.setup.neighbours + rank]]
         if taken.route == NONE or taken.route == own.route or not _may_cut_after(day, day.nodes[taken.prev]):
             continue
         other, given = day.nodes[taken.prev], day.nodes[own.next]

@@ -3,13 +3,14 @@
 from engine.jit.functions import kernel, leaf
 from engine.jit.records import Table
 from engine.jit.stack import push
-from engine.planners.day.core.model import NONE, Day
+from engine.planners.day.core.model import NONE
+from engine.planners.day.kernels.model import Day
 
 
 @leaf
 def compare_missed(day: Day, own: Table[int], other: Table[int]) -> int:
     """How many more jobs `own` misses at the highest level where the two differ; 0 if they never do."""
-    for level in range(day.rules.levels - 1, -1, -1):
+    for level in range(day.setup.levels - 1, -1, -1):
         if own[level] != other[level]:
             return own[level] - other[level]
     return 0

@@ -13,7 +13,7 @@ SQUARED_MINUTES_A_JOB = 150  # so a gap of 17 minutes between two people weighs 
 
 def balance(search: Search, plan: Incumbent) -> Incumbent:
     solution, first, routes = search.solution, search.searchers[0], plan.snapshot.routes
-    may_serve = solution.day.may_serve.rows.reshape(-1, solution.names.routes)[:, : solution.names.workers]
+    may_serve = solution.may_serve[:, : solution.names.workers]
     work = routes["work"][np.isin(routes["role"], (model.DRIVER, model.PASSENGER))].sum()
     fair_work = float(work / may_serve.any(axis=0).sum())
     for searcher in search.searchers:

@@ -10,10 +10,10 @@ from engine.planners.day.solution.solution import Solution
 
 def could_suffice(solution: Solution, plan: Incumbent, workers: int, cars: int) -> bool:
     """False where so few cannot do the work even without any travel."""
-    (nodes, routes), fleet = plan.snapshot, solution.day.cars.rows
+    (nodes, routes, _), fleet = plan.snapshot, solution.day.cars.rows
     if cars < 1 or (workers == plan.workers and cars * fleet["seats"].max() < workers):
         return False
-    if solution.day.rules.fly or plan.missed:
+    if solution.day.setup.fly or plan.missed:
         return True
     shifts = (nodes["closes"] - nodes["opens"])[routes["start"]]
     minutes = np.sort(np.minimum(shifts, routes["max_away"])[: solution.names.workers])[::-1][:workers].sum()

@@ -67,7 +67,7 @@ def _parts(solution: Solution, objective: Objective) -> dict[Mode, float]:
 def _allow(search: Search, modes: set[Mode]) -> None:
     for searcher in search.searchers:
         searcher.day.terms.may_walk = Mode.WALK in modes
-        searcher.day.rules.set(carpool=Mode.CARPOOL in modes, fly=Mode.DRONE in modes)
+        searcher.day.setup.set(carpool=Mode.CARPOOL in modes, fly=Mode.DRONE in modes)
         is_small = searcher.solution.names.services <= tuning.LARGE_DAY
         searcher.pool = Pool() if is_small and has_loose_routes(searcher.solution) else None
 

@@ -39,7 +39,7 @@ class Search(ParallelSearch[Incumbent]):
         """Timed afresh under the day's real limits, whatever the search had tolerated."""
         own = self.solution
         own.restore(solution.snapshot)
-        if own.day.rules.now or own.overrides.locked or own.overrides.done:
+        if own.day.setup.now or own.overrides.locked or own.overrides.done:
             own.load(finish(own))
         return replace(finish(own), driving_only=self.driving_only)
 

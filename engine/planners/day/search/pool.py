@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from engine.planners.day.core import model
+from engine.planners.day.rules.rule import Known
 from engine.planners.day.solution.solution import Snapshot, Solution
 
 MAX_ROUTES = 6000
@@ -15,7 +16,7 @@ class KnownRoute(NamedTuple):
 
 class Pool(dict[frozenset[int], KnownRoute]):
     def remember(self, snapshot: Snapshot, prices: model.Prices) -> None:
-        nodes, routes = snapshot
+        nodes, routes, _ = snapshot
         following, cars = (
             nodes["next"][: routes["end"][-1]].tolist(),
             nodes["car"][: routes["start"][0]].tolist(),
@@ -36,8 +37,6 @@ class Pool(dict[frozenset[int], KnownRoute]):
 def has_loose_routes(solution: Solution) -> bool:
     """Whether any route may be given to any worker and car, whatever the others do."""
     day, workers = solution.day, solution.names.workers
-    is_alike = not solution.routes["twin"][:workers].any() and not day.rules.mixed_fleet
-    is_apart = not (
-        day.rules.carpool or day.rules.fly or day.rules.breaks or solution.services["links"].any()
-    )
+    is_alike = not solution.routes["twin"][:workers].any() and not day.setup.mixed_fleet
+    is_apart = not (day.setup.carpool or day.setup.fly or day.rules.unknown_to(Known.RECOMBINING))
     return is_alike and is_apart and not solution.nodes["fixed"].any() and not day.prices.imbalance

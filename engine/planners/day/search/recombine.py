@@ -95,10 +95,10 @@ def _solved(highs: highspy.Highs) -> bool:
 
 def _staff(solution: Solution, chosen: list[KnownRoute]) -> None:
     names, places = solution.names, solution.nodes["place"]
-    may_take, free = solution.day.may_take.rows.reshape(names.workers, -1), list(range(len(names.vehicles)))
+    workers, cars, free = names.problem.workers, names.vehicles, list(range(len(names.vehicles)))
     decisions = {}
     for route, known in enumerate(chosen):
-        if (vehicle := next((car for car in free if may_take[route, car]), None)) is not None:
+        if (vehicle := next((car for car in free if cars[car].suits(workers[route])), None)) is not None:
             free.remove(vehicle)
             stops = [(names.start(route), model.NONE), *known.calls, (names.end(route), model.NONE)]
             calls = [Call(node, places[node], car) for node, car in stops]

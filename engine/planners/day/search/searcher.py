@@ -62,13 +62,13 @@ class Searcher:
         solution, day, everyone = self.solution, self.day, self.solution.names.workers
         solution.restore(snapshot)
         solution.set_prices(costs)
-        day.rules.max_workers = min(limits.workers, everyone)
-        day.rules.max_cars = min(limits.cars, everyone)
-        day.rules.max_passengers = min(limits.passengers, everyone)
+        day.setup.max_workers = min(limits.workers, everyone)
+        day.setup.max_cars = min(limits.cars, everyone)
+        day.setup.max_passengers = min(limits.passengers, everyone)
         self._take_as_best()
 
     def _reprice(self, time_weight: float) -> None:
-        self.solution.restore(Snapshot(self.day.best.nodes.rows, self.day.best.routes.rows))
+        self.solution.restore(Snapshot.of_best(self.day))
         self.day.prices.time_weight = time_weight
         self._take_as_best()
 
@@ -79,7 +79,7 @@ class Searcher:
         solution.services["unserved"] = False
         solution.services["unserved"][unserved] = True
         day.unserved.items.rows[: len(unserved)], day.unserved.size = unserved, len(unserved)
-        day.missed.rows[:] = np.bincount(solution.services["level"][unserved], minlength=day.rules.levels)
+        day.missed.rows[:] = np.bincount(solution.services["level"][unserved], minlength=day.setup.levels)
         day.best.missed.rows[:], day.best.cost = day.missed.rows, day.totals.cost
         day.best.outdated.size, day.best.is_outdated.rows[:] = 0, False
         copy_into(day.best.nodes.rows, solution.nodes)
@@ -148,11 +148,11 @@ class Searcher:
         ):
             self._run(until, heat, tuning.COLD_SHARE * heat)
         if self.pool is not None:
-            self.pool.remember(Snapshot(self.day.best.nodes.rows, self.day.best.routes.rows), self.day.prices)
+            self.pool.remember(Snapshot.of_best(self.day), self.day.prices)
 
     def _set_goal(self, goal: Missed | None) -> None:
         self.day.params.has_goal = goal is not None
-        self.day.goal_missed.rows[:] = counts_of(goal or (), self.day.rules.levels)
+        self.day.goal_missed.rows[:] = counts_of(goal or (), self.day.setup.levels)
 
     def _has_met_goal(self) -> bool:
         return self.day.params.has_goal and self.missed() <= missed_of(self.day.goal_missed.rows)
@@ -161,7 +161,7 @@ class Searcher:
         day, scale = self.day, self.scale
         fixed = day.prices.worker + day.prices.vehicle + day.prices.move
         price = penalty.price * scale + fixed * (100 if penalty is tuning.FIRM else 1)
-        has_riders = day.terms.may_walk or day.rules.carpool or day.rules.fly
+        has_riders = day.terms.may_walk or day.setup.carpool or day.setup.fly
         day.params.set(
             penalty=price,
             penalty_growth=penalty.growth,
@@ -184,7 +184,7 @@ class Searcher:
             if self._has_met_goal():
                 break
             if has_real_prices and self.pool is not None:
-                self.pool.remember(Snapshot(self.solution.nodes, self.solution.routes), day.prices)
+                self.pool.remember(self.solution.view, day.prices)
             if has_real_prices and time.perf_counter() > self._offer_at:
                 self._offer_at = time.perf_counter() + OFFER_EVERY
                 self.offer(self.best())

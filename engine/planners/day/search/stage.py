@@ -37,7 +37,7 @@ class Stage:
         searcher.rescale()
         if self.best.missed:
             self._serve_more()
-        shares_cars, styles = searcher.day.rules.carpool, (tuning.FAST_RISING, tuning.TIME_WEIGHTED)
+        shares_cars, styles = searcher.day.setup.carpool, (tuning.FAST_RISING, tuning.TIME_WEIGHTED)
         if costs.worker or (costs.vehicle and not shares_cars):
             share = tuning.WORKERS_SHARE / (4 if shares_cars else 1)  # a lift seldom saves anyone time
             self._minimise_fleet(share, _a_worker_less, styles)

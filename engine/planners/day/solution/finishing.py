@@ -21,7 +21,7 @@ def finish(solution: Solution) -> Plan:
     """Leaves the solution with its violations tolerated and its departures held back."""
     broken = worded(solution, tolerate_violations(solution))
     _leave_just_in_time(solution)
-    if solution.day.rules.fly and solution.names.drones_each:
+    if solution.day.setup.fly and solution.names.drones_each:
         _launch_just_in_time(solution)
     timelines = write_timelines(solution.problem, solution.names, solution.day)
     jobs, nodes = solution.names.job_of_service, solution.nodes[: solution.names.services]

@@ -6,10 +6,11 @@ import numpy as np
 
 from engine.model.overrides import Overrides
 from engine.planners.day.core import model
-from engine.planners.day.core.model import NONE, Day
+from engine.planners.day.core.model import NONE, OPEN_END
+from engine.planners.day.core.violations import BAD_LAUNCH_SITE, INELIGIBLE
 from engine.planners.day.decisions import Call, Decisions
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.numbering import Numbering
-from engine.planners.day.solution.arrays import OPEN_END
 
 
 def load_decisions(day: Day, names: Numbering, overrides: Overrides, decisions: dict[int, Decisions]) -> None:
@@ -106,7 +107,7 @@ def _fix_call(day: Day, call: Call, now: float, role: int) -> None:
     node["release"] = call.moves_on if call.moves_on < now else 0.0
     if node["kind"] != model.JOB:
         return
-    node["waived"] = 1 << model.INELIGIBLE | 1 << model.BAD_LAUNCH_SITE  # it is too late to repair
+    node["waived"] = 1 << INELIGIBLE | 1 << BAD_LAUNCH_SITE  # it is too late to repair
     if call.start < now:  # nothing can be done about when it started
         expected = day.services.rows["drone_duration" if role == model.DRONE else "duration"][call.node]
         node["opens"], node["closes"], node["ignores_links"] = call.start, OPEN_END, True

@@ -2,7 +2,10 @@
 
 from engine.planners.day.core import model
 from engine.planners.day.core.model import NONE
-from engine.planners.day.solution.solution import Logged, Solution
+from engine.planners.day.core.violations import DEADLOCK, INELIGIBLE, LATE, LONG_WALK, NO_CAR_ACCESS
+from engine.planners.day.rules.hooks import KIND_OF
+from engine.planners.day.rules.rule import Logged
+from engine.planners.day.solution.solution import Solution
 from engine.planners.day.solution.violations import old_violations_tolerated, tolerate_violations, unmet_waits
 
 
@@ -58,45 +61,24 @@ def _bears_fixed(solution: Solution, node: int) -> bool:
 
 
 def _culprit(solution: Solution, violation: Logged) -> int:
-    """The job at violation, or else the least urgent and then the longest of those who share the trouble."""
-    nodes, visit = solution.nodes, violation.node % solution.names.visits
+    """The job that has it, or else the least urgent and then the longest of those who share the trouble."""
+    nodes, names, kind = solution.nodes, solution.names, violation.rule
+    visit = violation.node % names.visits
     if _may_go(solution, visit):
         return visit
-    if (
-        violation.rule in (model.INELIGIBLE, model.NO_CAR_ACCESS, model.LONG_WALK)
-        and nodes["fixed"][violation.node]
-    ):
+    if kind in (INELIGIBLE, NO_CAR_ACCESS, LONG_WALK) and nodes["fixed"][violation.node]:
         return NONE
     own = solution.chain(int(nodes["route"][visit]) if nodes["route"][visit] != NONE else violation.route)
-    if violation.rule == model.LATE:
-        own = own[: own.index(visit)]
-    cars = {
-        int(nodes["route"][meeting])
-        for node in (*own, visit)
-        for meeting in nodes[["drop", "pick"]][node].tolist()
-        if meeting != NONE
-    }
-    for circle in (
-        own,
-        [node for car in sorted(cars) for node in solution.chain(car)]
-        if violation.rule >= model.DEADLOCK
-        else [],
-    ):
-        suspects = [node % solution.names.visits for node in circle]
-        if violation.rule == model.OVERLOADED:
-            suspects = [
-                node
-                for node in suspects
-                if node < solution.names.services and solution.services["load"][node]
-            ]
-        if violation.rule == model.TOO_MUCH_WALKING:
-            suspects = [node for node in suspects if nodes["walk_in"][node] + nodes["walk_out"][node]]
-        if suspects := [node for node in suspects if _may_go(solution, node)]:
-            return min(
-                suspects,
-                key=lambda node: (
-                    solution.services["level"][node] if node < solution.names.services else 0,
-                    -nodes["work"][node],
-                ),
-            )
+    own = own[: own.index(visit)] if kind == LATE else own
+    meetings = [meeting for node in (*own, visit) for meeting in nodes[["drop", "pick"]][node].tolist()]
+    cars = sorted({int(nodes["route"][meeting]) for meeting in meetings if meeting != NONE})
+
+    def dispensability(node: int) -> tuple[int, float]:
+        return solution.services["level"][node] if node < names.services else 0, -nodes["work"][node]
+
+    for circle in own, [node for car in cars for node in solution.chain(car) if kind >= DEADLOCK]:
+        visits = (node % names.visits for node in circle)
+        blamed = (node for node in visits if KIND_OF[kind].blames(solution.day, node))
+        if suspects := [node for node in blamed if _may_go(solution, node)]:
+            return min(suspects, key=dispensability)
     return NONE

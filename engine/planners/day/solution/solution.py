@@ -15,8 +15,10 @@ from engine.model.plan import Plan
 from engine.planners.day.core.model import FAR, NONE
 from engine.planners.day.decisions import Decisions, read_decisions
 from engine.planners.day.kernels.entries import load_all, recheck, take_away, try_gaps
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import Costs, DayProblem, Goal
+from engine.planners.day.rules.rule import Logged
 from engine.planners.day.solution.arrays import build_day, copy_day
 from engine.planners.day.solution.loading import load_decisions
 
@@ -24,13 +26,12 @@ from engine.planners.day.solution.loading import load_decisions
 class Snapshot(NamedTuple):
     nodes: NDArray[Any]
     routes: NDArray[Any]
+    tolerated: NDArray[Any]
 
-
-class Logged(NamedTuple):
-    rule: int
-    node: int
-    route: int
-    amount: float
+    @classmethod
+    def of_best(cls, day: Day) -> "Snapshot":
+        """A view, which changes with the search's best."""
+        return cls(day.best.nodes.rows, day.best.routes.rows, day.tolerated.rows)
 
 
 @contextmanager
@@ -48,25 +49,20 @@ class Solution:
     def __init__(self, problem: DayProblem, overrides: Overrides) -> None:
         load_all()
         self.problem, self.overrides, self.names = problem, overrides, Numbering(problem, overrides)
-        self.day = build_day(problem, overrides, self.names)
-        self.nodes, self.routes, self.services = (
-            self.day.nodes.rows,
-            self.day.routes.rows,
-            self.day.services.rows,
-        )
+        self._hold(build_day(self.names))
         self._empty = self.snapshot()
         self.set_prices(costs_of(problem))
 
     def clone(self) -> "Solution":
         """A solution of the same day for another thread. The large tables that never change are shared."""
         clone = copy.copy(self)
-        clone.day = copy_day(self.day, self.names)
-        clone.nodes, clone.routes, clone.services = (
-            clone.day.nodes.rows,
-            clone.day.routes.rows,
-            clone.day.services.rows,
-        )
+        clone._hold(copy_day(self.day, self.names))
         return clone
+
+    def _hold(self, day: Day) -> None:
+        self.day, self.nodes, self.routes = day, day.nodes.rows, day.routes.rows
+        self.services, self.view = day.services.rows, Snapshot(self.nodes, self.routes, day.tolerated.rows)
+        self.may_serve = day.rules.eligibility.may_serve.rows.reshape(self.names.services, self.names.routes)
 
     def set_prices(self, costs: Costs) -> None:
         self.day.prices.set(
@@ -79,11 +75,11 @@ class Solution:
         )
 
     def snapshot(self) -> Snapshot:
-        return Snapshot(copy_of(self.nodes), copy_of(self.routes))
+        return Snapshot(*map(copy_of, self.view))
 
     def restore(self, snapshot: Snapshot) -> None:
-        copy_into(self.nodes, snapshot.nodes)
-        copy_into(self.routes, snapshot.routes)
+        for table, kept in zip(self.view, snapshot, strict=True):
+            copy_into(table, kept)
         self.nodes["stamp"] = self.routes["stamp"] = self.nodes["held_in"] = 0
 
     def load(self, plan: Plan, without: frozenset[str] = frozenset()) -> None:

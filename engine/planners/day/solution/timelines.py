@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.model.plan import Do, Role, Step, Timeline
 from engine.planners.day.core import model
-from engine.planners.day.core.model import NONE, Day
+from engine.planners.day.core.model import NONE
+from engine.planners.day.kernels.model import Day
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import DayProblem
 

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -22,13 +22,13 @@ MAX_JOBS, ITERATIONS = 80, 300
 Judge = Callable[[DayProblem, Plan], Iterable[str]]  # a second opinion: the rules that a plan breaks
 
 
-def harsh_day(seed: int) -> DayProblem:
+def harsh_day(seed: int, twists: Sequence[Callable] = ()) -> DayProblem:
     """A quarter have every rule at once. The rest have half or a few, as fewer rules let routes grow long."""
     draw = random.Random(f"harsh {seed}")
     share, size = draw.choice([1.0, 0.5, 0.5, 0.15]), draw.randint(1, MAX_JOBS)
     rules = [rule for rule in RULES if draw.random() < share]
     problem = random_day(seed, size, rules, workers=draw.randint(1, 4 + size // 5))
-    for twist in (_mixed_fleet, _few_drivers, _full_cars, _crowded_places, _no_durations, _ranked):
+    for twist in twists or TWISTS:
         if draw.random() < 0.45:
             problem = twist(problem, draw)
     return problem
@@ -88,6 +88,32 @@ def _no_durations(problem, draw):
 
 def _ranked(problem, draw):
     return replace(problem, jobs=tuple(replace(job, priority=draw.uniform(-50, 50)) for job in problem.jobs))
+
+
+def _short_ranges(problem, draw):
+    vehicles = (replace(car, max_km=draw.choice([0, 8, 15, 30, math.inf])) for car in problem.vehicles)
+    return replace(problem, vehicles=tuple(vehicles))
+
+
+def _collections(problem, draw):
+    jobs = (replace(job, collect=draw.choice([0, 0, 1, 3, 6])) for job in problem.jobs)
+    vehicles = (
+        replace(car, capacity=min(car.capacity, draw.choice([6, 12, 30]))) for car in problem.vehicles
+    )
+    return replace(problem, jobs=tuple(jobs), vehicles=tuple(vehicles))
+
+
+# A new one goes last, so that a seed's earlier draws stay the same.
+TWISTS = (
+    _mixed_fleet,
+    _few_drivers,
+    _full_cars,
+    _crowded_places,
+    _no_durations,
+    _ranked,
+    _short_ranges,
+    _collections,
+)
 
 
 def faults(problem: DayProblem, budget: Budget, judge: Judge | None = None) -> Iterator[str]:

@@ -11,7 +11,8 @@ import pytest
 from engine.model.overrides import Overrides
 from engine.model.plan import Do
 from engine.planners.day.check import check
-from engine.planners.day.core.model import LATE, NONE
+from engine.planners.day.core.model import NONE
+from engine.planners.day.core.violations import LATE
 from engine.planners.day.editor import Board
 from engine.planners.day.kernels.entries import search
 from engine.planners.day.search.parallel import Search
