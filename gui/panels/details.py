@@ -5,11 +5,12 @@ from urllib.parse import unquote
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QUrl
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QMenu, QTextBrowser, QToolButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QMenu, QTextBrowser, QToolButton
 
 from gui.desk import Desk
 from gui.document.presenter import left_out_for
 from gui.icons import icon
+from gui.widgets.boxes import FLUSH, Stretch, hbox, vbox
 from gui.widgets.plain import Card, OneLine, icon_button, tool_button
 from gui.widgets.rich import toned
 
@@ -38,18 +39,10 @@ class DetailsPanel(Card):
         self.text.anchorClicked.connect(self._follow_link)
         self._job_buttons, self._worker_buttons = _buttons(job_buttons), _buttons(worker_buttons)
         self._more = icon_button(icon("dots-horizontal"), "More", self._show_more)
-        head = QHBoxLayout()
-        head.setContentsMargins(11, 5, 4, 0)
-        head.setSpacing(0)
-        head.addWidget(self.title, 1)
+        buttons = *self._job_buttons, *self._worker_buttons, self._more
+        head = hbox(Stretch(self.title), *buttons, margins=(11, 5, 4, 0), spacing=0)
         head.addStrut(self._more.sizeHint().height())
-        for button in (*self._job_buttons, *self._worker_buttons, self._more):
-            head.addWidget(button)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(head)
-        column.addWidget(self.text)
+        self.setLayout(vbox(head, self.text, margins=FLUSH, spacing=0))
         desk.changed.connect(self._refresh)
         desk.selection.changed.connect(self._refresh)
 
@@ -81,10 +74,8 @@ class DetailsPanel(Card):
 
     def _left_out(self) -> tuple[str, str] | None:
         selection, presenter = self._desk.selection, self._desk.presenter
-        name, tables = (
-            selection.job or selection.who,
-            presenter.job_tables if selection.job else presenter.worker_tables,
-        )
+        name = selection.job or selection.who
+        tables = presenter.job_tables if selection.job else presenter.worker_tables
         status = name and presenter.off_status(self._desk.state.tables, tables, name)
         return (name, toned(left_out_for(status), "muted")) if status else None
 

@@ -1,11 +1,12 @@
 """The plan's figures, across the top of the window."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.model.words import counted
 from gui.desk import Desk
 from gui.document.presenter import Figure, Headline
+from gui.widgets.boxes import Stretch, hbox
 from gui.widgets.plain import Card, label, set_tone, tooltip
 
 
@@ -16,10 +17,8 @@ class HeadlineBar(Card):
         self._tiles: list[_Tile] = []
         self._notes = label(tone="muted", wrap=True)
         self._notes.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(14, 4, 14, 5)
-        self._row.setSpacing(26)
-        self._row.addWidget(self._notes, 1)
+        self._row = hbox(Stretch(self._notes), margins=(14, 4, 14, 5), spacing=26)
+        self.setLayout(self._row)
         desk.changed.connect(self._refresh)
 
     def _refresh(self) -> None:

@@ -5,19 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QMouseEvent, QPainter, QPaintEvent, QShortcut
-from PySide6.QtWidgets import (
-    QGridLayout,
-    QHBoxLayout,
-    QPushButton,
-    QSizePolicy,
-    QStyle,
-    QStyleOptionButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy, QStyle, QStyleOptionButton
 
 from gui.commands import finish_typing
 from gui.desk import Desk
 from gui.icons import icon
+from gui.widgets.boxes import FLUSH, Stretch, as_widget, hbox
 from gui.widgets.plain import OneLine, Strip, icon_button, label, literal, shortened, tooltip
 from importers.findings import Answer, Finding, Question
 
@@ -61,25 +54,15 @@ class QuestionBar(Strip):
         mark = icon_button(icon("help-circle", "warning"), "A question about your workbook", self.setFocus)
         mark.setIconSize(QSize(22, 22))
         mark.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._stepper = QWidget()
-        stepper, top, bottom = QHBoxLayout(self._stepper), QHBoxLayout(), QHBoxLayout()
-        stepper.setContentsMargins(0, 0, 0, 0)
-        stepper.setSpacing(2)
-        for part in (self.previous, self.count, self.next):
-            stepper.addWidget(part)
-        top.addWidget(self.message, 1)
+        self._stepper = as_widget(hbox(self.previous, self.count, self.next, margins=FLUSH, spacing=2))
+        top = hbox(Stretch(self.message))
         top.addWidget(self._stepper, 0, Qt.AlignmentFlag.AlignTop)
-        bottom.setSpacing(6)
-        bottom.addWidget(self.header)
-        bottom.addWidget(self.values, 1)
-        for button in self.buttons:
-            bottom.addWidget(button)
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 4, 8, 6)
         grid.setVerticalSpacing(2)
         grid.addWidget(mark, 0, 0, 2, 1)
         grid.addLayout(top, 0, 1)
-        grid.addLayout(bottom, 1, 1)
+        grid.addLayout(hbox(self.header, Stretch(self.values), *self.buttons, spacing=6), 1, 1)
 
     def _choose(self, number: int) -> None:
         finish_typing()

@@ -1,11 +1,12 @@
 """What needs the dispatcher's attention: faults in the tables, broken rules and unplanned jobs."""
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.model.plan import Unserved, Violation
 from engine.model.words import counted
 from gui.desk import Desk
+from gui.widgets.boxes import FLUSH, Stretch, as_widget, hbox, vbox
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import label, tool_button
 from importers.findings import Finding
@@ -25,16 +26,8 @@ class ToDo(QWidget):
         self.repair_button = tool_button(repair)
         self.repair_button.setProperty("primary", True)
         self._broken = label(tone="bad", bold=True)
-        self._repair_row = QWidget()
-        row = QHBoxLayout(self._repair_row)
-        row.setContentsMargins(12, 6, 8, 2)
-        row.addWidget(self._broken, 1)
-        row.addWidget(self.repair_button)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self._repair_row)
-        column.addWidget(self.list)
+        self._repair_row = as_widget(hbox(Stretch(self._broken), self.repair_button, margins=(12, 6, 8, 2)))
+        self.setLayout(vbox(self._repair_row, self.list, margins=FLUSH, spacing=0))
         desk.changed.connect(self._refresh)
 
     def _refresh(self) -> None:

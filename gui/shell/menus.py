@@ -59,8 +59,7 @@ class Menus(QObject):
 
     def _edit_menu(self) -> QMenu:
         tables = self._place.tools.tables
-        rows = [tables.add, tables.edit, tables.paste, tables.delete]
-        return self._menu("&Edit", [self.undo, self.redo, None, *rows, None, tables.find_text])
+        return self._menu("&Edit", [self.undo, self.redo, None, *tables.row_commands, None, tables.find_text])
 
     def _plan_menu(self) -> QMenu:
         place = self._place

@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction, QIcon, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from gui.icons import icon, logo
-from gui.widgets.plain import Card, label, literal, tooltip
+from gui.widgets.boxes import Stretch, hbox, vbox
+from gui.widgets.plain import Card, label, literal, push_button, tooltip
 from gui.widgets.recent import recent_files, title_of
 
 
@@ -54,29 +55,18 @@ class StartScreen(QWidget):
 
 
 def _button(picture: QIcon, text: str, run: Callable[[], object]) -> QPushButton:
-    button = QPushButton(picture, f"  {text}")
+    button = push_button(f"  {text}", run)
+    button.setIcon(picture)
     button.setIconSize(QSize(20, 20))
-    button.clicked.connect(lambda: run())
     return button
 
 
 def _title() -> QHBoxLayout:
-    picture = QLabel(pixmap=logo().pixmap(56, 56))
-    words = QVBoxLayout()
-    words.setSpacing(0)
-    words.addWidget(label("Ridealong", scale=2, bold=True))
-    words.addWidget(label("Plans field workers' days, couriers, long hauls and cross-docks.", "muted"))
-    row = QHBoxLayout()
-    row.setSpacing(16)
-    row.addWidget(picture)
-    row.addLayout(words, 1)
-    return row
+    name = label("Ridealong", scale=2, bold=True)
+    purpose = label("Plans field workers' days, couriers, long hauls and cross-docks.", "muted")
+    return hbox(QLabel(pixmap=logo().pixmap(56, 56)), Stretch(vbox(name, purpose, spacing=0)), spacing=16)
 
 
 def _column(heading: str, actions: Sequence[QAction] = ()) -> QVBoxLayout:
-    column = QVBoxLayout()
-    column.setSpacing(6)
-    column.addWidget(label(heading, scale=1.15, bold=True))
-    for action in actions:
-        column.addWidget(_button(action.icon(), action.text().replace("&", ""), action.trigger))
-    return column
+    buttons = (_button(action.icon(), action.text().replace("&", ""), action.trigger) for action in actions)
+    return vbox(label(heading, scale=1.15, bold=True), *buttons, spacing=6)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from engine.search.budget import Budget
 from gui.background import Kernels
@@ -18,6 +18,7 @@ from gui.shell.menus import Menus
 from gui.shell.opening import Opening
 from gui.shell.style import style_sheet
 from gui.shell.workplace import Workplace
+from gui.widgets.boxes import FLUSH, as_widget, vbox
 from gui.widgets.notices import Notices
 
 _ROOMY = QSize(1600, 940)
@@ -32,10 +33,12 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self._budget = budget
         self._kernels: dict[str, Kernels] = {}
-        self._dress()
+        self._restyle()
         self.notices = Notices()
         self.opening = Opening(self, self.notices, lambda: self.place, self.show_days)
-        self._lay_out()
+        self._column = vbox(self.notices, margins=FLUSH, spacing=0)
+        self.setCentralWidget(as_widget(self._column))
+        self._restore_size()
         self._install(self._workplace_for("day"))
 
     @property
@@ -74,7 +77,7 @@ class MainWindow(QMainWindow):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
-            QTimer.singleShot(0, self, self._dress)
+            QTimer.singleShot(0, self, self._restyle)
         super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -115,12 +118,7 @@ class MainWindow(QMainWindow):
         for topic in self.notices.strips.keys() - {"recovery"}:
             self.notices.withdraw(topic)
 
-    def _lay_out(self) -> None:
-        self.setCentralWidget(centre := QWidget())
-        self._column = QVBoxLayout(centre)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.setSpacing(0)
-        self._column.addWidget(self.notices)
+    def _restore_size(self) -> None:
         geometry = QSettings().value("layout/window")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
@@ -128,7 +126,7 @@ class MainWindow(QMainWindow):
             if self.size() != _ROOMY:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    def _dress(self) -> None:
+    def _restyle(self) -> None:
         recolour()
         if (sheet := style_sheet()) != self.styleSheet():
             self.setStyleSheet(sheet)

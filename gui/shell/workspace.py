@@ -5,12 +5,13 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtWidgets import QApplication, QFrame, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QSplitter, QTabWidget, QWidget
 
 from gui.panels.headline import HeadlineBar
 from gui.panels.question_bar import QuestionBar
 from gui.panels.to_do import ToDo
 from gui.planners.contract import NoteTab, Tools
+from gui.widgets.boxes import Stretch, vbox
 from gui.widgets.note_list import NoteList
 from gui.widgets.plain import Card
 from gui.widgets.view import View
@@ -110,14 +111,8 @@ class Workspace(QWidget):
             "side": (side, (62, 38)),
             "whole": (whole, (76, 24)),
         }
-        column = QVBoxLayout(self)
-        column.setContentsMargins(GAP, 0, GAP, 0)
-        column.setSpacing(GAP)
-        column.addWidget(self.questions)
-        column.addWidget(self.headline)
-        if tools.bar:
-            column.addWidget(tools.bar)
-        column.addWidget(whole, 1)
+        bars = self.questions, self.headline, tools.bar
+        self.setLayout(vbox(*bars, Stretch(whole), margins=(GAP, 0, GAP, 0), spacing=GAP))
 
     def _add_tab(self, tab: NoteTab, count: Callable[[], int]) -> None:
         self.lists.addTab(tab.page or tab.notes or QWidget(), tab.title)
@@ -147,7 +142,5 @@ def _splitter(direction: Qt.Orientation, *parts: QWidget) -> QSplitter:
 
 def _card(content: QWidget) -> QFrame:
     card = Card()
-    layout = QVBoxLayout(card)
-    layout.setContentsMargins(1, 1, 1, 1)
-    layout.addWidget(content)
+    card.setLayout(vbox(content, margins=(1, 1, 1, 1)))
     return card

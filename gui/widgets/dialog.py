@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QWidget
 
+from gui.widgets.boxes import Stretch, vbox
 from gui.widgets.plain import label
 
 
@@ -20,13 +21,8 @@ class Dialog(QDialog):
         self.confirm.setVisible(bool(verb))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self.body = QVBoxLayout()
-        self.body.setSpacing(10)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 16, 16, 14)
-        column.setSpacing(14)
-        column.addLayout(self.body, 1)
-        column.addWidget(buttons)
+        self.body = vbox(spacing=10)
+        self.setLayout(vbox(Stretch(self.body), buttons, margins=(16, 16, 16, 14), spacing=14))
         self.confirm.setDefault(bool(verb))
 
     def exec(self) -> int:
@@ -39,10 +35,8 @@ def pick(parent: QWidget, title: str, question: str, options: Sequence[str], fir
     """The option chosen, or nothing for Cancel."""
     dialog = Dialog(parent, title, "Continue")
     dialog.setMinimumWidth(320)
-    dialog.body.addWidget(label(question, bold=True))
     buttons = {option: QRadioButton(option) for option in options}
-    for button in buttons.values():
-        dialog.body.addWidget(button)
+    dialog.body.addLayout(vbox(label(question, bold=True), *buttons.values()))
     buttons[first].setChecked(True)
     buttons[first].setFocus()  # so that the arrow keys choose
     return next(option for option, button in buttons.items() if button.isChecked()) if dialog.exec() else ""

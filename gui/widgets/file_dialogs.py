@@ -1,11 +1,12 @@
-"""The file dialogs."""
+"""The dialogs that choose a file, and the one that says why it cannot be written."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from gui.widgets.plain import ask
+from exporters.atomic import ExportError
+from gui.widgets.plain import ask, tell
 from gui.widgets.recent import last_folder, remember_folder
 from importers.reading import SUFFIXES
 from importers.saved import SUFFIX
@@ -39,3 +40,13 @@ def choose_target(parent: QWidget, title: str, stem: str, formats: Mapping[str, 
         return None
     remember_folder(path)
     return path
+
+
+def try_writing(parent: QWidget, title: str, write: Callable[[], object]) -> bool:
+    """False once the dispatcher has been told, under that title, why it failed."""
+    try:
+        write()
+    except ExportError as error:
+        tell(parent, title, str(error))
+        return False
+    return True

@@ -5,7 +5,7 @@ from html import escape
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QIcon, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QLabel, QMessageBox, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QMessageBox, QPushButton, QSizePolicy, QToolButton, QWidget
 
 LONGEST_MESSAGE = 12  # lines; the rest goes under Details
 
@@ -44,6 +44,13 @@ def tool_button(action: QAction, with_text: bool = True) -> QToolButton:
     button.setDefaultAction(action)
     if with_text:
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def push_button(text: str, run: Callable[[], object]) -> QPushButton:
+    """Enter in a dialog does not press it."""
+    button = QPushButton(text, autoDefault=False)
+    button.clicked.connect(lambda: run())
     return button
 
 

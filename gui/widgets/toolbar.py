@@ -19,16 +19,16 @@ class Toolbar(QToolBar):
 
     def fit(self) -> None:
         for group in self._groups:
-            self._dress(group, _Style.ToolButtonTextBesideIcon)
+            self._set_style(group, _Style.ToolButtonTextBesideIcon)
         for group in self._groups:
             if self.sizeHint().width() > self.width():
-                self._dress(group, _Style.ToolButtonIconOnly)
+                self._set_style(group, _Style.ToolButtonIconOnly)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.fit()
 
-    def _dress(self, group: Sequence[QAction], style: _Style) -> None:
+    def _set_style(self, group: Sequence[QAction], style: _Style) -> None:
         for action in group:
             if isinstance(button := self.widgetForAction(action), QToolButton):
                 button.setToolButtonStyle(style)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from engine.model.words import counted
 from exporters.dates import long_date
@@ -13,6 +13,7 @@ from gui.document.days import day_name
 from gui.document.document import Document
 from gui.icons import icon
 from gui.panels.days.plan_all import plan_all_days
+from gui.widgets.boxes import FLUSH, hbox
 from gui.widgets.notices import Notices
 from gui.widgets.plain import tool_button
 
@@ -38,11 +39,8 @@ class DayPicker(QWidget):
         self.button.setIcon(icon("menu-down"))
         self.button.setStyleSheet("font-weight: 600; padding: 4px 0")
         self.button.clicked.connect(self._choose.trigger)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(0)
-        for button in (tool_button(previous, False), self.button, tool_button(following, False)):
-            row.addWidget(button)
+        back, onward = tool_button(previous, with_text=False), tool_button(following, with_text=False)
+        self.setLayout(hbox(back, self.button, onward, margins=FLUSH, spacing=0))
         desk.changed.connect(self._refresh)
 
     def _step(self, commands: Commands, text: str, step: int, picture: str, keys: str) -> Command:

@@ -22,7 +22,7 @@ from gui.icons import icon
 from gui.panels.import_dialog.preview import Preview
 from gui.panels.import_dialog.review import Review
 from gui.widgets.dialog import Dialog
-from gui.widgets.plain import label, set_tone
+from gui.widgets.plain import label, literal, set_tone
 from importers.cells.statuses import is_off
 from importers.columns.layout import Layout
 from importers.columns.proposing import layout_as
@@ -73,9 +73,9 @@ class ImportDialog(Dialog):
         for sheet in self._draft.sheets:
             several = any(other.file != sheet.file for other in self._draft.sheets)
             title = " › ".join(filter(None, [sheet.file if several or not sheet.name else "", sheet.name]))
-            self.tabs.addTab(title.replace("&", "&&"))
-        for kind, presenter in PLANNERS.items():
-            self.kind_choice.addItem(presenter.title, kind)
+            self.tabs.addTab(literal(title))
+        for kind, planner in PLANNERS.items():
+            self.kind_choice.addItem(planner.title, kind)
         self.kind_choice.setCurrentIndex(self.kind_choice.findData(self._draft.reader.kind))
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
@@ -148,7 +148,7 @@ class ImportDialog(Dialog):
             )
             layout = replace(layout, columns=tuple(columns))
         self.preview.choices.show_choices(layout.columns)
-        self.preview.cells.update(sheet, layout, [it for it in self.review.findings if _is_on(it, sheet)])
+        self.preview.cells.update(sheet, layout, self.review.findings_on(sheet))
 
     def _lay_out(self, header: int | None) -> None:
         name = self.table_choice.currentData()
@@ -190,29 +190,23 @@ class ImportDialog(Dialog):
         self.confirm.setText("Open anyway" if faults and review.can_open else "Open")
         self.confirm.setEnabled(review.can_open)
         for index, (sheet, layout) in enumerate(zip(review.draft.sheets, review.draft.layouts, strict=True)):
-            self.tabs.setTabIcon(
-                index, _sheet_icon(layout, [it for it in review.findings if _is_on(it, sheet)])
-            )
+            self.tabs.setTabIcon(index, _sheet_icon(layout, review.findings_on(sheet)))
         with QSignalBlocker(self.findings):
             self.findings.clear()
             for finding in review.findings[:_MOST_LISTED]:
-                self.findings.addItem(QListWidgetItem(_icon(finding), _line(finding)))
+                self.findings.addItem(QListWidgetItem(_icon(finding), _placed_message(finding)))
         self._show_sheet()
 
     def _go_to(self, row: int) -> None:
         finding = self.review.findings[row]
         for index, sheet in enumerate(self._draft.sheets):
-            if row >= 0 and _is_on(finding, sheet):
+            if row >= 0 and finding in self.review.findings_on(sheet):
                 self.tabs.setCurrentIndex(index)
                 if finding.cell:
                     self.preview.setCurrentIndex(self.preview.cells.index(*cell_at(finding.cell)))
 
 
-def _is_on(finding: Finding, sheet: Sheet) -> bool:
-    return (finding.file, finding.sheet) == (sheet.file, sheet.name)
-
-
-def _line(finding: Finding) -> str:
+def _placed_message(finding: Finding) -> str:
     place = " ".join(filter(None, [finding.sheet or finding.file, finding.cell]))
     return f"{place}: {finding.message}" if place else finding.message
 

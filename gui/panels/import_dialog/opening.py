@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from exporters.atomic import ExportError
 from gui.panels.import_dialog.dialog import ImportDialog
 from gui.panels.import_dialog.keeping import remember_layouts
 from gui.panels.import_dialog.review import Review
+from gui.widgets.file_dialogs import try_writing
 from gui.widgets.plain import tell
 from importers.findings import InputError
 from importers.reading import read_draft
@@ -35,10 +36,8 @@ def open_files(parent: QWidget, paths: Iterable[Path], always_ask: bool = False)
             return None
         as_in_the_files, review = review.draft.sheets, dialog.review
         if dialog.remember.isChecked():
-            try:
-                remember_layouts(as_in_the_files, review.draft.layouts)
-            except ExportError as error:
-                tell(parent, "The columns cannot be remembered", str(error))
+            write = partial(remember_layouts, as_in_the_files, review.draft.layouts)
+            try_writing(parent, "The columns cannot be remembered", write)
     return review.days
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from importers.findings import Finding
 from importers.reading import Draft
+from importers.sheets.sheet import Sheet
 from importers.tables import Day, Tables
 
 
@@ -28,6 +29,9 @@ class Review:
     def findings(self) -> list[Finding]:
         """Faults first, and then questions."""
         return sorted(self.notes + self.checks, key=lambda it: (not it.fatal, not it.question))
+
+    def findings_on(self, sheet: Sheet) -> list[Finding]:
+        return [it for it in self.findings if (it.file, it.sheet) == (sheet.file, sheet.name)]
 
     @property
     def faults(self) -> list[Finding]:

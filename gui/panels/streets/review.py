@@ -3,22 +3,13 @@
 import re
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QHBoxLayout,
-    QLineEdit,
-    QListWidget,
-    QListWidgetItem,
-    QPushButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from engine.model.travel import Place
 from engine.model.words import listed
-from gui.widgets.plain import label
+from gui.widgets.boxes import Stretch, hbox, vbox
+from gui.widgets.plain import label, push_button
 from importers.streets.placing import misplaced
 from importers.streets.survey import Match
 
@@ -44,14 +35,14 @@ class AddressReview(QDialog):
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.entries.setStyleSheet("QListView::item { padding: 5px; }")
         self.coordinates = QLineEdit(placeholderText="Or type latitude, longitude and press Enter")
-        self.confirm = QPushButton("The pin is &right", autoDefault=False)
-        self.forget = QPushButton("&Forget my pin", autoDefault=False)
-        self._lay_out()
+        self.confirm = push_button("The pin is &right", self._confirm)
+        self.forget = push_button("&Forget my pin", lambda: self.pinned.emit(self.address, None))
+        heading = self.summary, label(_HELP, "muted", wrap=True)
+        buttons = hbox(self.confirm, self.forget, Stretch(), push_button("Close", self.reject))
+        self.setLayout(vbox(*heading, self.entries, self.show_all, self.coordinates, self.fault, buttons))
         self.show_all.toggled.connect(self._fill)
         self.entries.currentRowChanged.connect(self._pick)
         self.coordinates.returnPressed.connect(self._take_coordinates)
-        self.confirm.clicked.connect(self._confirm)
-        self.forget.clicked.connect(lambda: self.pinned.emit(self.address, None))
 
     @property
     def address(self) -> str:
@@ -68,20 +59,6 @@ class AddressReview(QDialog):
         self.fault.setText(fault)
         self.fault.setVisible(bool(fault))
 
-    def _lay_out(self) -> None:
-        close = QPushButton("Close", autoDefault=False)
-        close.clicked.connect(self.reject)
-        buttons = QHBoxLayout()
-        buttons.addWidget(self.confirm)
-        buttons.addWidget(self.forget)
-        buttons.addStretch()
-        buttons.addWidget(close)
-        layout = QVBoxLayout(self)
-        help_text = label(_HELP, "muted", wrap=True)
-        for part in (self.summary, help_text, self.entries, self.show_all, self.coordinates, self.fault):
-            layout.addWidget(part)
-        layout.addLayout(buttons)
-
     def _fill(self) -> None:
         """A corrected address keeps its row, so that the list does not jump under the pointer."""
         chosen = self.address
@@ -95,14 +72,12 @@ class AddressReview(QDialog):
                 bool(self._matches[a].place),
             )
         )
-        self.entries.blockSignals(True)
-        self.entries.clear()
-        for address in shown:
-            names = listed(self._names.get(address, []))
-            item = QListWidgetItem(f"{names}: {address}\n{_verdict(self._matches[address])}", self.entries)
-            item.setData(_ADDRESS, address)
-        self.entries.setCurrentRow(shown.index(chosen) if chosen in shown else 0)
-        self.entries.blockSignals(False)
+        with QSignalBlocker(self.entries):
+            self.entries.clear()
+            for address in shown:
+                names, verdict = listed(self._names.get(address, [])), _verdict(self._matches[address])
+                QListWidgetItem(f"{names}: {address}\n{verdict}", self.entries).setData(_ADDRESS, address)
+            self.entries.setCurrentRow(shown.index(chosen) if chosen in shown else 0)
         count = f"{len(doubtful)} of {len(self._matches)}" if doubtful else "None of the"
         self.summary.setText(f"{count} addresses {'needs' if len(doubtful) < 2 else 'need'} a look.")
         self._pick()

@@ -8,17 +8,15 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QFormLayout,
     QGroupBox,
-    QHBoxLayout,
     QLayout,
     QLineEdit,
-    QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from gui.panels.import_dialog import open_files
 from gui.panels.streets.choice import Choice
-from gui.widgets.plain import label
+from gui.widgets.boxes import Stretch, hbox, vbox
+from gui.widgets.plain import label, push_button
 from importers.tables import Table
 
 _WIDTH = 580
@@ -47,17 +45,13 @@ class SourcesDialog(QDialog):
         )
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.setSpacing(12)
+        # With a reason, a day is waiting to be opened: there is none yet to add a table to.
+        why = label(reason, bold=True, wrap=True) if reason else None
+        groups = self._map_group(), None if reason else self._table_group(), *self._service_groups()
+        layout = vbox(why, *groups, self.fault, self.buttons, spacing=12)
         layout.addStrut(_WIDTH)
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
-        # With a reason, a day is waiting to be opened: there is none yet to add a table to.
-        street_map = self._map_group()
-        first = (
-            (label(reason, bold=True, wrap=True), street_map) if reason else (street_map, self._table_group())
-        )
-        for part in (*first, *self._service_groups(), self.fault, self.buttons):
-            layout.addWidget(part)
+        self.setLayout(layout)
         self.fault.hide()
 
     @property
@@ -79,23 +73,19 @@ class SourcesDialog(QDialog):
             super().accept()
 
     def _map_group(self) -> QGroupBox:
-        choose = QPushButton("&Choose…", autoDefault=False)
-        choose.clicked.connect(self._choose_map)
         return _filled(
             QGroupBox("Street map"),
             "An OpenStreetMap extract of your town or region (.osm.pbf). It gives driving and walking "
             "times, finds addresses and draws the map, all without the internet.",
-            {"": _side_by_side(self.map_file, choose)},
+            hbox(Stretch(self.map_file), push_button("&Choose…", self._choose_map)),
         )
 
     def _table_group(self) -> QGroupBox:
-        add = QPushButton("&Add a table…", autoDefault=False)
-        add.clicked.connect(self._add_table)
         return _filled(
             QGroupBox("My own travel times"),
             "A spreadsheet with From, To and Minutes, or a square of minutes. It becomes this day's "
             "Travel table, and overrules every other source.",
-            {"": _side_by_side(self._table_name, add)},
+            hbox(Stretch(self._table_name), push_button("&Add a table…", self._add_table)),
         )
 
     def _service_groups(self) -> list[QGroupBox]:
@@ -103,12 +93,14 @@ class SourcesDialog(QDialog):
             _filled(
                 self.servers,
                 "The coordinates of your jobs and depots are sent to them.",
-                {"&Driving": self.car_server, "&Walking": self.foot_server},
+                ("&Driving", self.car_server),
+                ("&Walking", self.foot_server),
             ),
             _filled(
                 self.tiles,
                 "The server learns which area you look at. Check that its terms allow your use.",
-                {"Add&ress": self.tile_url, "Cr&edit": self.tile_credit},
+                ("Add&ress", self.tile_url),
+                ("Cr&edit", self.tile_credit),
             ),
         ]
 
@@ -132,22 +124,13 @@ class SourcesDialog(QDialog):
         self.fault.show()
 
 
-def _side_by_side(wide: QWidget, narrow: QWidget) -> QWidget:
-    row = QWidget()
-    layout = QHBoxLayout(row)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.addWidget(wide, 1)
-    layout.addWidget(narrow)
-    return row
-
-
-def _filled(group: QGroupBox, help_text: str, rows: dict[str, QWidget]) -> QGroupBox:
+def _filled(group: QGroupBox, help_text: str, *rows: QLayout | tuple[str, QWidget]) -> QGroupBox:
     form = QFormLayout(group)
     form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     form.addRow(label(help_text, "muted", wrap=True))
-    for caption, field in rows.items():
-        if caption:
-            form.addRow(caption, field)
+    for row in rows:
+        if isinstance(row, QLayout):
+            form.addRow(row)
         else:
-            form.addRow(field)
+            form.addRow(*row)
     return group

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPoint, Qt
 from PySide6.QtGui import QIcon, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QTabWidget, QWidget
 
 from gui.commands import Commands, fill
 from gui.desk import Desk
@@ -14,6 +14,7 @@ from gui.panels.tables.model import TableModel
 from gui.panels.tables.row_dialog import RowDialog
 from gui.panels.tables.settings_model import SettingsModel
 from gui.panels.tables.view import TableView
+from gui.widgets.boxes import FLUSH, Stretch, hbox, vbox
 from gui.widgets.plain import tool_button
 from importers.findings import Finding
 from importers.tables import Row
@@ -31,20 +32,11 @@ class TablesPanel(QWidget):
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
         self.search.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(lambda text: self.view.rows.search(text))
-        self.menu = QMenu(self)
         self._add_commands(commands)
-        tools = QHBoxLayout()
-        tools.setContentsMargins(6, 4, 4, 4)
-        tools.setSpacing(0)
-        tools.addWidget(self.search, 1)
-        tools.addSpacing(6)
-        for command in (self.add, self.edit, self.paste, self.delete):
-            tools.addWidget(tool_button(command, with_text=command is self.add))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.tabs)
-        column.addLayout(tools)
+        self.menu = fill(QMenu(self), self.row_commands)
+        buttons = (tool_button(command, with_text=command is self.add) for command in self.row_commands)
+        tools = hbox(Stretch(self.search), 6, *buttons, margins=(6, 4, 4, 4), spacing=0)
+        self.setLayout(vbox(self.tabs, tools, margins=FLUSH, spacing=0))
         self.tabs.currentChanged.connect(self._turn_page)
         desk.changed.connect(self._refresh)
         desk.opened.connect(self.search.clear)
@@ -106,7 +98,7 @@ class TablesPanel(QWidget):
             "&Search the table", self._focus_search, "magnify", keys.Find, when=self._desk.is_open
         )
         self.add.setIconText("Add")
-        fill(self.menu, [self.add, self.edit, self.paste, self.delete])
+        self.row_commands = [self.add, self.edit, self.paste, self.delete]
 
     def _edit_row(self) -> None:
         model = self.view.rows
@@ -188,5 +180,5 @@ class TablesPanel(QWidget):
         self._refresh_commands()
 
     def _refresh_commands(self) -> None:
-        for command in (self.add, self.edit, self.paste, self.delete):
+        for command in self.row_commands:
             command.refresh()

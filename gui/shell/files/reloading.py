@@ -8,15 +8,14 @@ from PySide6.QtCore import QFileSystemWatcher, QObject
 from PySide6.QtWidgets import QWidget
 
 from engine.model.words import listed
-from exporters import ExportError
 from gui.desk import Desk
 from gui.document.days import day_names
 from gui.document.document import Document
 from gui.panels.import_dialog import open_files, remember_answer
 from gui.shell.files.reporting import reporting
-from gui.widgets.file_dialogs import choose_files
+from gui.widgets.file_dialogs import choose_files, try_writing
 from gui.widgets.notices import Notices
-from gui.widgets.plain import ask, tell
+from gui.widgets.plain import ask
 from importers.findings import Answer, Question
 from importers.planners.registry import kind_of
 from importers.tables import Day
@@ -47,12 +46,8 @@ class Reloading(QObject):
             self._read(f"Answer “{answer.label}”", sources)
 
     def _remember(self, question: Question, answer: Answer) -> bool:
-        try:
-            remember_answer(question, answer)
-        except ExportError as error:
-            tell(self._window, "The answer cannot be remembered", str(error))
-            return False
-        return True
+        write = partial(remember_answer, question, answer)
+        return try_writing(self._window, "The answer cannot be remembered", write)
 
     def _may_lose_edits(self) -> bool:
         days = self._desk.days

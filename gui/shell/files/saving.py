@@ -9,13 +9,12 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from engine.planners.registry import PLANNERS
-from exporters import ExportError
 from gui.commands import Commands
 from gui.desk import Desk
 from gui.document.days import Days
 from gui.panels.import_dialog import forget_tables, has_kept_tables, keep_tables
-from gui.widgets.file_dialogs import choose_target
-from gui.widgets.plain import ask, tell
+from gui.widgets.file_dialogs import choose_target, try_writing
+from gui.widgets.plain import ask
 from gui.widgets.recent import remember
 from importers.saved import SUFFIX
 from resources.samples import sample_path
@@ -73,12 +72,7 @@ class Saving(QObject):
             self._tried("Forget", partial(forget_tables, self._reader))
 
     def _tried(self, title: str, write: Callable[[], None]) -> bool:
-        try:
-            self._desk.change(write)
-        except ExportError as error:
-            tell(self._window, title, str(error))
-            return False
-        return True
+        return try_writing(self._window, title, partial(self._desk.change, write))
 
 
 def has_work_to_lose(days: Days) -> bool:
