@@ -4,7 +4,6 @@ It tracks the mouse itself. A QDrag would block in the system's own loop, where 
 wheel and the hint beside the pointer behave differently on every platform.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
@@ -14,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.model.words import clock
 from gui.charts import tips
+from gui.charts.grouping import grouped
 from gui.charts.scene import Slot
 from gui.widgets.hint import Hint
 
@@ -49,7 +49,7 @@ class JobDrag(QObject):
     dropped = Signal(object)  # the slot
     unplanned = Signal(str)  # the job
     changed = Signal()  # a job was lifted or let go
-    aimed = Signal()  # the pointer moved
+    hovered = Signal()  # the pointer moved
 
     def __init__(
         self, find_slots: FindSlots, parent: QObject | None = None, slot_at: SlotAt | None = None
@@ -72,7 +72,7 @@ class JobDrag(QObject):
         self._pressed: tuple[str, QPoint] | None = None
         self._source: QWidget | None = None
         self._hint = Hint()
-        self._holder = _Holder(self)
+        self._filter = _HeldJobFilter(self)
 
     def add_source(self, widget: QWidget, job_at: Callable[[QPoint], str]) -> None:
         self._sources[widget] = job_at
@@ -89,10 +89,10 @@ class JobDrag(QObject):
         """False if the job can go nowhere."""
         self.cancel()
         found = self.find_slots(job)
-        slots = found if isinstance(found, SlotsByRow) else _by_row(found)
+        slots = found if isinstance(found, SlotsByRow) else grouped(found, lambda slot: slot.who)
         if slots:
             self.job, self.slots, self._timed = job, slots, {}
-            _application().installEventFilter(self._holder)
+            _application().installEventFilter(self._filter)
             self.changed.emit()
         return bool(slots)
 
@@ -107,18 +107,18 @@ class JobDrag(QObject):
         return self._timed.get(key)
 
     def point_at(self, pointer: QPoint, widget: QWidget) -> None:
-        """Aim at whatever lies at this point of the screen."""
+        """Hover over whatever lies at this point of the screen."""
         self.pointer = pointer
         bins = (each for each in self._bins if not (self._source and each.isAncestorOf(self._source)))
         self.bin = next((each for each in bins if _covers(each, pointer)), None)
         target = self.bin or next((each for each in self._targets if _covers(each, pointer)), None)
         slot = self._targets[target](target.mapFromGlobal(pointer)) if target and not self.bin else None
-        self.aim(slot, pointer, target or widget)
+        self.hover(slot, pointer, target or widget)
 
-    def aim(self, slot: Slot | None, beside: QPoint, widget: QWidget) -> None:
+    def hover(self, slot: Slot | None, beside: QPoint, widget: QWidget) -> None:
         self.slot = slot
         self._hint.show(widget, beside, *self._verdict())
-        self.aimed.emit()
+        self.hovered.emit()
 
     def drop(self) -> None:
         job, slot, binned = self.job, self.slot, self.bin is not None
@@ -131,7 +131,7 @@ class JobDrag(QObject):
     def cancel(self) -> None:
         if self.job:
             self.job, self.slots, self.slot, self.bin, self.pointer = "", {}, None, None, None
-            _application().removeEventFilter(self._holder)
+            _application().removeEventFilter(self._filter)
             self._hint.hide()
             self.changed.emit()
 
@@ -164,7 +164,7 @@ class JobDrag(QObject):
         return tips.card(self.job, [advice, "Esc cancels"]), "muted"
 
 
-class _Holder(QObject):
+class _HeldJobFilter(QObject):
     """Watches the whole application, but only while a job is held."""
 
     def __init__(self, drag: JobDrag) -> None:
@@ -200,13 +200,6 @@ class _Holder(QObject):
                 return True
             self._drag.drop()  # the source still gets the release, to forget its press
         return False
-
-
-def _by_row(slots: Iterable[Slot]) -> dict[str, list[Slot]]:
-    rows = defaultdict(list)
-    for slot in slots:
-        rows[slot.who].append(slot)
-    return dict(rows)
 
 
 def _covers(widget: QWidget, pointer: QPoint) -> bool:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer
 from PySide6.QtGui import QAction
 
 from gui.charts.scene import Span
+from gui.icons import icon
 from gui.selection import Selection
 
 SECONDS_A_RUN = 60
@@ -13,7 +14,7 @@ _FRAME_MS = 33
 class Player(QObject):
     def __init__(self, selection: Selection, parent: QObject) -> None:
         super().__init__(parent)
-        self.action = QAction("Play", self, checkable=True, enabled=False)
+        self.action = QAction(icon("play", "muted"), "Play", self, checkable=True, enabled=False)
         self.action.setToolTip("Run the plan on the map (Space)")
         self.action.toggled.connect(self._switch)
         self._selection = selection
@@ -31,6 +32,7 @@ class Player(QObject):
 
     def _switch(self, playing: bool) -> None:
         self.action.setText("Pause" if playing else "Play")
+        self.action.setIcon(icon("pause" if playing else "play", "muted"))
         if not playing:
             self._timer.stop()
             return

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.model.travel import EARTH_RADIUS_KM
+from engine.model.travel import EARTH_RADIUS_KM, Place
 
 Values = NDArray[np.float64]
 
@@ -19,18 +19,20 @@ class Projection:
 
     geographic: bool = False
 
-    def to_scene(self, x: ArrayLike, y: ArrayLike) -> tuple[Values, Values]:
-        xs, ys = np.asarray(x, np.float64), np.asarray(y, np.float64)
+    def to_scene(self, places: ArrayLike) -> Values:
+        """One point for each pair of X and Y, or of longitude and latitude."""
+        points = np.asarray(places, np.float64).reshape(-1, 2)
         if not self.geographic:
-            return xs, ys
-        north = np.radians(np.clip(ys, -_MAX_LATITUDE, _MAX_LATITUDE))
-        return EARTH_RADIUS_KM * np.radians(xs), EARTH_RADIUS_KM * np.arcsinh(np.tan(north))
+            return points
+        east = np.radians(points[:, 0])
+        north = np.radians(np.clip(points[:, 1], -_MAX_LATITUDE, _MAX_LATITUDE))
+        return np.asarray(EARTH_RADIUS_KM * np.column_stack([east, np.arcsinh(np.tan(north))]))
 
-    def to_place(self, x: ArrayLike, y: ArrayLike) -> tuple[Values, Values]:
-        xs, ys = np.asarray(x, np.float64), np.asarray(y, np.float64)
+    def to_place(self, x: float, y: float) -> Place:
         if not self.geographic:
-            return xs, ys
-        return np.degrees(xs / EARTH_RADIUS_KM), np.degrees(np.arctan(np.sinh(ys / EARTH_RADIUS_KM)))
+            return Place(x, y)
+        north = np.arctan(np.sinh(y / EARTH_RADIUS_KM))
+        return Place(math.degrees(x / EARTH_RADIUS_KM), math.degrees(north))
 
     def km_per_unit(self, scene_y: float) -> float:
         return 1 / math.cosh(min(abs(scene_y) / EARTH_RADIUS_KM, math.pi)) if self.geographic else 1.0

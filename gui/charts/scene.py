@@ -1,4 +1,4 @@
-"""What the views draw: timelines in rows, and the places they name. Each planner builds one; no Qt."""
+"""What the views draw: timelines in rows, and the places they name. Each presenter builds one; no Qt."""
 
 import math
 from collections import defaultdict
@@ -13,6 +13,7 @@ from engine.model import words
 from engine.model.overrides import Overrides
 from engine.model.plan import WORK, Do, Plan, Role, Step
 from engine.model.travel import Place, Point
+from gui.charts.grouping import grouped
 
 MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY, Do.SHUTTLE)
 
@@ -201,27 +202,17 @@ class Scene:
     @cached_property
     def visits(self) -> dict[str, list[Visit]]:
         """By job. Unplanned jobs are missing, and a team's job has several."""
-        visits = defaultdict(list)
-        for row in self.rows:
-            for number, step in enumerate(row.stops, 1):
-                visits[step.job].append(Visit(row, step, number))
-        return dict(visits)
+        visits = (Visit(row, step, number) for row in self.rows for number, step in enumerate(row.stops, 1))
+        return grouped(visits, lambda visit: visit.step.job)
 
     @cached_property
     def visits_at(self) -> dict[str, list[Visit]]:
         """By site."""
-        visits = defaultdict(list)
-        for visit in chain.from_iterable(self.visits.values()):
-            visits[site_of(visit.step)].append(visit)
-        return dict(visits)
+        return grouped(chain.from_iterable(self.visits.values()), lambda visit: site_of(visit.step))
 
     @cached_property
     def _job_sites(self) -> dict[str, list[Site]]:
-        sites = defaultdict(list)
-        for site in self.sites.values():
-            if site.selects:
-                sites[site.selects].append(site)
-        return dict(sites)
+        return grouped((site for site in self.sites.values() if site.selects), lambda site: site.selects)
 
     @cached_property
     def meetings(self) -> list[Meeting]:
@@ -249,7 +240,7 @@ class Scene:
         return any(span[1] > 2 * words.DAY for span in (self.busy, self.horizon) if span)
 
     @cached_property
-    def doings(self) -> set[Do]:
+    def step_kinds(self) -> set[Do]:
         return {step.do for row in self.rows for step in row.steps}
 
     def row(self, who: str) -> Row | None:

@@ -7,7 +7,6 @@ from PySide6.QtGui import (
     QFont,
     QFontMetricsF,
     QGuiApplication,
-    QIcon,
     QPainter,
     QPen,
     QPixmap,
@@ -90,6 +89,20 @@ def around(centre: QPointF, width: float, height: float | None = None) -> QRectF
     return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
 
 
+def rounded(
+    painter: QPainter, box: QRectF, radius: float, fill: QColor | str, edge: QPen | None = None
+) -> None:
+    painter.setPen(edge or Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(fill))
+    painter.drawRoundedRect(box, radius, radius)
+
+
+def disc(painter: QPainter, box: QRectF, fill: QColor | str, edge: QPen | None = None) -> None:
+    painter.setPen(edge or Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(fill))
+    painter.drawEllipse(box)
+
+
 def pill_box(centre: QPointF, text: str) -> QRectF:
     metrics = QFontMetricsF(font(0.88, bold=True))
     return around(centre, metrics.horizontalAdvance(text) + 10, metrics.height() + 1)
@@ -97,9 +110,7 @@ def pill_box(centre: QPointF, text: str) -> QRectF:
 
 def pill(painter: QPainter, box: QRectF, text: str, fill: QColor | str, ink: str = "") -> None:
     """Filled, or with `ink` outlined in that colour."""
-    painter.setPen(pen(ink or theme.colours().surface))
-    painter.setBrush(QColor(fill))
-    painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
+    rounded(painter, box, box.height() / 2, fill, pen(ink or theme.colours().surface))
     write(painter, box, text, font(0.88, bold=True), ink or theme.ink_on(QColor(fill)))
 
 
@@ -110,18 +121,13 @@ def diamond(box: QRectF) -> QPolygonF:
     )
 
 
-def icon(name: str, colour: str) -> QIcon:
-    made: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour)
-    return made
-
-
 def draw_icon(painter: QPainter, box: QRectF, name: str, colour: QColor | str) -> None:
     """From a cache, since drawing a glyph anew is most of the cost of a frame during Play."""
     box, ink = QRectF(box.toRect()), QColor(colour).name()
     pixels = round(box.width() * painter.deviceTransform().m11())
     key, pixmap = f"chart {name} {ink} {pixels}", QPixmap()
     if not QPixmapCache.find(key, pixmap):
-        pixmap = icon(name, ink).pixmap(QSize(pixels, pixels), 1.0)
+        pixmap = qtawesome.icon(f"mdi6.{name}", color=ink).pixmap(QSize(pixels, pixels), 1.0)
         QPixmapCache.insert(key, pixmap)
     painter.drawPixmap(box, pixmap, QRectF(pixmap.rect()))
 
@@ -129,7 +135,5 @@ def draw_icon(painter: QPainter, box: QRectF, name: str, colour: QColor | str) -
 def badge(painter: QPainter, centre: QPointF, mark: Mark, size: float = 14) -> None:
     look, (name, tone) = theme.colours(), _MARKS[mark]
     box = QRectF(around(centre, size).toRect())
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(look.surface))
-    painter.drawEllipse(box)
+    disc(painter, box, look.surface)
     draw_icon(painter, box, name, getattr(look, tone))

@@ -1,13 +1,13 @@
 """What the views say on hover and during a drag."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from html import escape
 
 from engine.model.plan import Do, Role, Step
 from engine.model.words import counted, distance, duration, listed
 from gui import theme
+from gui.charts.grouping import grouped
 from gui.charts.scene import MOVES, Mark, Meeting, Note, Row, Scene, Slot, Span
 
 _DOING = {
@@ -27,11 +27,8 @@ _MOST_NOTES = 6
 
 def job(scene: Scene, name: str, notes: Sequence[Note] = ()) -> str:
     visits, sites = scene.visits.get(name, []), scene.sites_of(name)
-    crews = defaultdict(list)
-    for visit in visits:
-        crews[visit.step.do].append(visit)
     lines = [] if visits else ["Not planned"]
-    for do, crew in crews.items():
+    for do, crew in grouped(visits, lambda visit: visit.step.do).items():
         names = (visit.row.who + f" (stop {visit.number})" * visit.row.on_map for visit in crew)
         lines.append(_STOP[do] + listed(names))
         lines.append(_lasting(scene, (crew[0].step.start, crew[0].step.end)))

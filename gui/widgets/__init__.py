@@ -1,1 +1,1 @@
-"""Small widgets that know nothing of the desk."""
+"""Small widgets, dialogs and helpers that know nothing of the desk."""

@@ -21,11 +21,11 @@ FLUSH = (0, 0, 0, 0)
 
 def hbox(*parts: Part, margins: Margins | None = None, spacing: int = -1) -> QHBoxLayout:
     """Margins and spacing are the style's unless they are given."""
-    return _filled(QHBoxLayout(spacing=spacing), parts, margins)
+    return _filled(QHBoxLayout(), parts, margins, spacing)
 
 
 def vbox(*parts: Part, margins: Margins | None = None, spacing: int = -1) -> QVBoxLayout:
-    return _filled(QVBoxLayout(spacing=spacing), parts, margins)
+    return _filled(QVBoxLayout(), parts, margins, spacing)
 
 
 def as_widget(layout: QLayout) -> QWidget:
@@ -34,7 +34,8 @@ def as_widget(layout: QLayout) -> QWidget:
     return widget
 
 
-def _filled(box: _Box, parts: tuple[Part, ...], margins: Margins | None) -> _Box:
+def _filled(box: _Box, parts: tuple[Part, ...], margins: Margins | None, spacing: int) -> _Box:
+    box.setSpacing(spacing)
     if margins:
         box.setContentsMargins(*margins)
     for each in parts:

@@ -29,7 +29,7 @@ class Hint:
             hint.setWordWrap("white-space:normal" in card)
             hint.setText(card)
             hint.adjustSize()
-        # Above the pointer, so that it hides neither what is aimed at nor the bin below.
+        # Above the pointer, so that it hides neither what is under it nor the bin below.
         at = window.mapFromGlobal(beside)
         top = at.y() - _OFFSET - hint.height()
         left = max(0, min(at.x() + _OFFSET, window.width() - hint.width()))

@@ -8,9 +8,9 @@ from engine.model.plan import Step
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
-from gui.charts.gantt import edges, slots
+from gui.charts.gantt import headers, slots
 from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_width, row_height, whole_span
-from gui.charts.gantt.rows import Chart
+from gui.charts.gantt.rows import RowPainter
 from gui.charts.scene import Row, Scene, Slot, Span
 from gui.selection import Selection
 
@@ -38,7 +38,7 @@ class Canvas(QAbstractScrollArea):
         self.set_scene(Scene())
         self.horizontalScrollBar().actionTriggered.connect(self._follow_scroll_bar)
         selection.time_changed.connect(self.viewport().update)
-        drag.aimed.connect(self.viewport().update)
+        drag.hovered.connect(self.viewport().update)
         drag.changed.connect(self._hold)
         drag.add_source(self.viewport(), self._press)
         drag.add_target(self.viewport(), self._slot_at)
@@ -134,7 +134,7 @@ class Canvas(QAbstractScrollArea):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self.drag.job:
                 self._paint_slots(painter)
-            edges.axis(painter, self.where, self.selection.time)
+            headers.axis(painter, self.where, self.selection.time)
 
     def _still_picture(self) -> QPixmap:
         if self._still is None or self._still.devicePixelRatio() != self.devicePixelRatio():
@@ -142,7 +142,7 @@ class Canvas(QAbstractScrollArea):
             self._still.setDevicePixelRatio(self.devicePixelRatio())
             with QPainter(self._still) as painter:
                 job = self.drag.job if self.scene.sites_of(self.drag.job) else self.selection.job
-                Chart(painter, self.where, job, self.selection.who, self.selection.grip).paint()
+                RowPainter(painter, self.where, job, self.selection.who, self.selection.grip).paint()
         return self._still
 
     def _paint_slots(self, painter: QPainter) -> None:
@@ -164,8 +164,7 @@ class Canvas(QAbstractScrollArea):
         """Over a name, the best slot in that row."""
         row = self.where.row_at(QPointF(point))
         if row and point.x() < self._left:
-            offers = self.drag.slots.get(row.who, ())
-            return min(offers, key=Slot.rank, default=None)
+            return min(self.drag.slots.get(row.who, ()), key=Slot.rank, default=None)
         if row and self._held and self.drag.sets_times:
             shift = point.x() - self.where.x(self._pressed_at) if self._pressed_at is not None else 0
             if abs(shift) > _STRAIGHT:

@@ -19,7 +19,7 @@ _PADDING = 3
 _BADGE = 13
 
 
-class Jobs:
+class JobPainter:
     """A name goes in its bar or else above it. Failing both it is shortened, and hovering shows it whole."""
 
     def __init__(self, painter: QPainter, layout: Layout, selected: str) -> None:
@@ -69,7 +69,7 @@ class Jobs:
             strokes.write(self.painter, QRectF(start, top, width, 10), name, face, self.look.text)
             taken.append((start, start + width))
 
-    def _name_inside(self, name: str, bar: QRectF, ink: QColor) -> None:
+    def _name_inside(self, name: str, bar: QRectF, ink: str) -> None:
         room = bar.width() - _PADDING
         for face, metrics in self.faces:
             if metrics.horizontalAdvance(name) <= room:
@@ -86,20 +86,16 @@ class Jobs:
                 down = (count - (len(lines) - 1) / 2) * pitch
                 strokes.write(self.painter, bar.translated(0, down), line, face, ink)
 
-    def _bar(self, row: Row, step: Step, box: QRectF, colour: QColor) -> QColor:
+    def _bar(self, row: Row, step: Step, box: QRectF, colour: QColor) -> str:
         """Returns the ink that reads on it."""
         look, marked = self.look, marks(self.layout.scene.step_notes(row, step))
-        fill, edge, ink = shapes.fill(step.do, colour), strokes.pen(colour), QColor(look.text)
+        fill, edge, ink = shapes.fill(step.do, colour), strokes.pen(colour), look.text
         if Mark.BROKEN in marked:
-            fill, edge, ink = QColor(look.bad), strokes.pen(look.bad), QColor(look.on_accent)
+            fill, edge, ink = QColor(look.bad), strokes.pen(look.bad), look.on_accent
         elif Mark.DONE in marked:
-            fill, edge, ink = (
-                QColor(look.window),
-                strokes.pen(shapes.fill(Do.SERVE, colour)),
-                QColor(look.muted),
-            )
+            fill, edge, ink = QColor(look.window), strokes.pen(shapes.fill(Do.SERVE, colour)), look.muted
         elif step.job == self.selected:
-            fill, ink = colour, theme.ink_on(colour)
+            fill, ink = colour, theme.ink_on(colour).name()
         self.painter.setPen(strokes.pen(look.text, 2) if step.job == self.selected else edge)
         self.painter.setBrush(fill)
         if step.end > step.start:

@@ -34,7 +34,7 @@ class Keys:
         elif self.drag.slot and self.drag.sets_times and abs(along) == 1:
             minutes = 60 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else TIME_STEP
             slot = self.drag.slot
-            self._aim(self.drag.slot_at(slot.who, slot.start + along * minutes) or slot)
+            self._hover(self.drag.slot_at(slot.who, slot.start + along * minutes) or slot)
         elif self.drag.slot:
             self._next_slot(self.drag.slot, along, down)
         elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -48,7 +48,7 @@ class Keys:
         if job and self.drag.lift(job):
             slots = [slot for row in self.canvas.scene.rows for slot in self.drag.slots.get(row.who, ())]
             if slots:
-                self._aim(min(slots, key=Slot.rank))
+                self._hover(min(slots, key=Slot.rank))
 
     def current_row(self) -> Row | None:
         rows = [visit.row for visit in self.canvas.scene.visits.get(self.selection.job, ())]
@@ -79,12 +79,9 @@ class Keys:
         stop = self.current_step(row)
         if down:
             row = scene.rows[_within(scene.row_number[row.who] + down, len(scene.rows))]
-            time = stop.start if stop else None
-            stop = (
-                None
-                if time is None
-                else min(self._steps(row), key=lambda s: abs(s.start - time), default=None)
-            )
+            if stop:
+                time = stop.start
+                stop = min(self._steps(row), key=lambda step: abs(step.start - time), default=None)
         else:
             stops = [None, *self._steps(row)]
             stop = stops[_within(stops.index(stop) + along, len(stops))]
@@ -98,19 +95,19 @@ class Keys:
         rows = [row for row in self.canvas.scene.rows if row.who in self.drag.slots]
         now = next((number for number, row in enumerate(rows) if row.who == slot.who), 0)
         row = rows[_within(now + down, len(rows))]
-        offers = [marker.slot for marker in self.canvas.markers(row)]
+        slots = [marker.slot for marker in self.canvas.markers(row)]
         if down:
-            self._aim(min(offers, key=lambda offer: (not offer.legal, abs(offer.start - slot.start))))
+            self._hover(min(slots, key=lambda other: (not other.legal, abs(other.start - slot.start))))
         else:
-            self._aim(offers[_within((offers.index(slot) if slot in offers else 0) + along, len(offers))])
+            self._hover(slots[_within((slots.index(slot) if slot in slots else 0) + along, len(slots))])
 
-    def _aim(self, slot: Slot) -> None:
+    def _hover(self, slot: Slot) -> None:
         canvas = self.canvas
         if row := canvas.scene.row(slot.who):
             canvas.reveal(row, row.gap(slot))
             marked = (marker.box.center() for marker in canvas.markers(row) if marker.slot is slot)
             point = next(marked, QPointF(canvas.where.x(slot.start), canvas.where.y(row)))
-            self.drag.aim(slot, canvas.viewport().mapToGlobal(point.toPoint()), canvas)
+            self.drag.hover(slot, canvas.viewport().mapToGlobal(point.toPoint()), canvas)
 
     def _move_cursor(self, along: int) -> None:
         first, last = self.canvas.scene.busy or self.canvas.span

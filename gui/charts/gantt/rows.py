@@ -8,13 +8,13 @@ from PySide6.QtGui import QColor, QPainter
 from engine.model.plan import WORK, Do
 from gui import theme
 from gui.charts import strokes
-from gui.charts.gantt import edges, shapes
-from gui.charts.gantt.jobs import Jobs
+from gui.charts.gantt import headers, shapes
+from gui.charts.gantt.jobs import JobPainter
 from gui.charts.gantt.layout import Layout, waits
 from gui.charts.scene import Mark, Meeting, Row, marks, site_of
 
 
-class Chart:
+class RowPainter:
     """All that stands still while the time cursor or a held job moves."""
 
     def __init__(
@@ -31,12 +31,12 @@ class Chart:
             self._ground(row)
         painter.save()
         painter.setClipRect(layout.plot, Qt.ClipOperation.IntersectClip)
-        edges.grid(painter, layout)
+        headers.grid(painter, layout)
         self._windows()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for meeting in layout.visible_meetings:
             self._link(meeting)
-        jobs = Jobs(painter, layout, self.job)
+        jobs = JobPainter(painter, layout, self.job)
         for row in layout.visible_rows:
             self._steps(row)
             jobs.paint(row)
@@ -45,7 +45,7 @@ class Chart:
         self._meeting_risks()
         painter.restore()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        edges.names(painter, layout)
+        headers.names(painter, layout)
 
     def _ground(self, row: Row) -> None:
         band = self.layout.band(row)
@@ -90,7 +90,7 @@ class Chart:
                 chosen = scene.grip(row, step) == self.grip if self.grip else step.job == self.job != ""
                 marked = marks(scene.step_notes(row, step))
                 colour = QColor(self.look.bad) if Mark.BROKEN in marked else colour
-                shapes.thread(self.painter, box, colour, bool(step.job), chosen)
+                shapes.drive(self.painter, box, colour, bool(step.job), chosen)
                 if marked:
                     strokes.badge(self.painter, box.center() - QPointF(0, 8), marked[0], 12)
             else:

@@ -47,25 +47,22 @@ def step(painter: QPainter, box: QRectF, do: Do, colour: QColor) -> None:
         painter.setBrush(QColor(look.surface))
         painter.drawRect(strokes.around(middle, box.width(), 5))
     elif do in WORK:
-        painter.setPen(strokes.pen(colour))
-        painter.setBrush(fill(do, colour))
-        painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
+        strokes.rounded(painter, box.adjusted(0.5, 0.5, -0.5, -0.5), 3, fill(do, colour), strokes.pen(colour))
     else:
         _pause(painter, strokes.around(middle, box.width(), 12 if do is Do.PARK else box.height()), do)
 
 
 def _pause(painter: QPainter, box: QRectF, do: Do) -> None:
     look = theme.colours()
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(theme.mix(look.muted, look.surface, 0.65 if do is Do.PARK else 0.85))
-    painter.drawRoundedRect(box.adjusted(0, 0.5, 0, -0.5), 2, 2)
+    grey = theme.mix(look.muted, look.surface, 0.65 if do is Do.PARK else 0.85)
+    strokes.rounded(painter, box.adjusted(0, 0.5, 0, -0.5), 2, grey)
     if do is Do.PARK and box.width() >= 7:
         strokes.write(painter, box, "P", strokes.font(0.78, bold=True), look.text)
     elif do is Do.BREAK and box.width() >= 14:
         strokes.draw_icon(painter, strokes.around(box.center(), min(14, box.height())), "coffee", look.muted)
 
 
-def thread(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, chosen: bool = False) -> None:
+def drive(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, chosen: bool = False) -> None:
     """A drive that can be dragged, and so is drawn thick enough to grab."""
     look = theme.colours()
     painter.setPen(strokes.pen(look.text, 2) if chosen else Qt.PenStyle.NoPen)
@@ -75,9 +72,7 @@ def thread(painter: QPainter, box: QRectF, colour: QColor, loaded: bool = True, 
 
 def rest(painter: QPainter, box: QRectF, text: str = "") -> None:
     look, face = theme.colours(), strokes.font(0.8)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(strokes.faded(look.muted, 0.13))
-    painter.drawRoundedRect(box.adjusted(1, 0, -1, 0), 3, 3)
+    strokes.rounded(painter, box.adjusted(1, 0, -1, 0), 3, strokes.faded(look.muted, 0.13))
     if text and strokes.text_width(text, face) + 6 <= box.width():
         strokes.write(painter, box, text, face, look.muted)
 
@@ -121,9 +116,7 @@ def battery(painter: QPainter, box: QRectF, share: float = 0.6) -> None:
     look = theme.colours()
     cell = strokes.around(box.center(), 13, 7).translated(-1, 0)
     edge = look.bad if share < 0 else look.muted
-    painter.setPen(strokes.pen(edge))
-    painter.setBrush(QColor(look.surface))
-    painter.drawRoundedRect(cell, 1.5, 1.5)
+    strokes.rounded(painter, cell, 1.5, look.surface, strokes.pen(edge))
     painter.fillRect(QRectF(cell.right(), cell.center().y() - 1.5, 2, 3), QColor(edge))
     charge = cell.adjusted(1.5, 1.5, -1.5, -1.5)
     charge.setWidth(charge.width() * max(0.1, min(share, 1)))
@@ -132,17 +125,17 @@ def battery(painter: QPainter, box: QRectF, share: float = 0.6) -> None:
 
 def legend_keys(scene: Scene) -> list[Key]:
     """Only what the chart shows."""
-    keys = [Key(word, partial(_sample, do)) for do, word in _WORDS.items() if do in scene.doings]
-    if scene.grip and Do.DRIVE in scene.doings:
+    keys = [Key(word, partial(_sample, do)) for do, word in _WORDS.items() if do in scene.step_kinds]
+    if scene.grip and Do.DRIVE in scene.step_kinds:
         keys = [key for key in keys if key.word != _WORDS[Do.DRIVE]]
-        keys += [Key("Loaded", partial(_sample_task, True)), Key("Empty", partial(_sample_task, False))]
+        keys += [Key("Loaded", partial(_sample_drive, True)), Key("Empty", partial(_sample_drive, False))]
     if any(row.rests for row in scene.rows):
         keys.append(Key("Rest", rest))
     if any(map(waits, scene.rows)):
         keys.append(Key("Wait", wait))
-    if Do.RIDE in scene.doings:
+    if Do.RIDE in scene.step_kinds:
         keys.append(Key("Drop-off, pick-up", _sample_links, 16))
-    if Do.FLY in scene.doings:
+    if Do.FLY in scene.step_kinds:
         keys += [Key("Launch, landing", _sample_links, 16), Key("Battery left", battery, 16)]
     if any(site.windows for site in scene.sites.values()):
         keys.append(Key("Window", window, 16))
@@ -160,8 +153,8 @@ def _sample(do: Do, painter: QPainter, box: QRectF) -> None:
     step(painter, box, do, QColor(theme.colours().muted))
 
 
-def _sample_task(loaded: bool, painter: QPainter, box: QRectF) -> None:
-    thread(painter, box, QColor(theme.colours().muted), loaded)
+def _sample_drive(loaded: bool, painter: QPainter, box: QRectF) -> None:
+    drive(painter, box, QColor(theme.colours().muted), loaded)
 
 
 def _sample_links(painter: QPainter, box: QRectF) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
 
 from gui import theme
 from gui.charts import strokes
@@ -75,22 +75,19 @@ def nearest(row_markers: Sequence[Marker], x: float) -> Slot | None:
 def ghost(painter: QPainter, box: QRectF, slot: Slot) -> None:
     """What is held, where it would land."""
     colour = theme.colours().good if slot.legal else theme.colours().bad
-    painter.setPen(strokes.pen(colour, 1.5, [3, 2]))
-    painter.setBrush(strokes.faded(colour, 0.2))
-    painter.drawRoundedRect(box, 3, 3)
+    strokes.rounded(painter, box, 3, strokes.faded(colour, 0.2), strokes.pen(colour, 1.5, [3, 2]))
 
 
-def paint(painter: QPainter, row_markers: Sequence[Marker], aimed: Slot | None) -> None:
+def paint(painter: QPainter, row_markers: Sequence[Marker], hovered: Slot | None) -> None:
     look = theme.colours()
     for slot, box, text, _ in row_markers:
         colour = look.good if slot.legal else look.bad
-        if text and slot is aimed:
+        if text and slot is hovered:
             strokes.pill(painter, box.adjusted(-1, -2, 1, 2), text, colour)
         elif text:
             strokes.pill(painter, box, text, theme.mix(colour, look.surface, 0.88), colour)
         else:
-            lit = slot.legal or slot is aimed
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(colour) if lit else strokes.faded(look.muted, 0.55))
-            size = (5, box.height() + 8) if slot is aimed else (4, box.height()) if lit else (2, 12)
-            painter.drawRoundedRect(strokes.around(box.center(), *size), 2, 2)
+            lit = slot.legal or slot is hovered
+            size = (5, box.height() + 8) if slot is hovered else (4, box.height()) if lit else (2, 12)
+            fill = colour if lit else strokes.faded(look.muted, 0.55)
+            strokes.rounded(painter, strokes.around(box.center(), *size), 2, fill)

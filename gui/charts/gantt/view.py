@@ -1,65 +1,48 @@
 """The Gantt chart as the window uses it: the canvas, the mouse on it, Play, and the strip beneath."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import (
-    QColor,
-    QContextMenuEvent,
-    QHelpEvent,
-    QImage,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-)
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
 from engine.model.plan import WORK, Step
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
-from gui.charts.gantt import edges, shapes
+from gui.charts.gantt import headers, shapes
 from gui.charts.gantt.canvas import Canvas
 from gui.charts.gantt.keys import Keys
 from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_width, row_height, waits
-from gui.charts.gantt.rows import Chart
-from gui.charts.panel import Panel
+from gui.charts.gantt.rows import RowPainter
 from gui.charts.player import Player
 from gui.charts.scene import Rest, Scene, Slot
+from gui.charts.view import ChartView, footer_button
 from gui.selection import Selection
 
 _PICTURE_WIDTH = 1600
 
 
-class GanttView(Panel):
+class GanttView(ChartView):
     title = "Gantt chart"
 
-    def __init__(self, selection: Selection, drag: JobDrag, parent: QWidget | None = None) -> None:
-        super().__init__(selection, drag, parent)
-        self._area = Canvas(selection, drag)
-        self.canvas = self._area.viewport()
-        self._keys = Keys(self._area)
-        self._player = Player(selection, self)
+    def __init__(self, selection: Selection, drag: JobDrag) -> None:
+        area = Canvas(selection, drag)
+        player = Player(selection, area)
+        play = footer_button(player.action, with_text=True)
+        super().__init__(selection, drag, area, play, 8)
+        play.setFixedWidth(play.fontMetrics().horizontalAdvance("Pause") + 44)
+        self._area, self._player, self.play_action = area, player, player.action
+        self._keys = Keys(area)
         self._grip: QPoint | None = None  # where the mouse holds the chart, to pan it
         self._scrubbing = False
-        self.play_action = self._player.action
-        play = self._add_button(self.play_action, "play")
-        play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        play.setFixedWidth(play.fontMetrics().horizontalAdvance("Pause") + 44)
-        self._strip.addSpacing(8)
-        self._furnish(self._area)
         self.bin = Bin(drag, self.footer)
         self.canvas.setMouseTracking(True)
-        self.canvas.installEventFilter(self)
         self.canvas.installEventFilter(drag)  # again, so that it hears the mouse first
-        self._area.installEventFilter(self)
-        self.play_action.toggled.connect(self._show_playing)
         self.restyled.connect(self._area.refresh)
         selection.changed.connect(self._show_selection)
         selection.time_changed.connect(self._show_cursor)
         drag.changed.connect(self._offer_bin)
 
-    def set_scene(self, scene: Scene | None) -> None:
-        scene = scene or Scene()
+    def set_scene(self, scene: Scene) -> None:
         self.drag.cancel()
         self._area.set_scene(scene)
         self._player.set_span(scene.busy)
@@ -87,8 +70,8 @@ class GanttView(Panel):
         )
 
         def draw(painter: QPainter) -> None:
-            Chart(painter, layout).paint()
-            edges.axis(painter, layout, None)
+            RowPainter(painter, layout).paint()
+            headers.axis(painter, layout, None)
 
         return self._picture(size, draw)
 
@@ -117,23 +100,6 @@ class GanttView(Panel):
         return (
             next(marker.box for marker in self._area.markers(row) if marker.slot == slot).center().toPoint()
         )
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            return self._key(event)
-        if isinstance(event, QContextMenuEvent):
-            self._ask_for_menu(event)
-            return True
-        if watched is self.canvas and isinstance(event, QMouseEvent):
-            self._mouse(event)
-            return True
-        if watched is self.canvas and isinstance(event, QHelpEvent):
-            tip = self._tip(QPointF(event.pos()))
-            QToolTip.showText(
-                event.globalPos(), tip, self.canvas, strokes.around(QPointF(event.pos()), 8).toRect()
-            )
-            return True
-        return False
 
     def _key(self, event: QKeyEvent) -> bool:
         if event.key() == Qt.Key.Key_Space:
@@ -168,7 +134,7 @@ class GanttView(Panel):
         where = self._area.where
         self._keys.select(*where.hit(point) or (where.row_at(point), None))
 
-    def _ask_for_menu(self, event: QContextMenuEvent) -> None:
+    def _prepare_menu(self, event: QContextMenuEvent) -> QPoint:
         at, where = event.globalPos(), self._area.where
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             point = QPointF(self.canvas.mapFromGlobal(at))
@@ -182,7 +148,7 @@ class GanttView(Panel):
             at = self.canvas.mapToGlobal(self.job_point(self.selection.job))
         elif self.selection.who in where.scene.row_number:
             at = self.canvas.mapToGlobal(self.row_point(self.selection.who))
-        self.menu_requested.emit(at)
+        return at
 
     def _tip(self, point: QPointF) -> str:
         where = self._area.where
@@ -211,9 +177,6 @@ class GanttView(Panel):
         if self.selection.time is not None:
             self._area.reveal(None, (self.selection.time, self.selection.time))
 
-    def _show_playing(self, playing: bool) -> None:
-        self._set_icon(self.play_action, "pause" if playing else "play")
-
     def _offer_bin(self) -> None:
         self.bin.setGeometry(self.footer.rect())
         self.bin.setVisible(self.drag.job in self._area.scene.visits)
@@ -228,7 +191,7 @@ class Bin(QWidget):
         self.hide()
         self._drag = drag
         drag.add_bin(self)
-        drag.aimed.connect(self.update)
+        drag.hovered.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, box, over = theme.colours(), QRectF(self.rect()), self._drag.bin is self
@@ -238,7 +201,7 @@ class Bin(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(box.adjusted(0, 1, 0, 0), QColor(look.surface))
-            painter.setPen(strokes.pen(look.warning if over else look.muted, 1, None if over else [4, 4]))
-            painter.setBrush(strokes.faded(look.warning, 0.18) if over else QColor(look.stripe))
-            painter.drawRoundedRect(box.adjusted(4.5, 3.5, -4.5, -2.5), 4, 4)
+            edge = strokes.pen(look.warning) if over else strokes.pen(look.muted, 1, [4, 4])
+            fill = strokes.faded(look.warning, 0.18) if over else look.stripe
+            strokes.rounded(painter, box.adjusted(4.5, 3.5, -4.5, -2.5), 4, fill, edge)
             strokes.write(painter, box, words, strokes.font(), look.text if over else look.muted)

@@ -1,7 +1,6 @@
 """The map's panning, zooming surface. Base maps lie in its view box, and the plan is painted over them."""
 
 import time
-from collections.abc import Callable
 
 import numpy as np
 import pyqtgraph as pg
@@ -13,11 +12,11 @@ from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
 from gui.charts.projection import Values
-from gui.charts.route_map import edges, people
+from gui.charts.route_map import overlays, people
 from gui.charts.route_map.ground import Ground
 from gui.charts.route_map.layout import Layout
-from gui.charts.route_map.routes import Chart
-from gui.charts.route_map.slots import Offers
+from gui.charts.route_map.routes import RoutePainter
+from gui.charts.route_map.slots import SlotMarkers
 from gui.charts.scene import Scene
 from gui.selection import Selection
 
@@ -38,7 +37,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.pin: Values | None = None
         self.fitted = True  # until the user pans or zooms
         self._where: Layout | None = None
-        self._offers: Offers | None = None
+        self._markers: SlotMarkers | None = None
         self._still: tuple[Layout, QPixmap] | None = None
         self._slow = False
         self._settling = QTimer(self, singleShot=True, interval=120)
@@ -57,7 +56,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         selection.changed.connect(self.refresh)
         selection.time_changed.connect(self.viewport().update)
         drag.changed.connect(self.refresh)
-        drag.aimed.connect(self.viewport().update)
+        drag.hovered.connect(self.viewport().update)
 
     @property
     def where(self) -> Layout:
@@ -70,11 +69,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return self._where
 
     @property
-    def offers(self) -> Offers:
-        if self._offers is None or self._offers.layout is not self.where:
+    def markers(self) -> SlotMarkers:
+        if self._markers is None or self._markers.layout is not self.where:
             slots = {} if self.drag.sets_times else self.drag.slots  # a time has no place on the map
-            self._offers = Offers(self.where, self.drag.job, slots)
-        return self._offers
+            self._markers = SlotMarkers(self.where, self.drag.job, slots)
+        return self._markers
 
     def set_scene(self, scene: Scene) -> None:
         before, self.ground = self.ground, Ground(scene)
@@ -127,7 +126,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.scene().render(painter, layout.frame, layout.frame)
         if len(self.ground.sites):
             self._paint_plan(painter, layout)
-            edges.paint_corners(painter, layout, self.attribution)
+            overlays.paint_corners(painter, layout, self.attribution)
         self.view_box.setGeometry(geometry)
         self.view_box.setRange(shown, padding=0)
         self.fitted = fitted
@@ -145,18 +144,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             return
         self._paint_still(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        when = self.ground.scene.now if self.selection.time is None else self.selection.time
         if self.drag.job:
-            self.offers.paint_aim(painter, self.drag.slot)
-        elif (
-            when := self.ground.scene.now if self.selection.time is None else self.selection.time
-        ) is not None:
+            self.markers.paint_detour(painter, self.drag.slot)
+        elif when is not None:
             people.paint(painter, self.where, when)
         if self.pin is not None:
             strokes.draw_icon(
                 painter, self.pin_box().adjusted(-2, -2, 2, 2), "map-marker", theme.colours().surface
             )
             strokes.draw_icon(painter, self.pin_box(), "map-marker", theme.colours().accent)
-        edges.paint_corners(painter, self.where, self.attribution)
+        overlays.paint_corners(painter, self.where, self.attribution)
 
     def _paint_still(self, painter: QPainter) -> None:
         where = self.where
@@ -164,7 +162,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._still[0] is not where and not (self._slow and self._settling.isActive())
         ):
             began = time.perf_counter()
-            self._still = where, self._pixmap(lambda painter: self._paint_plan(painter, where))
+            self._still = where, self._pixmap(where)
             self._slow = time.perf_counter() - began > _FRAME_SECONDS
         painted, pixmap = self._still
         box = QRectF(
@@ -174,17 +172,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _paint_plan(self, painter: QPainter, layout: Layout) -> None:
         if not self.attribution:
-            edges.grid(painter, layout)
-        Chart(painter, layout, edges.corners(layout, self.attribution)).paint()
+            overlays.grid(painter, layout)
+        RoutePainter(painter, layout, overlays.corners(layout, self.attribution)).paint()
         if self.drag.job:
-            self.offers.paint(painter)
+            self.markers.paint(painter)
 
-    def _pixmap(self, paint: Callable[[QPainter], None]) -> QPixmap:
+    def _pixmap(self, layout: Layout) -> QPixmap:
         pixmap = QPixmap(self.viewport().size() * self.devicePixelRatio())
         pixmap.setDevicePixelRatio(self.devicePixelRatio())
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
-            paint(painter)
+            self._paint_plan(painter, layout)
         return pixmap
 
     def _moved(self) -> None:

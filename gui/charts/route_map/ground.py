@@ -1,7 +1,6 @@
 """A scene laid on the flat map: where its places, legs and people are, whatever the zoom."""
 
 from bisect import bisect_right
-from collections import defaultdict
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.model.plan import Do, Role, Step
+from gui.charts.grouping import grouped
 from gui.charts.projection import Projection, Values
 from gui.charts.scene import MOVES, Row, Scene, Slot
 
@@ -27,7 +27,7 @@ class Ground:
         places = {name: site.place for name, site in scene.sites.items() if site.place}
         self.names = list(places)
         self.index = {name: number for number, name in enumerate(places)}
-        self.sites = self._project([(place.x, place.y) for place in places.values()])
+        self.sites = self.projection.to_scene([(place.x, place.y) for place in places.values()])
         self.legs: list[Leg] = []
         points: list[tuple[float, float]] = []
         for row in scene.rows:
@@ -36,8 +36,9 @@ class Ground:
                 if step.do in MOVES and ends and len(path := scene.path(step)) > 1:
                     self.legs.append(Leg(row, step, slice(len(points), len(points) + len(path))))
                     points += path
-        self.roads = [self._project(list(road)) for road in scene.roads]
-        self.track = self._project(points)  # every leg's points, end to end
+        self.roads = [self.projection.to_scene(road) for road in scene.roads]
+        self.track = self.projection.to_scene(points)  # every leg's points, end to end
+        self._covered = lengths_along(self.track)
 
     @cached_property
     def legs_of(self) -> dict[Row, list[Leg]]:
@@ -57,23 +58,17 @@ class Ground:
         return np.array([leg.step.do is Do.RIDE or not leg.row.on_map for leg in self.legs], bool)
 
     @cached_property
-    def covered(self) -> Values:
-        """The length of the track up to each of its points."""
-        return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(self.track, axis=0).T))])
-
-    @cached_property
     def shared_places(self) -> list[list[int]]:
         """The sites at each address that has several, a depot first."""
-        together = defaultdict(list)
-        for number, point in enumerate(self.sites.round(4).tolist()):
-            together[tuple(point)].append(number)
+        addresses = self.sites.round(4).tolist()
+        together = grouped(range(len(addresses)), lambda number: tuple(addresses[number]))
         groups = (group for group in together.values() if len(group) > 1)
         return [
             sorted(group, key=lambda n: bool(self.scene.sites[self.names[n]].selects)) for group in groups
         ]
 
     def along(self, leg: Leg, share: float) -> Values:
-        covered, points = self.covered[leg.points], self.track[leg.points]
+        covered, points = self._covered[leg.points], self.track[leg.points]
         goal = covered[0] + min(max(share, 0), 1) * (covered[-1] - covered[0])
         return np.array([np.interp(goal, covered, points[:, 0]), np.interp(goal, covered, points[:, 1])])
 
@@ -110,5 +105,7 @@ class Ground:
             if opens - 0.01 <= leg.step.start and leg.step.end <= closes + 0.01
         ]
 
-    def _project(self, points: list[tuple[float, float]]) -> Values:
-        return np.column_stack(self.projection.to_scene(*np.array(points, np.float64).reshape(-1, 2).T))
+
+def lengths_along(line: Values) -> Values:
+    """From its start to each of its points."""
+    return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])

@@ -109,9 +109,8 @@ class Layout:
 
     @cached_property
     def roomy(self) -> bool:
-        return (
-            int(self._shows(self.pixels(self.ground.sites)).sum()) * _ROOM_A_STOP <= self.width * self.height
-        )
+        count = int(self._shows(self.pixels(self.ground.sites)).sum())
+        return count * _ROOM_A_STOP <= self.width * self.height
 
     @cached_property
     def _numbered(self) -> bool:
@@ -136,27 +135,19 @@ class Layout:
         for name, point in self.shown.items():
             rank = self._rank(name)
             wanted = rank <= 3 or (name in self._spaced[1] and name not in self.dimmed)
-            if (
-                wanted
-                and space.claim(strokes.around(point, 0.6 * STOP if name in self._spaced[1] else STOP - 3))
-            ) or rank <= 1:
+            size = 0.6 * STOP if name in self._spaced[1] else STOP - 3
+            if (wanted and space.claim(strokes.around(point, size))) or rank <= 1:
                 large.add(name)
         return large
 
     @cached_property
     def dimmed(self) -> set[str]:
         """The jobs of those who are not in focus."""
+        if not self.focus:
+            return set()
         scene = self.ground.scene
         lit = {site_of(stop) for row in scene.rows if row.who in self.focus for stop in row.stops}
-        return (
-            {
-                name
-                for name in scene.visits_at.keys() - lit
-                if name in scene.sites and scene.sites[name].selects
-            }
-            if self.focus
-            else set()
-        )
+        return {name for name, site in scene.sites.items() if site.selects and name in scene.visits_at} - lit
 
     @cached_property
     def colours(self) -> dict[str, QColor]:
@@ -186,9 +177,8 @@ class Layout:
         off = np.hypot(*(starts + shares[:, None] * runs).T) + self.ground.aboard[numbers[1:]]
         off[numbers[1:] != numbers[:-1]] = math.inf
         if self.ground.scene.hides_past:
-            off[~np.array([self.draws(leg.row, leg.step) for leg in self.ground.legs])[numbers[1:]]] = (
-                math.inf
-            )
+            drawn = np.array([self.draws(leg.row, leg.step) for leg in self.ground.legs])
+            off[~drawn[numbers[1:]]] = math.inf
         return self.ground.legs[numbers[off.argmin()]] if off.min() <= reach else None
 
     def _shows(self, pixels: Values) -> NDArray[np.bool_]:

@@ -14,7 +14,7 @@ from gui import theme
 from gui.charts import strokes
 from gui.charts.projection import Values
 from gui.charts.route_map import shapes
-from gui.charts.route_map.ground import Leg
+from gui.charts.route_map.ground import Leg, lengths_along
 from gui.charts.route_map.layout import DOT, STOP, Layout
 from gui.charts.route_map.spacing import Space
 from gui.charts.scene import Mark, marks
@@ -26,7 +26,7 @@ _MOST_LANES = 5
 _ARROW_AT = 0.42  # of the way, so that those there and back stay apart
 
 
-class Chart:
+class RoutePainter:
     """All that stands still while the time cursor or a held job moves."""
 
     def __init__(self, painter: QPainter, layout: Layout, keep_clear: list[QRectF]) -> None:
@@ -120,7 +120,7 @@ class Chart:
                 yield leg, track[leg.points][kept[leg.points]]
 
     def _arrow(self, points: Values, colour: QColor) -> None:
-        covered = np.cumsum(np.hypot(*np.diff(points, axis=0).T))
+        covered = lengths_along(points)[1:]
         if covered[-1] < 3 * STOP:
             return
         number = int(np.searchsorted(covered, _ARROW_AT * covered[-1]))
@@ -163,9 +163,8 @@ class Chart:
             size = 11
         box = strokes.around(self.layout.shown[name], size)
         if name in self.layout.chosen:
-            painter.setPen(strokes.pen(self.look.text, 2))
-            painter.setBrush(QColor(self.look.surface))
-            painter.drawEllipse(box.adjusted(-2.5, -2.5, 2.5, 2.5))
+            ring = box.adjusted(-2.5, -2.5, 2.5, 2.5)
+            strokes.disc(painter, ring, self.look.surface, strokes.pen(self.look.text, 2))
         if site.is_depot:
             shapes.depot(painter, box)
         elif site.is_town:
@@ -209,7 +208,7 @@ def _dotted(lines: list[Values], layout: Layout) -> Values:
     """Points every few pixels along the lines."""
     dots = [np.empty((0, 2))]
     for line in lines:
-        covered = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+        covered = lengths_along(line)
         steps = np.linspace(0, covered[-1], int(min(covered[-1], layout.width) / 6) + 2)
         dots.append(np.column_stack([np.interp(steps, covered, axis) for axis in line.T]))
     return np.concatenate(dots)

@@ -1,8 +1,9 @@
 """The map's symbols, and the legend that explains them."""
 
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from engine.model.plan import Do
@@ -25,9 +26,7 @@ def way(painter: QPainter, line: QPolygonF, do: Do, pen: QPen) -> None:
 
 
 def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
-    painter.setPen(strokes.pen(theme.colours().surface, 1.5 if number else 1))
-    painter.setBrush(colour)
-    painter.drawEllipse(box)
+    strokes.disc(painter, box, colour, strokes.pen(theme.colours().surface, 1.5 if number else 1))
     if number:
         face = strokes.font(0.85 if len(number) < 3 else 0.66, bold=True)
         strokes.write(painter, box, number, face, theme.ink_on(colour))
@@ -36,35 +35,27 @@ def stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> No
 def hollow_stop(painter: QPainter, box: QRectF, colour: QColor, number: str = "") -> None:
     """A pickup, or the stop of a drone, which has its truck's colour but numbers of its own."""
     look = theme.colours()
-    painter.setPen(strokes.pen(colour, 1.5))
-    painter.setBrush(QColor(look.surface))
-    painter.drawEllipse(box.adjusted(1.5, 1.5, -1.5, -1.5))
+    strokes.disc(painter, box.adjusted(1.5, 1.5, -1.5, -1.5), look.surface, strokes.pen(colour, 1.5))
     if number:
         strokes.write(painter, box, number, strokes.font(0.78), look.text)
 
 
 def unplanned(painter: QPainter, box: QRectF) -> None:
     look = theme.colours()
-    painter.setPen(strokes.pen(look.text, 1.4))
-    painter.setBrush(QColor(look.surface))
-    painter.drawEllipse(box.adjusted(1, 1, -1, -1))
+    strokes.disc(painter, box.adjusted(1, 1, -1, -1), look.surface, strokes.pen(look.text, 1.4))
     if box.width() > 11:
         strokes.write(painter, box, "?", strokes.font(box.width() / 20, bold=True), look.text)
 
 
 def depot(painter: QPainter, box: QRectF) -> None:
     look = theme.colours()
-    painter.setPen(strokes.pen(look.surface, 1.5))
-    painter.setBrush(QColor(look.text))
-    painter.drawRoundedRect(box, 4, 4)
+    strokes.rounded(painter, box, 4, look.text, strokes.pen(look.surface, 1.5))
     strokes.draw_icon(painter, box.adjusted(2, 2, -2, -2), "home", look.surface)
 
 
 def town(painter: QPainter, box: QRectF) -> None:
     look = theme.colours()
-    painter.setPen(strokes.pen(look.text, 2))
-    painter.setBrush(QColor(look.surface))
-    painter.drawEllipse(box.adjusted(1, 1, -1, -1))
+    strokes.disc(painter, box.adjusted(1, 1, -1, -1), look.surface, strokes.pen(look.text, 2))
 
 
 def meeting(painter: QPainter, box: QRectF, colour: QColor) -> None:
@@ -85,9 +76,7 @@ def person(painter: QPainter, box: QRectF, colour: QColor, icon: str, foot: QPoi
 
 def label(painter: QPainter, box: QRectF, text: str, bold: bool = False) -> None:
     look = theme.colours()
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(strokes.faded(look.surface, 0.82))
-    painter.drawRoundedRect(box, 3, 3)
+    strokes.rounded(painter, box, 3, strokes.faded(look.surface, 0.82))
     strokes.write(painter, box, text, strokes.font(0.85, bold), look.text)
 
 
@@ -98,9 +87,9 @@ def label_box(text: str, bold: bool = False) -> QRectF:
 
 def legend_keys(scene: Scene) -> list[Key]:
     """Only what the map shows."""
-    keys = [Key(word, partial(_sample_way, do)) for do, word in _WORDS.items() if do in scene.doings]
+    keys = [Key(word, partial(_sample_way, do)) for do, word in _WORDS.items() if do in scene.step_kinds]
     placed = [site for site in scene.sites.values() if site.place]
-    jobs, paired = [site for site in placed if site.selects], Do.PICKUP in scene.doings
+    jobs, paired = [site for site in placed if site.selects], Do.PICKUP in scene.step_kinds
     if jobs and paired:
         keys.append(Key("Pickup", _sample_hollow_stop, 14))
     if jobs:
@@ -109,19 +98,15 @@ def legend_keys(scene: Scene) -> list[Key]:
     if scene.roads:
         keys.append(Key("Road", _sample_road))
     if any(site.is_town for site in placed):
-        keys.append(Key("Place", lambda painter, box: town(painter, strokes.around(box.center(), 11)), 11))
-    if Do.FLY in scene.doings:
+        keys.append(Key("Place", partial(_sample, town, 11), 11))
+    if Do.FLY in scene.step_kinds:
         keys.append(Key("By drone", _sample_hollow_stop, 14))
     if any(site.is_depot for site in placed):
-        keys.append(
-            Key(scene.depot_word, lambda painter, box: depot(painter, strokes.around(box.center(), 16)), 14)
-        )
-    if Do.RIDE in scene.doings:
+        keys.append(Key(scene.depot_word, partial(_sample, depot, 16), 14))
+    if Do.RIDE in scene.step_kinds:
         keys.append(Key("Meeting", _sample_meeting, 14))
     if scene.visits and any(job.name not in scene.visits_at for job in jobs):
-        keys.append(
-            Key("Unplanned", lambda painter, box: unplanned(painter, strokes.around(box.center(), 15)), 14)
-        )
+        keys.append(Key("Unplanned", partial(_sample, unplanned, 15), 14))
     return keys + mark_keys({note.mark for job in jobs for note in job.notes} & set(MAP_MARKS))
 
 
@@ -138,6 +123,10 @@ def worker_keys(scene: Scene) -> list[Key]:
 
 def road_pen() -> QPen:
     return strokes.pen(theme.mix(theme.colours().line, theme.colours().surface, 0.15), 5)
+
+
+def _sample(draw: Callable[[QPainter, QRectF], None], size: float, painter: QPainter, box: QRectF) -> None:
+    draw(painter, strokes.around(box.center(), size))
 
 
 def _sample_road(painter: QPainter, box: QRectF) -> None:

@@ -19,7 +19,7 @@ _DOT, _HELD = 8, 14
 _MOST_LABELS = 40  # more would hide the map; the rest show their km on hover
 
 
-class Offers:
+class SlotMarkers:
     """A held job's slots, at one zoom."""
 
     def __init__(self, layout: Layout, job: str, slots: Mapping[str, Sequence[Slot]]) -> None:
@@ -53,9 +53,9 @@ class Offers:
         if marker := next((marker for marker in self.markers if marker[1].contains(point)), None):
             return marker[0]
         leg = self.layout.leg_at(point, _REACH)
-        offers = self.slots.get(leg.row.who, ()) if leg else ()
+        slots = self.slots.get(leg.row.who, ()) if leg else ()
         return min(
-            (slot for slot in offers if leg in self.layout.ground.legs_in(slot)), key=Slot.rank, default=None
+            (slot for slot in slots if leg in self.layout.ground.legs_in(slot)), key=Slot.rank, default=None
         )
 
     def paint(self, painter: QPainter) -> None:
@@ -67,7 +67,7 @@ class Offers:
             else:
                 shapes.stop(painter, box, QColor(look.good))
 
-    def paint_aim(self, painter: QPainter, slot: Slot | None) -> None:
+    def paint_detour(self, painter: QPainter, slot: Slot | None) -> None:
         """The held job, and the detour that it would make."""
         look, layout = theme.colours(), self.layout
         held = layout.ground.scene.places_of(self.job)

@@ -1,18 +1,17 @@
 """The map as the window uses it: the canvas, the mouse and keys on it, and the strip beneath."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QImage, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from engine.model.travel import Place
-from gui.charts import strokes, tips
+from gui.charts import tips
 from gui.charts.drag import JobDrag
-from gui.charts.panel import Panel
-from gui.charts.projection import Projection
 from gui.charts.route_map import shapes
 from gui.charts.route_map.canvas import Canvas
 from gui.charts.scene import Scene, Slot
+from gui.charts.view import ChartView
 from gui.selection import Selection
 
 _PICTURE = QSize(1400, 1000)
@@ -24,32 +23,24 @@ _PANS: dict[int, QPointF] = {
 }
 
 
-class MapView(Panel):
+class MapView(ChartView):
     title = "Map"
-    pin_moved = Signal(str, float, float)  # the name, then X and Y or longitude and latitude
+    pin_moved = Signal(object)  # its Place
 
-    def __init__(self, selection: Selection, drag: JobDrag, parent: QWidget | None = None) -> None:
-        super().__init__(selection, drag, parent)
-        self._area = Canvas(selection, drag)
-        self.canvas: QWidget = self._area.viewport()
+    def __init__(self, selection: Selection, drag: JobDrag) -> None:
+        area = Canvas(selection, drag)
+        super().__init__(selection, drag, area)
+        self._area = area
         self.view_box = self._area.view_box
         self._pinned = ""
         self._grip: QPointF | None = None  # where the mouse holds the map or the pin
         self._moved = self._holds_pin = False
-        self._furnish(self._area)
-        self.canvas.installEventFilter(self)
-        self._area.installEventFilter(self)
         drag.add_source(self.canvas, lambda point: self._job_at(QPointF(point)))
-        drag.add_target(self.canvas, lambda point: self._area.offers.at(QPointF(point)))
+        drag.add_target(self.canvas, lambda point: self._area.markers.at(QPointF(point)))
         self.restyled.connect(self._area.refresh)
         selection.changed.connect(self._show_selection)
 
-    @property
-    def projection(self) -> Projection:
-        return self._area.ground.projection
-
-    def set_scene(self, scene: Scene | None) -> None:
-        scene = scene or Scene()
+    def set_scene(self, scene: Scene) -> None:
         self.drag.cancel()
         self._area.set_scene(scene)
         self.legend.set_keys(shapes.legend_keys(scene))
@@ -69,7 +60,7 @@ class MapView(Panel):
         place = place or (site.place if site else None)
         middle = area.where.on_ground(area.where.frame.center())
         self._pinned = name
-        area.pin = np.array(self.projection.to_scene(place.x, place.y) if place else middle)
+        area.pin = area.ground.projection.to_scene((place.x, place.y))[0] if place else np.array(middle)
         area.reveal(area.pin)
         self.canvas.update()
 
@@ -100,31 +91,20 @@ class MapView(Panel):
 
     def slot_point(self, slot: Slot) -> QPoint | None:
         """None for a slot on no route, such as an idle worker's."""
-        point = self._area.offers.point(slot)
+        point = self._area.markers.point(slot)
         return None if point is None else point.toPoint()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            if event.key() in _PANS:
-                self._area.pan(_PANS[event.key()])
-            else:
-                self.keyPressEvent(event)
-            return event.isAccepted()
-        if isinstance(event, QContextMenuEvent):
-            if event.reason() == QContextMenuEvent.Reason.Mouse:
-                self._select_at(QPointF(self.canvas.mapFromGlobal(event.globalPos())))
-            self.menu_requested.emit(event.globalPos())
-            return True
-        if watched is self.canvas and isinstance(event, QMouseEvent):
-            self._mouse(event)
-            return True
-        if watched is self.canvas and isinstance(event, QHelpEvent):
-            point = QPointF(event.pos())
-            QToolTip.showText(
-                event.globalPos(), self._tip(point), self.canvas, strokes.around(point, 8).toRect()
-            )
-            return True
-        return False
+    def _key(self, event: QKeyEvent) -> bool:
+        if event.key() in _PANS:
+            self._area.pan(_PANS[event.key()])
+        else:
+            self.keyPressEvent(event)
+        return event.isAccepted()
+
+    def _prepare_menu(self, event: QContextMenuEvent) -> QPoint:
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self._select_at(QPointF(self.canvas.mapFromGlobal(event.globalPos())))
+        return event.globalPos()
 
     def _mouse(self, event: QMouseEvent) -> None:
         point = event.position()
@@ -156,7 +136,7 @@ class MapView(Panel):
     def _release(self, point: QPointF) -> None:
         gripped, self._grip, pin = self._grip is not None, None, self._area.pin
         if gripped and self._moved and self._holds_pin and pin is not None:
-            self.pin_moved.emit(self._pinned, *map(float, self.projection.to_place(pin[0], pin[1])))
+            self.pin_moved.emit(self._area.ground.projection.to_place(*pin.tolist()))
         elif gripped and not self._moved:
             self._select_at(point)
 

@@ -27,7 +27,7 @@ def plan_all_days(window: QWidget, desk: Desk, notices: Notices) -> None:
         days = {others: rest, again: days}.get(ask(window, "Plan all days", text, [others, again]), [])
     if days:
         notices.withdraw("days")
-        _Round(desk, notices, days, desk.document).go_on()
+        _Batch(desk, notices, days, desk.document).go_on()
 
 
 class _Outcome(NamedTuple):
@@ -37,7 +37,7 @@ class _Outcome(NamedTuple):
 
 
 @dataclass
-class _Round:
+class _Batch:
     """Only the runner holds on to it, so it ends by itself when the search is abandoned."""
 
     desk: Desk

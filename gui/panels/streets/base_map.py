@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QMarginsF, QRectF
 from PySide6.QtGui import QGuiApplication, QImage, QPainter
@@ -16,7 +15,7 @@ from engine.streets.extract import Extract
 from gui import theme
 from gui.background import WorkThread
 from gui.panels.streets.layer import Layer, draw_image
-from gui.panels.streets.scenery import Scenery, Sheet, land_colour, projected
+from gui.panels.streets.scenery import PROJECTION, Frame, Scenery, land_colour
 
 _MARGIN = 300  # pixels drawn beyond the view
 
@@ -27,21 +26,21 @@ class BaseMap(Layer):
         self._extract: Extract | None = None
         self._places: Sequence[Place] = ()
         self._scenery = lru_cache(maxsize=1)(Scenery)
-        self._drawn: tuple[Sheet, QImage] | None = None
+        self._drawn: tuple[Frame, QImage] | None = None
         self._outdated = False
         self._thread = WorkThread(lambda _: self._draw(), self)
         self._thread.finished.connect(self._take_picture)
-        self._order: tuple[Extract, Sheet] | None = None
+        self._request: tuple[Extract, Frame] | None = None
 
     @property
     def is_current(self) -> bool:
         """Whether the picture is sharp, and reaches well beyond the view."""
         if not self._drawn or self._outdated:
             return False
-        sheet, (area, scale, ratio) = self._drawn[0], self.view()
-        same = math.isclose(sheet.scale, scale, rel_tol=1e-4) and sheet.pixel_ratio == ratio
+        frame, (area, scale, ratio) = self._drawn[0], self.view()
+        same = math.isclose(frame.scale, scale, rel_tol=1e-4) and frame.pixel_ratio == ratio
         return (
-            same and sheet.look is theme.colours() and sheet.area.contains(_grown(area, _MARGIN / 2 / scale))
+            same and frame.look is theme.colours() and frame.area.contains(_grown(area, _MARGIN / 2 / scale))
         )
 
     def show_map(self, extract: Extract | None, places: Sequence[Place]) -> None:
@@ -58,9 +57,9 @@ class BaseMap(Layer):
         self._thread.wait()
 
     def catch_up(self) -> None:
-        if not self._extract or self._order or self.is_current:
+        if not self._extract or self._request or self.is_current:
             return
-        self._order, self._outdated = (self._extract, self._sheet()), False
+        self._request, self._outdated = (self._extract, self._frame()), False
         self._thread.start()
 
     def paint(
@@ -68,27 +67,27 @@ class BaseMap(Layer):
     ) -> None:
         painter.fillRect(self.view()[0], land_colour(theme.colours()))
         if widget is None and self._extract:  # a picture is being saved, which cannot wait and may be finer
-            sheet = self._sheet()
-            sheet = replace(sheet, pixel_ratio=painter.deviceTransform().m11() / sheet.scale)
-            draw_image(painter, sheet.area, self._scenery(self._extract).picture(sheet))
+            frame = self._frame()
+            frame = replace(frame, pixel_ratio=painter.deviceTransform().m11() / frame.scale)
+            draw_image(painter, frame.area, self._scenery(self._extract).picture(frame))
         elif self._drawn:
             draw_image(painter, self._drawn[0].area, self._drawn[1])
 
-    def _sheet(self) -> Sheet:
+    def _frame(self) -> Frame:
         area, scale, ratio = self.view()
         font = QGuiApplication.font()
         font.setPixelSize(10)
-        jobs = projected(np.array([(place.x, place.y) for place in self._places]).reshape(-1, 2))
-        return Sheet(_grown(area, _MARGIN / scale), scale, ratio, theme.colours(), font, jobs)
+        jobs = PROJECTION.to_scene([(place.x, place.y) for place in self._places])
+        return Frame(_grown(area, _MARGIN / scale), scale, ratio, theme.colours(), font, jobs)
 
-    def _draw(self) -> tuple[Sheet, QImage]:
-        assert self._order
-        extract, sheet = self._order
-        return sheet, self._scenery(extract).picture(sheet)
+    def _draw(self) -> tuple[Frame, QImage]:
+        assert self._request
+        extract, frame = self._request
+        return frame, self._scenery(extract).picture(frame)
 
     def _take_picture(self) -> None:
         self._thread.wait()
-        self._order = None
+        self._request = None
         if error := self._thread.error:
             self._thread.error = None
             raise error

@@ -187,9 +187,9 @@ class Streets(QObject):
         else:
             self._map.hide_pin()
 
-    def _pin_moved(self, _name: str, longitude: float, latitude: float) -> None:
+    def _pin_moved(self, to: Place) -> None:
         # The map is still handling the release of the mouse.
-        address, place = self.review.address, Place(round(longitude, 7), round(latitude, 7))
+        address, place = self.review.address, Place(round(to.x, 7), round(to.y, 7))
         QTimer.singleShot(0, self, lambda: self._pin(address, place))
 
     def _pin(self, address: str, place: Place | None) -> None:

@@ -30,7 +30,7 @@ _BATCH = 200  # segments drawn before the window's thread gets its turn
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Frame:
     """What to draw: a rectangle of the chart, whose y points up."""
 
     area: QRectF
@@ -48,13 +48,9 @@ def land_colour(look: theme.Colours) -> QColor:
     return QColor("#1d2128" if look is theme.DARK else "#eff0ee")
 
 
-def projected(points: Points) -> Points:
-    return np.column_stack(PROJECTION.to_scene(*points.T))
-
-
 class Scenery:
     def __init__(self, extract: Extract) -> None:
-        points = projected(extract.points)
+        points = PROJECTION.to_scene(extract.points)
         self._segments = np.stack([points[extract.tail], points[extract.head]], axis=1)
         self._low, self._high = self._segments.min(axis=1), self._segments.max(axis=1)
         self._class, self._tunnel = (extract.roads[field][extract.road] for field in ("road_class", "tunnel"))
@@ -64,31 +60,31 @@ class Scenery:
             [_outline(rings) for rings in areas] for areas in (extract.water, extract.parks)
         )
 
-    def picture(self, sheet: Sheet) -> QImage:
+    def picture(self, frame: Frame) -> QImage:
         """May be called from any thread."""
         image = QImage(
-            (sheet.area.size() * sheet.scale * sheet.pixel_ratio).toSize(), QImage.Format.Format_RGB32
+            (frame.area.size() * frame.scale * frame.pixel_ratio).toSize(), QImage.Format.Format_RGB32
         )
-        image.setDevicePixelRatio(sheet.pixel_ratio)
-        land, dark = land_colour(sheet.look), sheet.look is theme.DARK
+        image.setDevicePixelRatio(frame.pixel_ratio)
+        land, dark = land_colour(frame.look), frame.look is theme.DARK
         image.fill(land)
-        metres = 1000 * PROJECTION.km_per_unit(sheet.area.center().y()) / sheet.scale
-        shown = self._shown(sheet.area, metres)
+        metres = 1000 * PROJECTION.km_per_unit(frame.area.center().y()) / frame.scale
+        shown = self._shown(frame.area, metres)
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            _fill(painter, sheet, self._parks, QColor("#202c27" if dark else "#dfeadb"))
-            _fill(painter, sheet, self._water, QColor("#172533" if dark else "#d3e2ee"))
-            self._draw_roads(painter, sheet, shown, metres)
+            _fill(painter, frame, self._parks, QColor("#202c27" if dark else "#dfeadb"))
+            _fill(painter, frame, self._water, QColor("#172533" if dark else "#d3e2ee"))
+            self._draw_roads(painter, frame, shown, metres)
             named = shown[(self._name[shown] > 0) & ~self._tunnel[shown]]
             names = place_names(
-                sheet.pixels(self._segments[named]),
+                frame.pixels(self._segments[named]),
                 self._name[named],
                 self._class[named],
                 self._names,
-                sheet.font,
-                sheet.pixels(sheet.keep_clear),
+                frame.font,
+                frame.pixels(frame.keep_clear),
             )
-            draw_names(painter, names, sheet.font, theme.mix(sheet.look.muted, land, 0.15), land)
+            draw_names(painter, names, frame.font, theme.mix(frame.look.muted, land, 0.15), land)
         return image
 
     def _shown(self, area: QRectF, metres: float) -> Indices:
@@ -99,8 +95,8 @@ class Scenery:
         drawn &= counts.cumsum() <= _MOST_SEGMENTS
         return np.asarray(shown[drawn[self._class[shown]]])
 
-    def _draw_roads(self, painter: QPainter, sheet: Sheet, shown: Indices, metres: float) -> None:
-        land, dark = land_colour(sheet.look), sheet.look is theme.DARK
+    def _draw_roads(self, painter: QPainter, frame: Frame, shown: Indices, metres: float) -> None:
+        land, dark = land_colour(frame.look), frame.look is theme.DARK
         paving, kerb = QColor("#363d48" if dark else "#ffffff"), QColor("#363d48" if dark else "#d5d8d9")
         strokes = []  # tunnels first, then every kerb, then the paving from the smallest road up
         for road_class, (width, least, _) in reversed(_ROADS.items()):
@@ -115,7 +111,7 @@ class Scenery:
                 strokes += [(1, open_air, kerb, pixels + 1.4), (2, open_air, paving, pixels)]
         for _, segments, colour, pixels in sorted(strokes, key=lambda stroke: stroke[0]):
             painter.setPen(QPen(colour, pixels, c=Qt.PenCapStyle.RoundCap))
-            lines = sheet.pixels(self._segments[segments]).reshape(-1, 4)
+            lines = frame.pixels(self._segments[segments]).reshape(-1, 4)
             for first in range(0, len(lines), _BATCH):
                 painter.drawLines([QLineF(*line) for line in lines[first : first + _BATCH].tolist()])
 
@@ -123,15 +119,15 @@ class Scenery:
 def _outline(rings: list[Points]) -> QPainterPath:
     path = QPainterPath()
     for ring in rings:
-        path.addPath(pg.arrayToQPath(*projected(ring).T))
+        path.addPath(pg.arrayToQPath(*PROJECTION.to_scene(ring).T))
     return path
 
 
-def _fill(painter: QPainter, sheet: Sheet, outlines: list[QPainterPath], colour: QColor) -> None:
-    origin = QPointF(*sheet.pixels(np.zeros(2)))
-    painter.setTransform(QTransform(sheet.scale, 0, 0, -sheet.scale, origin.x(), origin.y()))
+def _fill(painter: QPainter, frame: Frame, outlines: list[QPainterPath], colour: QColor) -> None:
+    origin = QPointF(*frame.pixels(np.zeros(2)))
+    painter.setTransform(QTransform(frame.scale, 0, 0, -frame.scale, origin.x(), origin.y()))
     for outline in outlines:
         bounds = outline.controlPointRect()
-        if bounds.intersects(sheet.area) and bounds.width() * sheet.scale > 3:
+        if bounds.intersects(frame.area) and bounds.width() * frame.scale > 3:
             painter.fillPath(outline, colour)
     painter.resetTransform()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import QDateTime, QIODevice, QRectF, QUrl, Signal
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtNetwork import (
     QNetworkAccessManager,
     QNetworkCacheMetaData,
@@ -20,6 +20,7 @@ from PySide6.QtNetwork import (
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from gui import theme
+from gui.charts.strokes import faded
 from gui.panels.streets.layer import WORLD, Layer, draw_image
 from importers import folders
 from importers.services.web import USER_AGENT
@@ -110,9 +111,8 @@ class TileLayer(Layer):
         area, scale, _ = self.view()
         for tile in sorted(set(filter(None, map(self._sharpest, tiles_in(area, scale))))):
             draw_image(painter, tile.area, self._images[tile])
-        veil = QColor(theme.colours().surface)  # so that the routes stand out
-        veil.setAlphaF(0.72 if theme.colours() is theme.DARK else 0.4)
-        painter.fillRect(area, veil)
+        veil = faded(theme.colours().surface, 0.72 if theme.colours() is theme.DARK else 0.4)
+        painter.fillRect(area, veil)  # so that the routes stand out
 
     def _sharpest(self, tile: Tile) -> Tile | None:
         """The tile itself or, until that has come, a coarser one that covers it."""

@@ -144,7 +144,8 @@ def test_a_slot_lies_between_its_two_places(after, before, start, gap):
 
 def test_the_projection_is_web_mercator():
     projection = Projection(geographic=True)
-    x, y = projection.to_scene([180, 24.94], [85.0511, 60.0])
+    x, y = projection.to_scene([(180, 85.0511), (24.94, 60.0)]).T
     assert y[0] == pytest.approx(x[0], rel=1e-5)
-    assert [values[1] for values in projection.to_place(x, y)] == pytest.approx([24.94, 60.0])
+    place = projection.to_place(x[1], y[1])
+    assert (place.x, place.y) == pytest.approx((24.94, 60.0))
     assert projection.km_per_unit(y[1]) == pytest.approx(0.5)

@@ -10,6 +10,7 @@ from engine.model.plan import Rule, Violation
 from engine.model.travel import Place
 from gui import theme
 from gui.charts import strokes
+from gui.charts.scene import Scene
 from tests.engine.planners.day.days import day, driver, job, plan, random_day, worker
 from tests.gui.charts.conftest import LEFT, PLAN, PROBLEM
 
@@ -216,7 +217,8 @@ def test_dragging_the_pin_reports_longitude_and_latitude(bench, qtbot):
     bench.lift(bench.map.canvas, start)
     with qtbot.waitSignal(bench.map.pin_moved) as moved:
         bench.drop(bench.map.canvas, start + bench.map.job_point("B") - bench.map.job_point("A"))
-    assert moved.args == ["A", pytest.approx(7.43, abs=2e-4), pytest.approx(43.74, abs=2e-4)]
+    (place,) = moved.args
+    assert (place.x, place.y) == pytest.approx((7.43, 43.74), abs=2e-4)
 
 
 @charts
@@ -235,7 +237,7 @@ def test_a_picture_is_whole_whatever_the_zoom_and_selection(bench, chart):
 def test_the_charts_follow_the_theme_and_can_be_emptied(bench, qapp, chart):
     view, corner, palette = getattr(bench, chart), QPoint(3, 90), qapp.palette()
     sheet = qapp.styleSheet()
-    view.set_scene(None)
+    view.set_scene(Scene())
     try:
         for look in (theme.DARK, theme.LIGHT):
             theme.wear(qapp, look)

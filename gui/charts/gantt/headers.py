@@ -76,9 +76,7 @@ def _name(painter: QPainter, layout: Layout, row: Row) -> None:
     look, y, colour = theme.colours(), layout.y(row), theme.worker_colour(row.colour)
     indent = INDENT * bool(row.under)
     chip = strokes.around(QPointF(17 + indent, y), 20)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(colour if row.steps else strokes.faded(colour, 0.16))
-    painter.drawEllipse(chip)
+    strokes.disc(painter, chip, colour if row.steps else strokes.faded(colour, 0.16))
     ink = theme.ink_on(colour) if row.steps else colour
     strokes.draw_icon(painter, chip.adjusted(3, 3, -3, -3), strokes.row_icon(row), ink)
     box = QRectF(NAME_LEFT + indent, y - 10, layout.left - NAME_LEFT - indent - 6, 20)
@@ -97,10 +95,8 @@ def _name(painter: QPainter, layout: Layout, row: Row) -> None:
 
 def _gauge(painter: QPainter, box: QRectF, share: float) -> None:
     look = theme.colours()
-    painter.setPen(Qt.PenStyle.NoPen)
     for part, colour in ((1, look.line), (min(share, 1), look.bad if share > 1 else look.muted)):
-        painter.setBrush(QColor(colour))
-        painter.drawRoundedRect(QRectF(box.x(), box.y(), part * box.width(), box.height()), 2, 2)
+        strokes.rounded(painter, QRectF(box.x(), box.y(), part * box.width(), box.height()), 2, colour)
 
 
 def _write_within(painter: QPainter, box: QRectF, text: str, face: QFont, colour: str) -> None:
