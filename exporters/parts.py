@@ -1,6 +1,6 @@
 """What a planner hands the exporters: figures, duties, places and tables of its own."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -35,9 +35,6 @@ class Figure:
     value: float
     baseline: float | None = None
     decimals: int = 0
-
-    def show(self, value: float | None) -> str:
-        return "" if value is None else f"{value:.{self.decimals}f}"
 
 
 @dataclass(frozen=True)
@@ -95,6 +92,10 @@ class Appointment:
     day: int  # the first is 1
     subject: str
     text: str = ""
+
+
+def amounts(figures: Iterable[Figure]) -> dict[str, Decimal]:
+    return {figure.label: Decimal(figure.value, figure.decimals) for figure in figures}
 
 
 def labelled(extras: Extras) -> list[str]:

@@ -1,6 +1,6 @@
 """A plan in words and tables: all that the exports are written from.
 
-`exporters.KIND` has each planner's subclass as `REPORT`. What it leaves alone is worked out from timelines.
+Each planner has a subclass in `exporters.planners`. What that leaves alone is worked out from timelines.
 """
 
 import math
@@ -16,31 +16,18 @@ from engine.planners.registry import PLANNERS
 from exporters.dates import long_date
 from exporters.itinerary import SHORTEST_WAIT, Act, Entry, worth_telling
 from exporters.parts import Appointment, Details, Duty, Figure, Listing, Spot
-from exporters.schedule import Line, schedule
-
-__all__ = [
-    *(
-        "AnyReport",
-        "Appointment",
-        "Decimal",
-        "Details",
-        "Duty",
-        "Figure",
-        "Listing",
-        "Report",
-        "Spot",
-        "Time",
-    ),
-    *("rules_broken", "window_words"),
-]
+from exporters.schedule import ScheduleItem, schedule
 
 _Problem = TypeVar("_Problem")
 
 
 class Report(ABC, Generic[_Problem]):
     worker, job = "Worker", "Job"  # as headers
+    everyone = "Workers"  # a heading for all who have a timeline
     baseline = ""  # what the figures are compared with
     many_days = False  # times are then given with their day
+    geographic = False
+    note = ""  # where the travel times come from
 
     def __init__(self, problem: _Problem, plan: Plan) -> None:
         self.problem, self.plan = problem, plan
@@ -49,20 +36,6 @@ class Report(ABC, Generic[_Problem]):
 
     @abstractmethod
     def figures(self) -> list[Figure]: ...
-
-    @property
-    def geographic(self) -> bool:
-        return False
-
-    @property
-    def note(self) -> str:
-        """Where the travel times come from."""
-        return ""
-
-    @property
-    def everyone(self) -> str:
-        """A heading for all who have a timeline."""
-        return f"{self.worker}s"
 
     @property
     def date_header(self) -> str:
@@ -125,7 +98,7 @@ class Report(ABC, Generic[_Problem]):
             if before and step.start - before.end >= SHORTEST_WAIT:
                 text = self.pause(line, before, step)
                 entries.append(Entry(Act.WAIT, before.end, step.start, before.destination, text))
-            text, company = self.tell(line, step), (step.truck,) if step.truck else ()
+            text, company = self.tell(line, step), self.company(line, step)
             entries.append(
                 Entry(Act(step.do), step.start, step.end, step.destination, text, step.job, company, step.km)
             )
@@ -138,6 +111,9 @@ class Report(ABC, Generic[_Problem]):
         origin = f" from {step.origin}" if step is line.steps[0] and step.origin != line.who else ""
         goal = "back to base" if step.destination == line.who else f"to {step.destination}"
         return f"{verb}{origin} {goal}" + (f", {distance(step.km)}" if step.km else "")
+
+    def company(self, line: Timeline, step: Step) -> tuple[str, ...]:
+        return (step.truck,) if step.truck else ()
 
     def pause(self, line: Timeline, before: Step, after: Step) -> str:
         return f"Wait at {before.destination}"
@@ -184,7 +160,7 @@ class Report(ABC, Generic[_Problem]):
         return [self.duty(line) for line in self.lines.values()]
 
     @cached_property
-    def schedules(self) -> dict[str, list[Line]]:
+    def schedules(self) -> dict[str, list[ScheduleItem]]:
         known = self.details, self.spot_named, self.geographic
         return {who: list(schedule(self.entries(line), *known)) for who, line in self.lines.items()}
 

@@ -16,7 +16,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class ScheduleItem:
     """A stop has an address and a link. Work, and a launch, have the job's address, window and notes."""
 
     entry: Entry
@@ -41,7 +41,7 @@ def schedule(
     details_of: Callable[[str, Act], Details],
     spots: Mapping[str, Spot],
     geographic: bool,
-) -> Iterator[Line]:
+) -> Iterator[ScheduleItem]:
     jobs_done, on_foot = 0, False
     for index, entry in enumerate(entries):
         on_foot = entry.act is Act.WALK if entry.act in TRIPS else on_foot
@@ -49,7 +49,7 @@ def schedule(
         details = details_of(entry.job, entry.act) if entry.act in (*WORK, Act.LAUNCH) else Details()
         stop = spots.get(entry.place) if _is_stop(entry, islice(entries, index + 1, None)) else None
         addressee = spots.get(entry.job) if entry.act is Act.LAUNCH else stop
-        yield Line(
+        yield ScheduleItem(
             entry,
             number=jobs_done if entry.act in WORK else None,
             address=addressee.address if addressee else "",
@@ -60,7 +60,7 @@ def schedule(
 
 
 def _is_stop(entry: Entry, later: Iterator[Entry]) -> bool:
-    """A walk or a drive counts if no other line says where it ends, as for a passenger going to a lift."""
+    """A walk or a drive counts if no other entry says where it ends, as for a passenger going to a lift."""
     if entry.act not in (Act.DRIVE, Act.WALK):
         return entry.act in _STOPS
     return not any(each.act in _STOPS for each in takewhile(lambda each: each.act not in TRIPS, later))

@@ -149,10 +149,8 @@ def _add_header(sheet: Worksheet, names: Sequence[str]) -> None:
 
 
 def _highlight(cell: Cell | MergedCell) -> None:
-    cell.font, cell.fill = (
-        Font("Calibri", 11, bold=True, color="FFFFFF"),
-        PatternFill("solid", fgColor="2F5D8A"),
-    )
+    cell.font = Font("Calibri", 11, bold=True, color="FFFFFF")
+    cell.fill = PatternFill("solid", fgColor="2F5D8A")
     cell.alignment = Alignment(vertical="center")
 
 

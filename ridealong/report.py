@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine.model.plan import Plan
 from exporters.formats import overview
-from exporters.formats.values import shown
+from exporters.formats.values import shown_rows
 from exporters.report import AnyReport, rules_broken
 
 _LONGEST_LIST = 30
@@ -28,18 +28,19 @@ def summary(report: AnyReport, before: Plan | None) -> str:
 
 def days_summary(reports: Sequence[AnyReport]) -> str:
     table = overview.days_table(reports)
-    rows = [list(table.columns), *([shown(row.get(name)) for name in table.columns] for row in table.rows)]
+    rows = [list(table.columns), *shown_rows(table)]
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     lines = ["  ".join([date.ljust(first), *map(str.rjust, cells, widths)]) for date, *cells in rows]
     return "\n".join([overview.title(reports), "", *lines])
 
 
 def _figures(report: AnyReport) -> list[str]:
-    figures = report.figures()
-    rows = [("", "This plan", report.baseline)] if any(it.baseline is not None for it in figures) else []
-    rows += [(it.label, it.show(it.value), it.show(it.baseline)) for it in figures]
-    width, more = max(15, *(len(label) for label, _, _ in rows)), len(report.baseline) + 2
-    return [f"{label:{width}}{ours:>10}{theirs:>{more}}".rstrip() for label, ours, theirs in rows]
+    table = overview.figures_table(report)
+    rows = shown_rows(table)
+    if report.baseline in table.columns:
+        rows.insert(0, ["", *table.columns[1:]])
+    width, more = max(15, *(len(row[0]) for row in rows)), len(report.baseline) + 2
+    return [f"{label:{width}}{ours:>10}{''.join(theirs):>{more}}".rstrip() for label, ours, *theirs in rows]
 
 
 def _changes(changes: list[str] | None) -> list[str]:

@@ -7,7 +7,7 @@ from engine.model.problem import Extras
 from engine.model.words import DAY
 from exporters.parts import Link, Listing, Row, Time
 from exporters.report import AnyReport
-from exporters.schedule import Line
+from exporters.schedule import ScheduleItem
 
 STEPS, UNPLANNED, BROKEN = "All steps", "Unplanned", "Broken rules"
 
@@ -27,12 +27,12 @@ def stacked(days: Sequence[tuple[AnyReport, Listing]]) -> Listing:
 
 
 def all_steps(report: AnyReport) -> Listing:
-    """A row for each line of each itinerary, each unplanned job and each broken rule."""
+    """A row for each item of each schedule, each unplanned job and each broken rule."""
     own, worker, job = own_columns(report), report.worker, report.job
     rows: list[Row] = [
-        {worker: who, "Vehicle": report.lines[who].vehicle, **line_row(report, line, own)}
-        for who, lines in report.schedules.items()
-        for line in lines
+        {worker: who, "Vehicle": report.lines[who].vehicle, **item_row(report, item, own)}
+        for who, items in report.schedules.items()
+        for item in items
     ]
     for row in unplanned(report).rows:
         rows.append({**row, "Activity": "unplanned", "What": f"{row['Reason']} {row['Remedy']}".strip()})
@@ -60,8 +60,8 @@ def broken_rules(report: AnyReport) -> Listing:
     return Listing(BROKEN, columns, [dict(zip(columns, row, strict=True)) for row in rows])
 
 
-def line_row(report: AnyReport, line: Line, own: Mapping[str, str]) -> Row:
-    entry = line.entry
+def item_row(report: AnyReport, item: ScheduleItem, own: Mapping[str, str]) -> Row:
+    entry = item.entry
     days = round(entry.start) // DAY if report.many_days else 0
     return {
         **({"Day": days + 1} if report.many_days else {}),
@@ -73,10 +73,10 @@ def line_row(report: AnyReport, line: Line, own: Mapping[str, str]) -> Row:
         "What": entry.text,
         "With": ", ".join(entry.company),
         "Km": round(float(entry.km), 3) or None,
-        "Window": line.window,
-        "Address": line.address,
-        "Navigation": Link(line.link) if line.link else None,
-        **renamed(line.extras, own),
+        "Window": item.window,
+        "Address": item.address,
+        "Navigation": Link(item.link) if item.link else None,
+        **renamed(item.extras, own),
     }
 
 

@@ -14,7 +14,7 @@ from engine.model.plan import Violation
 from exporters.itinerary import WORK, Act
 from exporters.parts import Duty
 from exporters.report import AnyReport
-from exporters.schedule import Line, printable
+from exporters.schedule import ScheduleItem, printable
 
 _EVENTS = (*WORK, Act.BREAK)
 
@@ -64,32 +64,32 @@ def day_of(report: AnyReport, file_name: str, now: datetime) -> date:
 
 def _events(report: AnyReport, duty: Duty, who: str, day: date) -> Iterator[Component]:
     seen: Counter[str] = Counter()
-    for lines in _stints(report.schedules[who]) if report.many_days else _episodes(report.schedules[who]):
-        subject = _subject(lines[-1], report.many_days)
+    for items in _stints(report.schedules[who]) if report.many_days else _episodes(report.schedules[who]):
+        subject = _subject(items[-1], report.many_days)
         seen[subject] += 1
         event = _stamped(Event(), f"{who}: {subject}", day, seen[subject])
-        _describe(event, report, lines, duty.violations)
-        _locate(event, report, lines[-1])
-        _schedule(event, lines, day)
+        _describe(event, report, items, duty.violations)
+        _locate(event, report, items[-1])
+        _schedule(event, items, day)
         yield event
 
 
-def _episodes(lines: list[Line]) -> Iterator[list[Line]]:
-    """Each job or break with the lines that lead up to it, and then what is left: the way back."""
+def _episodes(items: list[ScheduleItem]) -> Iterator[list[ScheduleItem]]:
+    """Each job or break with the items that lead up to it, and then what is left: the way back."""
     first = 0
-    for index, line in enumerate(lines, 1):
-        if line.entry.act in _EVENTS or index == len(lines):
-            yield lines[first:index]
+    for index, item in enumerate(items, 1):
+        if item.entry.act in _EVENTS or index == len(items):
+            yield items[first:index]
             first = index
 
 
-def _stints(lines: list[Line]) -> Iterator[list[Line]]:
+def _stints(items: list[ScheduleItem]) -> Iterator[list[ScheduleItem]]:
     """Over many days the driving is the work, so each step is an event."""
-    return ([line] for line in lines if line.entry.act is not Act.WAIT)
+    return ([item] for item in items if item.entry.act is not Act.WAIT)
 
 
-def _subject(line: Line, is_one_step: bool) -> str:
-    entry = line.entry
+def _subject(item: ScheduleItem, is_one_step: bool) -> str:
+    entry = item.entry
     if is_one_step or entry.act in (Act.PICKUP, Act.DELIVER):
         return entry.text
     return {Act.SERVE: entry.job, Act.BREAK: "Break"}.get(entry.act, f"Back to {entry.place}")
@@ -105,27 +105,27 @@ def _stamped(component: Component, summary: str, day: date, repeat: int = 1) -> 
 
 
 def _describe(
-    event: Component, report: AnyReport, lines: list[Line], violations: Sequence[Violation]
+    event: Component, report: AnyReport, items: list[ScheduleItem], violations: Sequence[Violation]
 ) -> None:
-    last = lines[-1]
+    last = items[-1]
     text = [f"Broken rule: {broken.message}" for broken in violations if broken.job in ("", last.entry.job)]
-    for line in lines:
-        where = f" ({line.address})" if line.address and line is not last else ""
-        text += [f"{report.when(line.entry)}  {line.entry.text}{where}", *line.notes]
+    for item in items:
+        where = f" ({item.address})" if item.address and item is not last else ""
+        text += [f"{report.when(item.entry)}  {item.entry.text}{where}", *item.notes]
     event.add("description", printable("\n".join(text)))
 
 
-def _locate(event: Component, report: AnyReport, line: Line) -> None:
-    event.add("location", printable(line.address or line.entry.place))
-    if line.link:
-        event.add("url", line.link)
-    if report.geographic and (spot := report.point(line.entry.place)):
+def _locate(event: Component, report: AnyReport, item: ScheduleItem) -> None:
+    event.add("location", printable(item.address or item.entry.place))
+    if item.link:
+        event.add("url", item.link)
+    if report.geographic and (spot := report.point(item.entry.place)):
         event.add("geo", (round(spot[1], 6), round(spot[0], 6)))
 
 
-def _schedule(event: Component, lines: list[Line], day: date) -> None:
-    last = lines[-1].entry
-    first = last if last.act in _EVENTS else lines[0].entry
+def _schedule(event: Component, items: list[ScheduleItem], day: date) -> None:
+    last = items[-1].entry
+    first = last if last.act in _EVENTS else items[0].entry
     start, end = _moment(day, first.start), _moment(day, last.end)
     event.add("dtstart", start)
     if end > start:  # the standard forbids an end that is not later

@@ -88,7 +88,7 @@ def _number(value: Any) -> Any:
     return value if math.isfinite(value) else json.dumps(value)
 
 
-def _laid_out(value: Any, indent: str = "") -> str:
+def _laid_out(value: object, indent: str = "") -> str:
     """A step a line, so that the file is easy to read, compare and edit. Any encoding reads it alike."""
     inner = indent + "  "
     if isinstance(value, list) and value:

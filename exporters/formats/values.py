@@ -4,7 +4,7 @@ from datetime import date
 
 from engine.model.words import clock
 from exporters.dates import short_date
-from exporters.parts import Decimal, Link, Time, Value
+from exporters.parts import Decimal, Link, Listing, Time, Value
 
 
 def shown(value: Value) -> str:
@@ -19,6 +19,10 @@ def shown(value: Value) -> str:
         case float():
             return f"{value:.1f}"
     return str(value) if isinstance(value, str | int) else ""
+
+
+def shown_rows(table: Listing) -> list[list[str]]:
+    return [[shown(row.get(column)) for column in table.columns] for row in table.rows]
 
 
 def plain(value: Value) -> str | float | None:

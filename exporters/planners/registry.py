@@ -12,19 +12,19 @@ from exporters.report import AnyReport
 def report_of(problem: Problem, plan: Plan) -> AnyReport:
     match problem:
         case DayProblem():
-            from exporters.planners.day import DayReport
+            from exporters.planners.day.report import DayReport
 
             return DayReport(problem, plan)
         case CourierProblem():
-            from exporters.planners.couriers import CourierReport
+            from exporters.planners.couriers.report import CourierReport
 
             return CourierReport(problem, plan)
         case HaulProblem():
-            from exporters.planners.haul import HaulReport
+            from exporters.planners.haul.report import HaulReport
 
             return HaulReport(problem, plan)
         case DockProblem():
-            from exporters.planners.dock import DockReport
+            from exporters.planners.dock.report import DockReport
 
             return DockReport(problem, plan)
     raise TypeError(f"{type(problem).__name__} has no report")

@@ -6,7 +6,8 @@ from exporters.formats.excel.listings import SUMMARY, listings_of, put_listing
 from exporters.formats.excel.schedules import put_schedules
 from exporters.formats.excel.sheet import Content, Jump, Sheet, sheet_name
 from exporters.formats.flat import BROKEN, headers, own_columns
-from exporters.parts import Decimal, Duty, Figure, Time
+from exporters.formats.overview import figures_table
+from exporters.parts import Duty, Time, amounts
 from exporters.report import AnyReport, rules_broken
 
 
@@ -31,8 +32,8 @@ def _summary(sheet: Sheet, report: AnyReport, sheets: list[str]) -> None:
     for remark in filter(None, (*report.remarks(), report.note)):
         sheet.line(remark)
     sheet.line()
-    totals = [_figure_row(figure, report.baseline) for figure in report.figures()]
-    sheet.table(headers(totals), totals, frozen=False)
+    totals = figures_table(report)
+    sheet.table(totals.columns, totals.rows, frozen=False)
     sheet.line()
     crew = report.duties
     if rows := [_duty_row(report, duty, name) for duty, name in zip(crew, sheets, strict=True)]:
@@ -41,13 +42,7 @@ def _summary(sheet: Sheet, report: AnyReport, sheets: list[str]) -> None:
     sheet.finish()
 
 
-def _figure_row(figure: Figure, baseline: str) -> dict[str, Content]:
-    values = {"This plan": figure.value, baseline: figure.baseline}
-    amounts = {name: Decimal(value, figure.decimals) for name, value in values.items() if value is not None}
-    return {"Figure": figure.label, **amounts}
-
-
 def _duty_row(report: AnyReport, duty: Duty, sheet: str) -> dict[str, Content]:
     start, end = (report.moment(it) if report.many_days else Time(it) for it in (duty.start, duty.end))
-    figures = {figure.label: Decimal(figure.value, figure.decimals) for figure in duty.figures}
+    figures = amounts(duty.figures)
     return {report.worker: Jump(duty.who, sheet), "Starts": start, "Ends": end, **figures, "Role": duty.role}

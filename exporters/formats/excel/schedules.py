@@ -3,18 +3,18 @@
 from collections.abc import Mapping, Sequence
 
 from exporters.formats.excel.sheet import Sheet
-from exporters.formats.flat import in_use, line_row
+from exporters.formats.flat import in_use, item_row
 from exporters.itinerary import MEETINGS, WORK, Act
 from exporters.parts import Duty, Row
 from exporters.report import AnyReport, rules_broken
-from exporters.schedule import Line
+from exporters.schedule import ScheduleItem
 
 
 def put_schedules(
     sheet: Sheet, report: AnyReport, duties: Sequence[Duty], own: Mapping[str, str]
 ) -> dict[str, int]:
     """Each starts a page, and all have the same columns. Returns the row on which each worker's starts."""
-    rows = {duty.who: [_row(report, line, own) for line in report.schedules[duty.who]] for duty in duties}
+    rows = {duty.who: [_row(report, item, own) for item in report.schedules[duty.who]] for duty in duties}
     columns = [*["Day"] * report.many_days, "Start", "End", "What", report.job, "Address", "Window"]
     columns = in_use([*columns, *own.values(), "Navigation"], [row for its in rows.values() for row in its])
     tops: dict[str, int] = {}
@@ -35,24 +35,24 @@ def _put_schedule(
     if duty.violations:
         sheet.line(f"This schedule has {rules_broken(len(duty.violations))}, listed below it.", "broken")
     sheet.line()
-    lines, faulty = report.schedules[duty.who], {broken.job for broken in duty.violations}
-    sheet.table(columns, rows, lambda at, column: _style(lines[at], column, faulty), frozen=alone)
+    items, faulty = report.schedules[duty.who], {broken.job for broken in duty.violations}
+    sheet.table(columns, rows, lambda at, column: _style(items[at], column, faulty), frozen=alone)
     if duty.violations:
         sheet.line()
         for broken in duty.violations:
             sheet.line(broken.message, "broken")
 
 
-def _row(report: AnyReport, line: Line, own: Mapping[str, str]) -> Row:
+def _row(report: AnyReport, item: ScheduleItem, own: Mapping[str, str]) -> Row:
     return {
-        **line_row(report, line, own),
-        **({"End": None} if line.entry.act in MEETINGS else {}),
-        **({"Day": report.day(line.entry.start)} if report.many_days else {}),
+        **item_row(report, item, own),
+        **({"End": None} if item.entry.act in MEETINGS else {}),
+        **({"Day": report.day(item.entry.start)} if report.many_days else {}),
     }
 
 
-def _style(line: Line, column: str, faulty_jobs: set[str]) -> str:
-    entry = line.entry
+def _style(item: ScheduleItem, column: str, faulty_jobs: set[str]) -> str:
+    entry = item.entry
     if entry.job and entry.job in faulty_jobs:
         return "broken"
     if entry.act in WORK:

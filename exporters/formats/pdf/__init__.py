@@ -25,8 +25,8 @@ from exporters.formats.pdf.layout import FOOTER, HEIGHT, MARGIN, WIDTH, fitted_t
 from exporters.formats.pdf.text import paragraph
 from exporters.formats.pdf.worker_page import worker_page
 from exporters.formats.routes import trips
-from exporters.formats.values import shown
-from exporters.parts import Decimal, Listing, Row
+from exporters.formats.values import shown, shown_rows
+from exporters.parts import Decimal, Listing, Row, amounts
 from exporters.report import AnyReport, rules_broken
 
 _AMOUNTS = (int, float, Decimal)
@@ -53,9 +53,8 @@ def write(reports: Sequence[AnyReport], path: Path) -> None:
 def _days(reports: Sequence[AnyReport]) -> Iterator[Flowable]:
     days = overview.days_table(reports)
     yield from (paragraph(overview.title(reports), text.TITLE), Spacer(0, 4 * mm))
-    cells = [[shown(row.get(name)) for name in days.columns] for row in days.rows]
     narrow = ["\n".join(textwrap.wrap(name, _NARROW_HEADER)) for name in days.columns]
-    yield fitted_table(narrow, cells, range(1, len(narrow)))
+    yield fitted_table(narrow, shown_rows(days), range(1, len(narrow)))
 
 
 def _sections(report: AnyReport) -> Iterator[tuple[str, list[Flowable]]]:
@@ -97,17 +96,15 @@ def _page(title: str, note: str) -> PageTemplate:
 
 
 def _overview(report: AnyReport) -> Iterator[Flowable]:
-    plan, figures = report.plan, report.figures()
+    plan, totals = report.plan, overview.figures_table(report)
     yield paragraph(report.dated(report.title), text.TITLE)
     yield from (paragraph(remark, text.NOTE) for remark in report.remarks())
     if plan.violations:
         yield paragraph(f"This plan has {rules_broken(len(plan.violations))}", text.HEADING)
         yield from (paragraph(broken.message, text.WARNING) for broken in plan.violations)
     yield Spacer(0, 4 * mm)
-    compared = any(each.baseline is not None for each in figures)
-    columns = {"": 0.3, "This plan": 0.13} | ({report.baseline: 0.16} if compared else {})
-    totals = [[each.label, each.show(each.value), each.show(each.baseline)] for each in figures]
-    yield table(columns, [row[: len(columns)] for row in totals], numbers=range(1, len(columns)))
+    columns = dict(zip(["", *totals.columns[1:]], (0.3, 0.13, 0.16), strict=False))
+    yield table(columns, shown_rows(totals), numbers=range(1, len(columns)))
     if crew := _crew(report):
         yield paragraph(report.everyone, text.HEADING)
         yield from _listed(Listing("", headers(crew), crew), crew)
@@ -121,7 +118,7 @@ def _crew(report: AnyReport) -> list[Row]:
     return [
         {report.worker: duty.who, "Role": duty.role}
         | {"Starts": report.moment(duty.start), "Ends": report.moment(duty.end)}
-        | {figure.label: Decimal(figure.value, figure.decimals) for figure in duty.figures}
+        | amounts(duty.figures)
         for duty in report.duties
     ]
 

@@ -14,7 +14,7 @@ from exporters.formats.routes import Trip
 from exporters.itinerary import MEETINGS, WORK, Act
 from exporters.parts import Duty
 from exporters.report import AnyReport
-from exporters.schedule import Line
+from exporters.schedule import ScheduleItem
 
 _LARGEST_MAP, _GAP = 110 * mm, 3 * mm
 _SMALLEST_MAPS = {8.5: 65 * mm, 8.0: 60 * mm, 7.5: 55 * mm, 7.0: 42 * mm}  # by the size of the print
@@ -52,8 +52,8 @@ def _height(parts: Iterable[Flowable]) -> float:
     return sum(float(part.wrap(WIDTH, 1000 * HEIGHT)[1]) for part in parts)
 
 
-def _stops(report: AnyReport, lines: list[Line], trips: list[Trip]) -> Stops:
-    jobs = {line.number: line.entry.place for line in lines if line.number}
+def _stops(report: AnyReport, items: list[ScheduleItem], trips: list[Trip]) -> Stops:
+    jobs = {item.number: item.entry.place for item in items if item.number}
     ends = [name for trip in trips for name in (trip.step.origin, trip.step.destination)]
     spots = {name: spot for name in (*jobs.values(), *ends) if (spot := report.point(name))}
     numbered = {name for name in jobs.values() if name in spots and report.spot_named[name].job}
@@ -66,19 +66,19 @@ def _stops(report: AnyReport, lines: list[Line], trips: list[Trip]) -> Stops:
 
 
 def _itinerary(report: AnyReport, duty: Duty, points: float) -> Table:
-    lines = report.schedules[duty.who]
+    items = report.schedules[duty.who]
     faulty = {broken.job for broken in duty.violations if broken.job}
     fills = {
         row: text.BAD_FILL if entry.job in faulty else text.MEETING if entry.act in MEETINGS else text.WORK
-        for row, entry in enumerate(line.entry for line in lines)
+        for row, entry in enumerate(item.entry for item in items)
         if entry.act in (*WORK, *MEETINGS)
     }
-    when = _share([report.when(line.entry) for line in lines], text.BOLD, points)
-    notes = _share([" · ".join([line.address, *line.notes]) for line in lines], text.REGULAR, points)
+    when = _share([report.when(item.entry) for item in items], text.BOLD, points)
+    notes = _share([" · ".join([item.address, *item.notes]) for item in items], text.REGULAR, points)
     widest = 0.4 if notes > 0.4 else 0.5
-    what = min(max(_share([line.entry.text for line in lines], text.REGULAR, points), 0.25), widest)
+    what = min(max(_share([item.entry.text for item in items], text.REGULAR, points), 0.25), widest)
     columns = {"When": when, "No.": 0.045, "What": what, "Where, and notes": 0.955 - when - what}
-    return table(columns, [_row(report, line, points) for line in lines], fills=fills, points=points)
+    return table(columns, [_row(report, item, points) for item in items], fills=fills, points=points)
 
 
 def _share(texts: list[str], font: str, points: float) -> float:
@@ -87,12 +87,12 @@ def _share(texts: list[str], font: str, points: float) -> float:
     return float((widest + 3 * PADDING) / WIDTH)
 
 
-def _row(report: AnyReport, line: Line, points: float) -> list[Paragraph]:
-    style = text.sized(_STYLES.get(line.entry.act, text.PLAIN), points)
-    where = line.address or ("Navigate" if line.link else "")
-    parts = [note.replace(" ", "\xa0") if len(note) <= _LONGEST_UNBROKEN else note for note in line.notes]
+def _row(report: AnyReport, item: ScheduleItem, points: float) -> list[Paragraph]:
+    style = text.sized(_STYLES.get(item.entry.act, text.PLAIN), points)
+    where = item.address or ("Navigate" if item.link else "")
+    parts = [note.replace(" ", "\xa0") if len(note) <= _LONGEST_UNBROKEN else note for note in item.notes]
     notes = " · ".join(["", *parts] if where else parts)
     cells = [
-        paragraph(cell, style) for cell in (report.when(line.entry), str(line.number or ""), line.entry.text)
+        paragraph(cell, style) for cell in (report.when(item.entry), str(item.number or ""), item.entry.text)
     ]
-    return [*cells, paragraph(where, text.sized(text.PLAIN, points), line.link, notes)]
+    return [*cells, paragraph(where, text.sized(text.PLAIN, points), item.link, notes)]

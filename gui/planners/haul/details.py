@@ -10,7 +10,7 @@ from engine.planners.haul.hours import Hours
 from engine.planners.haul.problem import SHIFT, WEEK, HaulProblem, Load
 from engine.planners.haul.tasks import Task
 from exporters.itinerary import Act
-from exporters.planners.haul import HaulReport
+from exporters.planners.haul.report import HaulReport
 from gui.planners.haul.edits import is_pinned
 from gui.planners.haul.scene import weekly_limit
 from gui.selection import Selection

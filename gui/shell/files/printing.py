@@ -29,7 +29,7 @@ from exporters import ExportError, report_of
 from exporters.formats.values import shown
 from exporters.parts import Duty, Listing
 from exporters.report import AnyReport
-from exporters.schedule import Line
+from exporters.schedule import ScheduleItem
 from gui.charts.scene import site_of
 from gui.theme import LIGHT
 
@@ -82,17 +82,17 @@ def _page(report: AnyReport, duty: Duty, number: int) -> _Section:
     return _Section(
         f"<tr><td><h1>{escape(report.dated(duty.who))}</h1><p>{escape(duty.about)}</p><small>{escape(report.note)}</small>"
         f"</td><td align='right'><img src='route:{number}' width='360' height='168'></td></tr>",
-        "".join(_row(report, line) for line in report.schedules[duty.who]),
+        "".join(_row(report, item) for item in report.schedules[duty.who]),
     )
 
 
-def _row(report: AnyReport, line: Line) -> str:
-    text, facts = escape(line.entry.text), " · ".join(filter(None, [line.address, *line.notes]))
-    if line.number:
-        text = f"<b>{line.number}. {text}</b>"
-    ground = f" bgcolor='{LIGHT.window}'" if line.number else ""
+def _row(report: AnyReport, item: ScheduleItem) -> str:
+    text, facts = escape(item.entry.text), " · ".join(filter(None, [item.address, *item.notes]))
+    if item.number:
+        text = f"<b>{item.number}. {text}</b>"
+    ground = f" bgcolor='{LIGHT.window}'" if item.number else ""
     return (
-        f"<tr{ground}><td style='white-space:nowrap'>{escape(report.when(line.entry))} &nbsp;</td>"
+        f"<tr{ground}><td style='white-space:nowrap'>{escape(report.when(item.entry))} &nbsp;</td>"
         f"<td width='100%'>{text} &nbsp; {escape(facts)}</td></tr>"
     )
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from engine.model.plan import WORK, Do, Role, Step, Timeline
+from engine.model.plan import WORK, Do, Plan, Role, Step, Timeline
 from engine.model.words import DAY, clock, counted, distance, duration, listed
 from engine.planners.haul.hours import Hours
 from engine.planners.haul.problem import SHIFT, HaulProblem, Opening
@@ -20,15 +20,12 @@ _LONGEST_WAIT = 120  # minutes; a driver's longer pause is called a rest
 
 class HaulReport(Report[HaulProblem]):
     worker, job = "Who", "Load"
+    everyone = "Trucks and drivers"
     many_days = True
 
-    @property
-    def geographic(self) -> bool:
-        return self.problem.geographic
-
-    @property
-    def everyone(self) -> str:
-        return "Trucks and drivers"
+    def __init__(self, problem: HaulProblem, plan: Plan) -> None:
+        super().__init__(problem, plan)
+        self.geographic = problem.geographic
 
     def figures(self) -> list[Figure]:
         totals, loads = self.plan.totals, len(self.problem.loads)
@@ -102,8 +99,7 @@ class HaulReport(Report[HaulProblem]):
     def entries(self, line: Timeline) -> list[Entry]:
         entries, first, last = super().entries(line), line.steps[0], line.steps[-1]
         if line.role is Role.TRUCK:
-            crews = (() if entry.act is Act.WAIT else self.crew(line.who, entry.start) for entry in entries)
-            return [replace(entry, company=crew) for entry, crew in zip(entries, crews, strict=True)]
+            return entries
         before = self._days_off(0, first.start, first.origin)
         return [*before, *entries, *self._days_off(last.end, self.problem.settings.horizon, last.destination)]
 
@@ -122,6 +118,9 @@ class HaulReport(Report[HaulProblem]):
             return f"{text} · {listed(self.crew(line.who, step.start)) or 'no driver'}"
         mates = [driver for driver in self.crew(step.truck, step.start) if driver != line.who]
         return f"{text} · {step.truck}" + (f", with {listed(mates)}" if mates else "")
+
+    def company(self, line: Timeline, step: Step) -> tuple[str, ...]:
+        return self.crew(line.who, step.start) if line.role is Role.TRUCK else super().company(line, step)
 
     def pause(self, line: Timeline, before: Step, after: Step) -> str:
         minutes = after.start - before.end

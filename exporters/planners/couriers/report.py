@@ -19,14 +19,11 @@ _REQUEST_COLUMNS = "Request", "Courier", "Released", "Pickup", "Pickup window", 
 
 class CourierReport(Report[CourierProblem]):
     worker, job = "Courier", "Request"
+    everyone = "Couriers"
 
-    @property
-    def geographic(self) -> bool:
-        return self.problem.roads.geographic
-
-    @property
-    def note(self) -> str:
-        return self.problem.roads.note
+    def __init__(self, problem: CourierProblem, plan: Plan) -> None:
+        super().__init__(problem, plan)
+        self.geographic, self.note = problem.roads.geographic, problem.roads.note
 
     @cached_property
     def streets(self) -> Segments | None:

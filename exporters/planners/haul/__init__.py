@@ -1,0 +1,1 @@
+"""The long haul's report."""
