@@ -78,7 +78,7 @@ class Whereabouts:
             if group.records.rows and (fault := self._column_fault(group)):
                 group.records.fault(fault)
 
-    def survey(self, source: TravelSource | None, pace: Pace, table: Table | None = None) -> Survey:
+    def survey(self, source: TravelSource | None, pace: Pace, table: Table | None) -> Survey:
         survey = (source or TravelSource()).survey(self.sites, self.geographic, pace, table)
         self.report(survey.faults, survey.doubts)
         self._groups[0].records.findings.extend(survey.findings)

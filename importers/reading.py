@@ -27,11 +27,11 @@ from importers.tables import Day, Tables
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-__all__ = ["SUFFIXES", "Draft", "read_days", "read_draft", "read_tables"]
+__all__ = ["SUFFIXES", "SheetMapping", "map_sheets", "read_days", "read_tables"]
 
 
 @dataclass(frozen=True)
-class Draft:
+class SheetMapping:
     """The files' sheets and how each is to be read. The import dialog corrects both."""
 
     sheets: tuple[Sheet, ...]
@@ -60,16 +60,16 @@ class Draft:
             days.append(Day(day.date, ordered, (*self.notes, *day.notes, *findings, *assumptions)))
         return tuple(days)
 
-    def as_kind(self, kind: str) -> "Draft":
+    def as_kind(self, kind: str) -> "SheetMapping":
         """The same sheets, read afresh for another planner."""
         other = reader(kind)
         layouts = propose(other.schema, self.sheets, remembered.recall(other.schema, self.sheets))
-        return Draft(self.sheets, tuple(layouts), self.notes, _kept_tables(other, []), other)
+        return SheetMapping(self.sheets, tuple(layouts), self.notes, _kept_tables(other, []), other)
 
-    def with_layout(self, sheet: int, layout: Layout) -> "Draft":
+    def with_layout(self, sheet: int, layout: Layout) -> "SheetMapping":
         return replace(self, layouts=(*self.layouts[:sheet], layout, *self.layouts[sheet + 1 :]))
 
-    def with_cell(self, sheet: int, row: int, column: int, text: str) -> "Draft":
+    def with_cell(self, sheet: int, row: int, column: int, text: str) -> "SheetMapping":
         rows = list(self.sheets[sheet].rows)
         rows[row] = [*rows[row][:column], tidy(text), *rows[row][column + 1 :]]
         changed = replace(self.sheets[sheet], rows=rows)
@@ -87,12 +87,12 @@ def read_days(
     `columns` says what headers mean, as `--column` does. `frames` are tables by name, such as `jobs`.
     A list with weekdays and no dates is for the `week_of` that date, or else for the coming one.
     """
-    draft = read_draft(paths, answers=columns, frames=frames)
-    raise_faults(unheeded(draft.reader.schema, draft.sheets, draft.layouts, columns or {}))
-    days = draft.days(week_of)
+    mapping = map_sheets(paths, answers=columns, frames=frames)
+    raise_faults(unheeded(mapping.reader.schema, mapping.sheets, mapping.layouts, columns or {}))
+    days = mapping.days(week_of)
     if not days[0].tables:
-        files = dict.fromkeys(sheet.file for sheet in draft.sheets)
-        raise InputError(Finding(draft.reader.no_table, file=file) for file in files or [""])
+        files = dict.fromkeys(sheet.file for sheet in mapping.sheets)
+        raise InputError(Finding(mapping.reader.no_table, file=file) for file in files or [""])
     raise_faults(it for it in days[0].notes if all(it in day.notes for day in days))
     return days
 
@@ -104,12 +104,12 @@ def read_tables(paths: Iterable[Path | str]) -> tuple[Tables, list[Finding]]:
     return first.tables, list(first.notes)
 
 
-def read_draft(
+def map_sheets(
     paths: Iterable[Path | str],
     with_kept: bool = False,
     answers: Answers | None = None,
     frames: "Mapping[str, DataFrame] | None" = None,
-) -> Draft:
+) -> SheetMapping:
     """Raises InputError, naming every file that cannot be opened."""
     sheets, findings = _sheets(list({Path(path).absolute(): Path(path) for path in paths}.values()))
     raise_faults(findings)
@@ -127,7 +127,7 @@ def read_draft(
         if told.answers or (told.layout and told.layout.table)
     ]
     kept = _kept_tables(chosen, findings) if with_kept else {}
-    return Draft(tuple(sheets), tuple(layouts), tuple(findings), kept, chosen)
+    return SheetMapping(tuple(sheets), tuple(layouts), tuple(findings), kept, chosen)
 
 
 def _sheets(paths: list[Path]) -> tuple[list[Sheet], list[Finding]]:

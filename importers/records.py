@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from rapidfuzz import process
+
 from engine.model.words import listed
 from importers.cells.statuses import is_off
 from importers.cells.text import Unreadable, quoted
@@ -142,8 +144,6 @@ class Records:
         return known
 
     def _hint(self, name: str) -> str:
-        from rapidfuzz import process
-
         if not self.rows:
             return f" There is no table of {self.schema.name}."
         near = process.extractOne(name, self.names()[:500], processor=str.casefold, score_cutoff=80)

@@ -25,7 +25,7 @@ def layouts_path() -> Path:
     return platformdirs.user_config_path("ridealong", appauthor=False) / "layouts.json"
 
 
-def kept_path(kind: str = "day") -> Path:
+def kept_path(kind: str) -> Path:
     """An ordinary workbook, which the command line can be given too."""
     return layouts_path().with_name("kept.xlsx" if kind == "day" else f"kept-{kind}.xlsx")
 

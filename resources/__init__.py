@@ -1,1 +1,1 @@
-"""Samples and icons that ship in the wheel."""
+"""Samples, fonts and icons that ship in the wheel."""

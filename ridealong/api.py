@@ -1,4 +1,4 @@
-"""The public functions. Each imports what it needs when called, so that `import ridealong` is quick."""
+"""The public functions. pandas is loaded only by those that need it, so that `import ridealong` is quick."""
 
 import datetime
 import math
@@ -14,24 +14,12 @@ from engine.model.problem import CannotPlan
 from engine.search.budget import Budget
 from importers.findings import InputError
 from importers.plan_file import read_plan
+from importers.streets.source import TravelSource
 from ridealong.days import dates_of, iso_date, pick, read_list
 from ridealong.work import Work, build_work, require_date
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-__all__ = [
-    "Plan",
-    "RidealongError",
-    "Work",
-    "check",
-    "plan",
-    "read",
-    "refusals",
-    "replay",
-    "schedule",
-    "write",
-]
 
 _File = str | os.PathLike[str]
 
@@ -64,8 +52,6 @@ def read(
     `goal` and `modes` override its settings. `date` picks the day, which is otherwise the earliest.
     `columns` says what headers mean. With `strict`, a guess that could change the plan is an error.
     """
-    from importers.streets.source import TravelSource
-
     if not all(isinstance(file, str | os.PathLike) for file in files):
         raise TypeError("read() takes the paths of files, and a DataFrame by name, as in read(jobs=frame)")
     if tables:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from engine.model.words import listed
 from importers.findings import Finding, InputError
+from importers.reading import read_days
 from importers.saved import SUFFIX, SavedDay, read_saved
 
 if TYPE_CHECKING:
@@ -28,8 +29,6 @@ def read_list(
     week_of: datetime.date | None = None,
 ) -> Sequence[SavedDay]:
     """At least one day, earliest first. Only those of a saved file have plans and marks."""
-    from importers.reading import read_days
-
     saved = next(filter(is_saved, files), None)
     if not saved:
         return [

@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.model.plan import Plan
+from importers.columns.answers import gathered
 from importers.findings import Finding, InputError
 from importers.planners.registry import kind_of
 from importers.saved import SavedDay
+from importers.streets.source import TravelSource
 from ridealong import terminal
 from ridealong.api import RidealongError
 from ridealong.arguments import ALL
@@ -35,7 +37,7 @@ def open_days(
 ) -> Opened:
     """A plan that is given picks its own day."""
     wanted = args.date if isinstance(args.date, datetime.date) else plan.date if plan else None
-    days = read_list(files, _answers(args), week_of=wanted)
+    days = read_list(files, gathered(args.column), week_of=wanted)
     chosen = _chosen(days, args.date, plan, plan_file)
     works, faults = [], {}
     for day in chosen:
@@ -56,16 +58,10 @@ def open_days(
     return Opened(works, list(faults))
 
 
-def _answers(args: Namespace) -> dict[str, str]:
-    from importers.columns.answers import gathered
-
-    return gathered(args.column)
-
-
 def open_past(file: Path, played: Sequence[Work], args: Namespace) -> list[Work]:
     """The days of a `--forecast` file that come before any of those being played."""
     try:
-        days = read_list([file], _answers(args))
+        days = read_list([file], gathered(args.column))
     except InputError:  # it may be in another layout than the one that the answers are for
         days = read_list([file], {})
     played[0].require_kind(kind_of(days[0].tables), file.name)
@@ -105,8 +101,6 @@ def _chosen(
 
 
 def _build(day: SavedDay, args: Namespace, dates: tuple[datetime.date, ...] = ()) -> Work:
-    from importers.streets.source import TravelSource
-
     with terminal.progress() as watcher:
         source = TravelSource(args.map, args.car_server, args.foot_server, watcher)
         return build_work(day, dates, {"Goal": args.goal, "Modes": args.modes}, source)

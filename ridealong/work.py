@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
@@ -16,10 +15,8 @@ from importers.findings import Finding, InputError, raise_faults
 from importers.planners.contract import Reader
 from importers.planners.registry import reader_for
 from importers.saved import SavedDay
+from importers.streets.source import TravelSource
 from importers.tables import Tables
-
-if TYPE_CHECKING:
-    from importers.streets.source import TravelSource
 
 
 @dataclass(frozen=True)
@@ -67,7 +64,7 @@ def build_work(
     day: SavedDay,
     dates: tuple[datetime.date, ...],
     settings: Mapping[str, str | None],
-    source: "TravelSource",
+    source: TravelSource,
 ) -> Work:
     """`settings` override the workbook's, unless they are None."""
     tables, reader = day.tables, reader_for(day.tables)

@@ -1,1 +1,1 @@
-"""The street graph and its searches."""
+"""The street graph, its searches, and the spelling of addresses."""

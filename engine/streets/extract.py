@@ -67,9 +67,6 @@ class Box(NamedTuple):
     def of(cls, points: Points) -> "Box":
         return cls(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
 
-    def holds(self, place: Place) -> bool:
-        return self.west <= place.x <= self.east and self.south <= place.y <= self.north
-
     def overlap(self, other: "Box") -> "Box | None":
         west, south = max(self.west, other.west), max(self.south, other.south)
         east, north = min(self.east, other.east), min(self.north, other.north)

@@ -62,11 +62,6 @@ class Network:
         network = cls(*_segments(extract), extract.roads, speed, speed, np.ones_like(speed), [])
         return network._usable()._cut_at(extract.foot_barriers)
 
-    @property
-    def road_class(self) -> NDArray[np.uint8]:
-        """The RoadClass of each segment."""
-        return np.asarray(self.roads["road_class"][self.road])
-
     def arcs(self) -> Arcs:
         speed = np.concatenate([self.forward[self.road], self.backward[self.road]])
         allowed = speed > 0

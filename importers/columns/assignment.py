@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from importers.cells.dates import is_a_day
 from importers.cells.statuses import is_off
 from importers.columns.evidence import fit, is_telling
@@ -147,7 +149,6 @@ def _best_together(offers: Sequence[Offer]) -> list[Offer]:
     wanted = [offer.column for offer in best.values() if not offer.column.repeats]
     if len(wanted) == len(set(wanted)):
         return list(best.values())
-    import numpy as np
     from scipy.optimize import linear_sum_assignment  # slow to load, and a clean sheet has no use for it
 
     def slot(offer: Offer) -> tuple[str, int]:

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
 from importers.cells.text import plain, words_in
 from importers.cells.values import UNITS
 from importers.columns.lexicon import FILLER, RECORDS, RULES, TERMS
@@ -153,9 +156,6 @@ def _misspelled(text: str) -> frozenset[str]:
     """A short word may only have two letters swapped, or `Road` would be `Load`."""
     if len(text) < 4 or text.isdigit():
         return frozenset()
-    from rapidfuzz import process
-    from rapidfuzz.distance import OSA
-
     near = process.extract(text, list(_lexicon()), scorer=OSA.distance, score_cutoff=1)
     fitting = (
         word

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from importers.cells.numbers import MINUTES, MONEY, VOLUME
 from importers.cells.text import words_in
 from importers.cells.values import UNITS
@@ -162,8 +164,6 @@ def _rules_out(unit: str, column: Column) -> bool:
 def _misspelled(columns: tuple[Column, ...], header: Header) -> Iterator[Meaning]:
     """For the long names that are not made of the lexicon's words, such as most settings'."""
     if len(header.spelling) > 5:
-        from rapidfuzz.distance import OSA
-
         for column in columns:
             names = map(_together, (column.name, *column.words.partition(";")[0].split(",")))
             if any(

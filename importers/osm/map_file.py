@@ -26,15 +26,14 @@ def map_error(path: Path, message: str) -> SourceError:
 
 
 def objects(
-    path: Path, keys: tuple[str, ...], watcher: Watcher, activity: str, areas: tuple[str, ...] = ()
+    path: Path, keys: tuple[str, ...], watcher: Watcher, activity: str, areas: tuple[str, ...]
 ) -> Iterator[Any]:
-    """Those that have one of the `keys`; with `areas`, also the multipolygons that have one of those."""
+    """Those that have one of the `keys`, and the multipolygons that have one of the `areas`."""
     with _explained(path):
         expected = path.stat().st_size / _BYTES_PER_OBJECT + 1
         known = path.suffix in (".osm", ".xml", ".gz", ".bz2")
         reader = osmium.FileProcessor(osmium.io.File(str(path), "" if known else "pbf")).with_locations()
-        if areas:
-            reader.with_areas(osmium.filter.KeyFilter(*areas))
+        reader.with_areas(osmium.filter.KeyFilter(*areas))
         for count, found in enumerate(reader.with_filter(osmium.filter.KeyFilter(*keys))):
             if count % 500 == 0:
                 if watcher.stop.is_set():

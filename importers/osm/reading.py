@@ -1,10 +1,12 @@
 """Reads the streets, water and parks of one area from an OpenStreetMap file."""
 
 from array import array
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from osmium import osm
 
 from engine.search.watcher import Watcher
 from engine.streets.extract import ROAD, Box, Extract, Indices, Points, TurnBan
@@ -24,7 +26,12 @@ def read_extract(path: Path, box: Box, watcher: Watcher) -> Extract:
 
 def _read(path: Path, box: Box, watcher: Watcher) -> Extract:
     found = _Collector(box)
-    take = {"n": found.node, "w": found.way, "r": found.relation, "a": found.area}
+    take: dict[str, Callable[[Any], None]] = {
+        "n": found.node,
+        "w": found.way,
+        "r": found.relation,
+        "a": found.area,
+    }
     for item in objects(path, _KEYS, watcher, f"Reading the streets of {path.name}", _AREA_KEYS):
         take[item.type_str()](item)
     extract = found.extract()
@@ -48,7 +55,7 @@ class _Collector:
         self._water: list[list[Points]] = []
         self._parks: list[list[Points]] = []
 
-    def node(self, node: Any) -> None:
+    def node(self, node: osm.Node) -> None:
         if "barrier" in node.tags and self._near([node.location]):
             tags = dict(node.tags)
             if meaning.stops_cars(tags):
@@ -56,13 +63,13 @@ class _Collector:
             if meaning.stops_walkers(tags):
                 self._foot_barriers.append(node.id)
 
-    def way(self, way: Any) -> None:
+    def way(self, way: osm.Way) -> None:
         if "highway" in way.tags:
             self._add_road(way.id, way.tags, way.nodes)
         elif way.tags.get("natural") == "coastline" and len(line := _points(way.nodes)) > 1:
             self._coast.append(line)
 
-    def relation(self, relation: Any) -> None:
+    def relation(self, relation: osm.Relation) -> None:
         rule = meaning.turn_rule(dict(relation.tags))
         members: dict[tuple[str, str], list[int]] = {}
         for member in relation.members if rule else ():
@@ -72,7 +79,7 @@ class _Collector:
             for end in members.get(("to", "w"), ()):
                 self._bans.append(TurnBan((start, *via, end), node, rule == "only"))
 
-    def area(self, area: Any) -> None:
+    def area(self, area: osm.Area) -> None:
         outer = [ring for ring in area.outer_rings() if self._crosses(ring)]
         if not outer:
             return
@@ -110,7 +117,7 @@ class _Collector:
             parks=self._parks,
         )
 
-    def _add_road(self, road_id: int, tag_list: Any, nodes: Any) -> None:
+    def _add_road(self, road_id: int, tag_list: osm.TagList | dict[str, str], nodes: osm.NodeRefList) -> None:
         if len(nodes) < 2 or not (
             self._near([nodes[0].location, nodes[-1].location]) or self._bends_in(nodes)
         ):
@@ -134,20 +141,20 @@ class _Collector:
             for node in _positions(ids, [ban.node])
         ]
 
-    def _near(self, locations: list[Any]) -> bool:
+    def _near(self, locations: list[osm.Location]) -> bool:
         """Whether the box around these meets the area. A few points of each shape keep large files quick."""
         xs, ys = [at.lon for at in locations if at.valid()], [at.lat for at in locations if at.valid()]
         return bool(xs) and self._box.overlap(Box(min(xs), min(ys), max(xs), max(ys))) is not None
 
-    def _bends_in(self, nodes: Any) -> bool:
+    def _bends_in(self, nodes: osm.NodeRefList) -> bool:
         lacks_an_end = not (nodes[0].location.valid() and nodes[-1].location.valid())
         return lacks_an_end and self._near([node.location for node in nodes])
 
-    def _crosses(self, ring: Any) -> bool:
+    def _crosses(self, ring: osm.NodeRefList) -> bool:
         return self._near([ring[index].location for index in range(0, len(ring), len(ring) // 8 + 1)])
 
 
-def _points(nodes: Any) -> Points:
+def _points(nodes: osm.NodeRefList) -> Points:
     units = [(node.x, node.y) for node in nodes if node.x != _MISSING]
     return np.array(units, np.float64).reshape(-1, 2) / _UNITS_PER_DEGREE
 

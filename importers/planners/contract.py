@@ -1,8 +1,8 @@
-"""How each planner's tables become its problem. `registry` has each one's `READER`."""
+"""How each planner's tables become its problem. Each planner's package has its `READER`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Generic
+from typing import Generic
 
 from engine.model.problem import P_co
 from engine.model.words import listed
@@ -12,10 +12,8 @@ from importers.columns.extract import Steps
 from importers.columns.names import setting_named
 from importers.findings import Finding
 from importers.schema import Column, Schema, TableSchema
+from importers.streets.source import TravelSource
 from importers.tables import Row, Table, Tables
-
-if TYPE_CHECKING:
-    from importers.streets.source import TravelSource
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +22,7 @@ class Reader(Generic[P_co]):
 
     kind: str
     schema: Schema
-    build: Callable[[Tables, "TravelSource | None"], tuple[P_co, list[Finding]]]  # raises InputError
+    build: Callable[[Tables, TravelSource | None], tuple[P_co, list[Finding]]]  # raises InputError
     inspect: Callable[[Tables], list[Finding]]  # what shows without any travel times
     assume: Callable[[Tables], tuple[Tables, list[Finding]]] = lambda tables: (tables, [])
     kept: tuple[str, ...] = ()  # the tables that can be kept from day to day, the one that matters first
@@ -43,7 +41,7 @@ class Reader(Generic[P_co]):
             f"or a row of headers such as {listed(usual)}."
         )
 
-    def read(self, tables: Tables, source: "TravelSource | None" = None) -> tuple[P_co, list[Finding]]:
+    def read(self, tables: Tables, source: TravelSource | None = None) -> tuple[P_co, list[Finding]]:
         """The problem, with warnings and assumptions. Raises InputError with every fault."""
         tables, assumptions = self.assume(tables)
         problem, findings = self.build(tables, source)

@@ -1,1 +1,1 @@
-"""Servers that the user has named."""
+"""Clients for the servers that the user has named."""

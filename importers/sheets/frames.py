@@ -11,8 +11,6 @@ from importers.sheets.stored import as_text, rectangle
 
 def frame_sheet(name: str, frame: pd.DataFrame) -> Sheet:
     """`name` is the table's. An index that has a name is a column too."""
-    if not isinstance(frame, pd.DataFrame):
-        raise TypeError(f"{name} should be a pandas DataFrame, not {type(frame).__name__}")
     frame = frame.reset_index(allow_duplicates=True) if any(frame.index.names) else frame
     check_size(name, "", len(frame), len(frame.columns))
     rows = [list(frame.columns), *frame.astype(object).to_numpy().tolist()]

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
+from vrplib.parse import parse_solomon, parse_vrplib
 
 from importers.cells.numbers import spell
 from importers.cells.times import spell_time
@@ -21,8 +23,6 @@ def is_instance(text: str) -> bool:
 
 
 def instance_sheets(file: str, text: str) -> list[Sheet]:
-    from vrplib.parse import parse_solomon, parse_vrplib
-
     check_size(file, "", text.count("\n") // 5, 1)
     parse = parse_vrplib if _VRPLIB.search(text) else parse_solomon
     try:
@@ -74,6 +74,6 @@ def _spelled(*values: float) -> Sequence[str]:
     return [spell(float(value)) for value in values]
 
 
-def _enough_vehicles(loads: Any, capacity: float | None) -> int:
+def _enough_vehicles(loads: NDArray[np.float64], capacity: float | None) -> int:
     """In a good packing, at most one vehicle is half empty."""
     return min(len(loads) - 1, int(2 * loads.sum() / capacity) + 1) if capacity else 1

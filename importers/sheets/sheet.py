@@ -33,8 +33,8 @@ class Sheet:
         return Finding(message, False, self.file, self.name, cell)
 
 
-def refusal(file: str, message: str, sheet: str = "", cell: str = "") -> InputError:
-    return InputError([Finding(message, True, file, sheet, cell)])
+def refusal(file: str, message: str, sheet: str = "") -> InputError:
+    return InputError([Finding(message, True, file, sheet)])
 
 
 def check_size(file: str, sheet: str, rows: int, columns: int) -> None:

@@ -4,6 +4,8 @@ import io
 import re
 from datetime import timedelta
 
+import xlrd
+
 from importers.sheets.sheet import Sheet, check_size
 from importers.sheets.stored import as_text, rectangle
 
@@ -11,8 +13,6 @@ _LONGEST_TIME = 366  # days; a larger value in a time's format is a date
 
 
 def xls_sheets(file: str, data: bytes) -> list[Sheet]:
-    import xlrd
-
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

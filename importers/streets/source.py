@@ -1,6 +1,6 @@
 """Where travel times come from: straight lines, a street map, routing servers or the user's own table.
 
-SciPy, osmium and numba are imported only once a map or a server is used.
+SciPy, osmium and numba are imported only once a map is used.
 """
 
 from collections.abc import Callable, Sequence
@@ -34,7 +34,7 @@ class NeedsTime(Exception):
 
 @dataclass
 class _Memory:
-    question: tuple[Any, ...] = ()
+    question: tuple[object, ...] = ()
     answer: Survey | None = None
     located: Located | None = None
     geocoder: "Geocoder | None" = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from engine.model.travel import Place, Travel
 from engine.streets.extract import Extract
@@ -25,6 +26,13 @@ class Pace:
     distance: str = ""  # straight, grid or roads; empty when the workbook does not say
     driving_speed: float = 30.0
     walking_speed: float = 4.0
+
+
+class Vehicle(NamedTuple):
+    """A type of vehicle, as far as it bears on travel."""
+
+    speed: float | None = None  # km/h
+    travels_as: str = "car"
 
 
 @dataclass(frozen=True, slots=True)

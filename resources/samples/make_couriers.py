@@ -2,10 +2,8 @@
 
 import random
 
-from exporters.template import settings_rows, write_tables
+from exporters.template import settings_rows
 from importers.cells.times import spell_time
-from importers.planners.couriers.schema import SCHEMA
-from resources.samples import sample_path
 
 Row = dict[str, str]
 
@@ -69,7 +67,3 @@ def day() -> dict[str, list[Row]]:
         "Traffic": [dict(zip(("From", "Speed factor", "Vehicle type"), it, strict=True)) for it in TRAFFIC],
         "Settings": settings_rows({"Goal": "distance", "Driving speed": "22"}),
     }
-
-
-if __name__ == "__main__":
-    write_tables(sample_path("couriers"), SCHEMA.values(), day())

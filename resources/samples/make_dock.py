@@ -3,9 +3,7 @@
 import random
 from typing import NamedTuple
 
-from exporters.template import settings_rows, write_tables
-from importers.planners.dock.schema import SCHEMA
-from resources.samples import sample_path
+from exporters.template import settings_rows
 
 Row = dict[str, str]
 
@@ -127,7 +125,3 @@ def _product_rows(part: Part, stock: int) -> list[Row]:
         }
         for box, units in packings.items()
     ]
-
-
-if __name__ == "__main__":
-    write_tables(sample_path("dock"), SCHEMA.values(), week())

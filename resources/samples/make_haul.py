@@ -1,13 +1,8 @@
-"""Writes the long-haul sample: a week of invented loads between real cities, on roughly real roads.
-
-python -m resources.samples.make_haul
-"""
+"""Draws the sample long haul: a week of invented loads between real cities, on roughly real roads."""
 
 import random
 
-from exporters.template import settings_rows, write_tables
-from importers.planners.haul.schema import SCHEMA
-from resources.samples import sample_path
+from exporters.template import settings_rows
 
 Row = dict[str, str]
 
@@ -94,7 +89,3 @@ def _load(name: str, day: int, draw: random.Random) -> Row:
         opens, closes = draw.choice(WINDOWS)
         row |= {f"{end} day": str(first_day), f"{end} from": opens, f"{end} to": closes}
     return row | {"Goods": draw.choice(GOODS)}
-
-
-if __name__ == "__main__":
-    write_tables(sample_path("haul"), SCHEMA.values(), week())

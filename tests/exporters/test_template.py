@@ -6,7 +6,7 @@ import pytest
 from engine.planners.registry import PLANNERS
 from exporters.template import write_tables, write_template
 from importers.planners.day.schema import SCHEMA, SETTINGS
-from importers.reading import read_draft, read_tables
+from importers.reading import map_sheets, read_tables
 from resources.samples import make, sample_path
 from tests.importers.sheets.books import day, essence
 
@@ -40,7 +40,7 @@ def test_the_template_with_one_job_typed_in_is_a_day(template):
     book.save(template)
     problem, _ = day(template)
     assert (problem.jobs[0].name, problem.settings.goal) == ("007", "balanced")
-    assert not any(layout.guesses or layout.rival for layout in read_draft([template]).layouts)
+    assert not any(layout.guesses or layout.rival for layout in map_sheets([template]).layouts)
 
 
 def test_written_tables_read_back_as_they_were(tmp_path):

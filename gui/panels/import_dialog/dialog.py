@@ -27,7 +27,7 @@ from importers.cells.statuses import is_off
 from importers.columns.layout import Layout
 from importers.columns.proposing import layout_as
 from importers.findings import Finding
-from importers.reading import Draft
+from importers.reading import SheetMapping
 from importers.sheets.sheet import Sheet, cell_at
 
 _MOST_LISTED = 500
@@ -38,7 +38,7 @@ class ImportDialog(Dialog):
 
     def __init__(self, parent: QWidget, review: Review) -> None:
         super().__init__(parent, "Check how the files are read", "Open")
-        self.review, self._draft = review, review.draft
+        self.review, self._mapping = review, review.mapping
         self._checker = Errand(self)
         self._choosing = -1, Layout()
         self.verdict = label(bold=True, scale=1.15, wrap=True)
@@ -60,8 +60,8 @@ class ImportDialog(Dialog):
     def accept(self) -> None:
         """A change that is still being checked counts too."""
         self.confirm.setFocus()  # commits a cell that is being typed
-        if self.review.draft is not self._draft:
-            self._show_review(Review.of(self._draft))
+        if self.review.mapping is not self._mapping:
+            self._show_review(Review.of(self._mapping))
         if self.review.can_open:
             super().accept()
 
@@ -70,13 +70,13 @@ class ImportDialog(Dialog):
         super().done(result)
 
     def _build(self) -> None:
-        for sheet in self._draft.sheets:
-            several = any(other.file != sheet.file for other in self._draft.sheets)
+        for sheet in self._mapping.sheets:
+            several = any(other.file != sheet.file for other in self._mapping.sheets)
             title = " › ".join(filter(None, [sheet.file if several or not sheet.name else "", sheet.name]))
             self.tabs.addTab(title.replace("&", "&&"))
         for kind, presenter in PLANNERS.items():
             self.kind_choice.addItem(presenter.title, kind)
-        self.kind_choice.setCurrentIndex(self.kind_choice.findData(self._draft.reader.kind))
+        self.kind_choice.setCurrentIndex(self.kind_choice.findData(self._mapping.reader.kind))
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
         choices = QHBoxLayout()
@@ -112,21 +112,21 @@ class ImportDialog(Dialog):
 
     @property
     def _sheet(self) -> Sheet:
-        return self._draft.sheets[self.tabs.currentIndex()]
+        return self._mapping.sheets[self.tabs.currentIndex()]
 
     @property
     def _layout(self) -> Layout:
-        return self._draft.layouts[self.tabs.currentIndex()]
+        return self._mapping.layouts[self.tabs.currentIndex()]
 
     def _first_to_look_at(self) -> int:
-        layouts = self._draft.layouts
+        layouts = self._mapping.layouts
         return max(range(len(layouts)), key=lambda it: (bool(layouts[it].rival), bool(layouts[it].table)))
 
     def _open_sheet(self) -> None:
         sheet, layout = self._sheet, self._layout
         self._choosing = -1, layout
         self.table_choice.clear()
-        for name in ("", *self._draft.reader.schema):
+        for name in ("", *self._mapping.reader.schema):
             self.table_choice.addItem(name or "Not used", name)
         self.table_choice.setCurrentIndex(self.table_choice.findData(layout.table))
         with QSignalBlocker(self.header_row):
@@ -134,15 +134,15 @@ class ImportDialog(Dialog):
             self.header_row.setValue(layout.header + 1)
         self.header_row.setEnabled(bool(layout.table))
         self.preview.cells.load(sheet, layout)
-        columns = self._draft.reader.schema[layout.table].column_named.values() if layout.table else ()
+        columns = self._mapping.reader.schema[layout.table].column_named.values() if layout.table else ()
         self.preview.choices.offer(columns, len(layout.columns))
         self.preview.fit_columns(sheet, layout)
         self._show_sheet()
 
     def _show_sheet(self) -> None:
         sheet, layout = self._sheet, self._layout
-        if self.review.draft is self._draft:  # other columns and sheets may have changed what one means
-            found = self._draft.extracted.meanings.get(sheet, {})
+        if self.review.mapping is self._mapping:  # other columns and sheets may have changed what one means
+            found = self._mapping.extracted.meanings.get(sheet, {})
             columns = (
                 name if at in layout.said else found.get(at, name) for at, name in enumerate(layout.columns)
             )
@@ -154,16 +154,16 @@ class ImportDialog(Dialog):
         name = self.table_choice.currentData()
         if header is not None or name != self._layout.table:
             layout = (
-                layout_as(self._draft.reader.schema[name], self._sheet, header)
+                layout_as(self._mapping.reader.schema[name], self._sheet, header)
                 if name
                 else Layout(header=self._layout.header, is_dismissed=True)
             )
-            self._change(self._draft.with_layout(self.tabs.currentIndex(), layout))
+            self._change(self._mapping.with_layout(self.tabs.currentIndex(), layout))
             self._open_sheet()
 
     def _choose_kind(self) -> None:
-        if (kind := self.kind_choice.currentData()) != self._draft.reader.kind:
-            self._change(self._draft.as_kind(kind))
+        if (kind := self.kind_choice.currentData()) != self._mapping.reader.kind:
+            self._change(self._mapping.as_kind(kind))
             self._open_sheet()
 
     def _choose_column(self, index: int, name: str) -> None:
@@ -171,17 +171,17 @@ class ImportDialog(Dialog):
         if self._choosing[0] != index:
             self._choosing = index, self._layout
         layout = self._choosing[1].with_column(index, name)
-        self._change(self._draft.with_layout(self.tabs.currentIndex(), layout))
+        self._change(self._mapping.with_layout(self.tabs.currentIndex(), layout))
         self.preview.fit_columns(self._sheet, self._layout)
         self._show_sheet()
 
     def _edit_cell(self, row: int, column: int, text: str) -> None:
-        self._change(self._draft.with_cell(self.tabs.currentIndex(), row, column, text))
+        self._change(self._mapping.with_cell(self.tabs.currentIndex(), row, column, text))
         self._show_sheet()
 
-    def _change(self, draft: Draft) -> None:
-        self._draft = draft
-        self._checker.run(lambda _: Review.of(draft), self._show_review)
+    def _change(self, mapping: SheetMapping) -> None:
+        self._mapping = mapping
+        self._checker.run(lambda _: Review.of(mapping), self._show_review)
 
     def _show_review(self, review: Review) -> None:
         self.review, faults = review, review.faults
@@ -189,7 +189,9 @@ class ImportDialog(Dialog):
         set_tone(self.verdict, "bad" if faults else "")
         self.confirm.setText("Open anyway" if faults and review.can_open else "Open")
         self.confirm.setEnabled(review.can_open)
-        for index, (sheet, layout) in enumerate(zip(review.draft.sheets, review.draft.layouts, strict=True)):
+        for index, (sheet, layout) in enumerate(
+            zip(review.mapping.sheets, review.mapping.layouts, strict=True)
+        ):
             self.tabs.setTabIcon(
                 index, _sheet_icon(layout, [it for it in review.findings if _is_on(it, sheet)])
             )
@@ -201,7 +203,7 @@ class ImportDialog(Dialog):
 
     def _go_to(self, row: int) -> None:
         finding = self.review.findings[row]
-        for index, sheet in enumerate(self._draft.sheets):
+        for index, sheet in enumerate(self._mapping.sheets):
             if row >= 0 and _is_on(finding, sheet):
                 self.tabs.setCurrentIndex(index)
                 if finding.cell:
@@ -220,7 +222,7 @@ def _line(finding: Finding) -> str:
 def _verdict(review: Review) -> str:
     if faults := review.faults:
         return f"{counted(len(faults), 'thing')} must be corrected before planning."
-    reader = review.draft.reader
+    reader = review.mapping.reader
     keys = {
         name: reader.schema[name].key for name in (PLANNERS[reader.kind].jobs, PLANNERS[reader.kind].workers)
     }

@@ -13,7 +13,7 @@ from gui.panels.import_dialog.keeping import remember_layouts
 from gui.panels.import_dialog.review import Review
 from gui.widgets.plain import tell
 from importers.findings import InputError
-from importers.reading import read_draft
+from importers.reading import map_sheets
 from importers.tables import Day
 
 _UNNOTICED = 0.2  # seconds
@@ -33,10 +33,10 @@ def open_files(parent: QWidget, paths: Iterable[Path], always_ask: bool = False)
         dialog = ImportDialog(parent, review)
         if not dialog.exec():
             return None
-        as_in_the_files, review = review.draft.sheets, dialog.review
+        as_in_the_files, review = review.mapping.sheets, dialog.review
         if dialog.remember.isChecked():
             try:
-                remember_layouts(as_in_the_files, review.draft.layouts)
+                remember_layouts(as_in_the_files, review.mapping.layouts)
             except ExportError as error:
                 tell(parent, "The columns cannot be remembered", str(error))
     return review.days
@@ -45,7 +45,7 @@ def open_files(parent: QWidget, paths: Iterable[Path], always_ask: bool = False)
 def _read(parent: QWidget, paths: list[Path]) -> Review | None:
     """Reading cannot be interrupted, so after Cancel it runs out unheeded."""
     reader = ThreadPoolExecutor(1)
-    reading = reader.submit(lambda: Review.of(read_draft(paths, with_kept=True)))
+    reading = reader.submit(lambda: Review.of(map_sheets(paths, with_kept=True)))
     reader.shutdown(wait=False)
     wait([reading], _UNNOTICED)
     return reading.result() if reading.done() or _show_progress(parent, reading) else None

@@ -1,28 +1,28 @@
-"""A draft with what comes of it. No Qt, so that it can be made on another thread."""
+"""A sheet mapping with what comes of it. No Qt, so that it can be made on another thread."""
 
 from dataclasses import dataclass
 
 from importers.findings import Finding
-from importers.reading import Draft
+from importers.reading import SheetMapping
 from importers.tables import Day, Tables
 
 
 @dataclass(frozen=True)
 class Review:
-    draft: Draft
+    mapping: SheetMapping
     days: tuple[Day, ...]
     tables: Tables
     notes: list[Finding]  # on how the files were read
     checks: list[Finding]  # on what the tables say
 
     @classmethod
-    def of(cls, draft: Draft) -> "Review":
-        days = draft.days()
+    def of(cls, mapping: SheetMapping) -> "Review":
+        days = mapping.days()
         tables, notes = days[0].tables, list(days[0].notes)
         if not tables:
-            return cls(draft, days, tables, [Finding(draft.reader.no_table), *notes], [])
+            return cls(mapping, days, tables, [Finding(mapping.reader.no_table), *notes], [])
         is_addition = list(tables) == ["Travel"]  # to the day that is open
-        return cls(draft, days, tables, notes, [] if is_addition else draft.reader.check(tables))
+        return cls(mapping, days, tables, notes, [] if is_addition else mapping.reader.check(tables))
 
     @property
     def findings(self) -> list[Finding]:
@@ -40,9 +40,9 @@ class Review:
 
     @property
     def has_doubts(self) -> bool:
-        return any(it.question for it in self.notes) or any(it.rival for it in self.draft.layouts)
+        return any(it.question for it in self.notes) or any(it.rival for it in self.mapping.layouts)
 
     @property
     def needs_the_user(self) -> bool:
         """Questions about columns wait above the plan. Which sheet to read has to be settled first."""
-        return bool(self.faults) or any(layout.rival for layout in self.draft.layouts)
+        return bool(self.faults) or any(layout.rival for layout in self.mapping.layouts)

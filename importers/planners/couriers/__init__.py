@@ -5,8 +5,6 @@ from importers.planners.couriers.assume import with_assumptions
 from importers.planners.couriers.build import build, check
 from importers.planners.couriers.schema import SCHEMA
 
-__all__ = ["READER"]
-
 READER = Reader(
     "couriers", SCHEMA, build, check, with_assumptions, ("Couriers", "Vehicle types", "Traffic", "Settings")
 )

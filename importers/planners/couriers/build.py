@@ -25,10 +25,9 @@ from importers.places import Placed, Whereabouts
 from importers.planners.couriers.assume import usual_start
 from importers.planners.couriers.roads import Surveyor
 from importers.planners.couriers.schema import ENDS, SCHEMA
-from importers.planners.couriers.vehicles import Vehicle
 from importers.records import Records, given, in_table_order, read_all
 from importers.streets.source import TravelSource
-from importers.streets.survey import Pace
+from importers.streets.survey import Pace, Vehicle
 from importers.tables import Tables
 
 

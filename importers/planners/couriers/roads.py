@@ -9,9 +9,8 @@ import numpy as np
 from engine.model.travel import Place
 from engine.planners.couriers.roads import Period, Roads, TrafficRule, Way, periods_of
 from importers.findings import Finding
-from importers.planners.couriers.vehicles import Vehicle
 from importers.streets.source import TravelSource
-from importers.streets.survey import Pace, Site
+from importers.streets.survey import Pace, Site, Vehicle
 from importers.streets.surveying import distance_warnings, estimate_km
 
 

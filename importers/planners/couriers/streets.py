@@ -13,8 +13,8 @@ from engine.streets.network import Kerbs, Network
 from engine.streets.routing import DRIVEWAY_SPEED, Groups, Router, Streets
 from engine.streets.turns import turn_graph
 from importers.findings import Finding, SourceError
-from importers.planners.couriers.vehicles import Vehicle
 from importers.streets.on_streets import OFF_THE_MAP_KM, too_far
+from importers.streets.survey import Vehicle
 
 _USUAL_SPEEDS = {"car": np.inf, "bike": 16.0, "foot": 4.5}  # km/h
 _PUSHING_SPEED = 5.0  # of a bike, on paths and against one-way streets

@@ -9,8 +9,6 @@ from importers.planners.day.fleet_columns import weigh_fleet
 from importers.planners.day.schema import SCHEMA
 from importers.planners.day.visit_times import settle_times
 
-__all__ = ["READER", "build_day", "check_day"]
-
 READER = Reader(
     "day",
     SCHEMA,

@@ -14,14 +14,14 @@ from importers.records import Records, given, in_table_order, read_all
 from importers.tables import Tables
 
 
-def build_week(tables: Tables, source: object = None) -> tuple[DockProblem, list[Finding]]:
+def build(tables: Tables, source: object = None) -> tuple[DockProblem, list[Finding]]:
     """A week has no travel, and so no use for a source of it."""
     problem, findings = _read(tables)
     raise_faults(findings)
     return problem, findings
 
 
-def check_week(tables: Tables) -> list[Finding]:
+def check(tables: Tables) -> list[Finding]:
     return _read(tables)[1]
 
 

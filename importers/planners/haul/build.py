@@ -11,7 +11,7 @@ from engine.planners.haul.problem import MAX_DAYS, MAX_PLACES, WEEK, HaulProblem
 from importers.findings import Finding, raise_faults
 from importers.hours import span
 from importers.places import Placed, Whereabouts
-from importers.planners.haul.roads import check_connections, read_roads
+from importers.planners.haul.network import check_connections, read_roads
 from importers.planners.haul.schema import SCHEMA
 from importers.records import Records, given, in_table_order, read_all
 from importers.streets.source import TravelSource
@@ -20,13 +20,13 @@ from importers.tables import Tables
 _SPARE_DAYS = 2  # after the last load's day, where Days is not given
 
 
-def build_haul(tables: Tables, source: TravelSource | None = None) -> tuple[HaulProblem, list[Finding]]:
+def build(tables: Tables, source: TravelSource | None = None) -> tuple[HaulProblem, list[Finding]]:
     problem, places, findings = _read(tables)
     raise_faults(findings)
     return _on_the_map(problem, places, source), findings
 
 
-def check_haul(tables: Tables) -> list[Finding]:
+def check(tables: Tables) -> list[Finding]:
     return _read(tables)[2]
 
 

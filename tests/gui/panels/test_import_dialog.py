@@ -8,7 +8,7 @@ from gui.panels.import_dialog import forget_tables, has_kept_tables, keep_tables
 from gui.panels.import_dialog.dialog import ImportDialog
 from importers import remembered
 from importers.planners.day import READER
-from importers.reading import read_draft, read_tables
+from importers.reading import map_sheets, read_tables
 from resources.samples import sample_path
 from tests.importers.sheets.books import CLEAN, JOBS, jobs_with, text_file, workbook
 
@@ -159,7 +159,7 @@ def test_a_file_that_is_no_workbook_is_explained(opened, tmp_path):
 
 def test_slow_reading_shows_progress_and_can_be_cancelled(opened, qtbot, monkeypatch):
     disk = threading.Event()
-    monkeypatch.setattr(opening, "read_draft", lambda paths, **_: disk.wait(20) and read_draft(paths))
+    monkeypatch.setattr(opening, "map_sheets", lambda paths, **_: disk.wait(20) and map_sheets(paths))
 
     def user(progress):
         qtbot.keyClick(progress, Qt.Key.Key_Escape)

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from engine.planners.registry import PLANNERS
 from engine.search.budget import Budget
 from importers.planners.registry import kind_of
-from importers.reading import read_draft
+from importers.reading import map_sheets
 from resources.samples import sample_path
 
 QUICK = Budget(iterations=3, threads=1)
@@ -73,4 +73,4 @@ def test_each_planner_has_a_template(new_dispatcher, choose_file, tmp_path, kind
     you, path = new_dispatcher(), choose_file(tmp_path / "blank.xlsx")
     you.will(lambda dialog: [you.click(caption, dialog) for caption in (PLANNERS[kind].title, "Continue")])
     you.click("New blank template…")
-    assert kind_of([sheet.name for sheet in read_draft([path]).sheets]) == kind
+    assert kind_of([sheet.name for sheet in map_sheets([path]).sheets]) == kind

@@ -4,7 +4,7 @@ import pytest
 
 from importers.columns.names import meanings
 from importers.planners.day.schema import SCHEMA
-from importers.reading import read_draft, read_tables
+from importers.reading import map_sheets, read_tables
 from tests.importers.sheets.books import (
     CLEAN,
     DEPOTS,
@@ -172,7 +172,7 @@ def test_of_two_lists_of_jobs_one_is_read_and_the_user_is_asked(tmp_path):
     problem, said = day(path)
     assert problem.jobs[0].name == "Zoë"
     assert '"South" is not used. It looks like a table of Jobs' in said
-    assert read_draft([path]).layouts[1].rival == "Jobs"
+    assert map_sheets([path]).layouts[1].rival == "Jobs"
 
 
 def test_several_files_make_one_day(tmp_path, clean):

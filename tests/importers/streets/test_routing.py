@@ -165,7 +165,7 @@ def test_each_segment_keeps_its_road_class(town):
     block(town, highway="primary")
     network = Network.for_cars(read_extract(town.file, Box.around([at(0, 0)]), Watcher()))
     split, _ = network.with_nodes(np.array([0]), np.array([0.5]))
-    assert sorted(split.road_class) == [RoadClass.PRIMARY] * 3 + [RoadClass.LOCAL] * 5
+    assert sorted(split.roads["road_class"][split.road]) == [RoadClass.PRIMARY] * 3 + [RoadClass.LOCAL] * 5
 
 
 def random_town(town, chance):
