@@ -1,10 +1,12 @@
 """Writes the sample workbooks anew."""
 
+from pathlib import Path
+
 from exporters.template import write_tables
 from importers.planners.registry import kind_of, reader
 from resources.samples import make_couriers, make_day, make_dock, make_haul, sample_path
 
-SAMPLES = {
+_DRAWN = {
     "visits": make_day.visits,
     "parcels": make_day.parcels,
     "couriers": make_couriers.day,
@@ -12,7 +14,12 @@ SAMPLES = {
     "dock": make_dock.week,
 }
 
+
+def write_sample(name: str, path: Path) -> None:
+    tables = _DRAWN[name]()
+    write_tables(path, reader(kind_of(tables)).schema.values(), tables)
+
+
 if __name__ == "__main__":
-    for name, draw in SAMPLES.items():
-        tables = draw()
-        write_tables(sample_path(name), reader(kind_of(tables)).schema.values(), tables)
+    for name in _DRAWN:
+        write_sample(name, sample_path(name))

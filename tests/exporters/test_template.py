@@ -1,14 +1,12 @@
-"""The template and the samples are written by the product and read by it."""
+"""The template and filled-in workbooks are written by the product and read by it."""
 
 import openpyxl
 import pytest
 
-from engine.planners.registry import PLANNERS
 from exporters.template import write_tables, write_template
 from importers.planners.day.schema import SCHEMA, SETTINGS
 from importers.reading import map_sheets, read_tables
-from resources.samples import make, sample_path
-from tests.importers.sheets.books import day, essence
+from tests.importers.sheets.books import day
 
 
 @pytest.fixture
@@ -47,11 +45,3 @@ def test_written_tables_read_back_as_they_were(tmp_path):
     rows = [{"Worker": "=1+1", "Shift end": "27:30", "Max hours": "7.5", "Phone": "007"}, {"Worker": "#N/A"}]
     write_tables(tmp_path / "team.xlsx", SCHEMA.values(), {"Workers": rows})
     assert [row.cells for row in read_tables([tmp_path / "team.xlsx"])[0]["Workers"].rows] == rows
-
-
-@pytest.mark.parametrize("kind", PLANNERS["day"].samples)
-def test_each_sample_is_what_its_script_makes(tmp_path, kind):
-    write_tables(tmp_path / "new.xlsx", SCHEMA.values(), getattr(make, kind)())
-    problem, said = day(sample_path(kind))
-    assert essence(problem) == essence(day(tmp_path / "new.xlsx")[0])
-    assert len(said.splitlines()) == 1 and "kept as your own" in said

@@ -8,8 +8,10 @@ from pathlib import Path
 import pytest
 
 from engine.model.overrides import Overrides
+from engine.model.plan import Do
 from engine.planners.day.check import check
 from engine.planners.registry import PLANNERS
+from engine.search.budget import Budget
 from exporters.saved import FORMAT, write_saved
 from importers.findings import Answer, Finding, InputError, Question
 from importers.planners.day import READER
@@ -60,6 +62,28 @@ def test_the_first_format_opens_whole_for_every_planner(kind):
     for table in written["tables"]:
         cells = [list(row.cells.values()) for row in day.tables[table["name"]].rows]
         assert cells == [list(row["cells"].values()) for row in table["rows"]]
+
+
+@pytest.mark.parametrize(
+    ("kind", "overrides", "job", "start"),
+    [
+        (
+            "couriers",
+            Overrides({"R2": "Ann"}, {"R2": 560}, {"Bob"}, 481, set(), {"R1 pickup": 10}, {"R3"}, {"Bob"}),
+            "R2",
+            560,
+        ),
+        ("haul", Overrides({"L2 pickup": "Ann"}, {"L2 pickup": 300}, {"Bob"}), "L2", 300),
+    ],
+)
+def test_the_first_formats_pins_and_marks_still_hold(kind, overrides, job, start):
+    (day,) = read_saved(FIRST.with_name(f"format-1-{kind}-marked.ridealong")).days
+    assert day.overrides == overrides
+    planner, (problem, _) = PLANNERS[kind], reader(kind).read(day.tables)
+    assert not planner.check(problem, day.plan)
+    again = planner.solve(problem, Budget(iterations=50, threads=1), start=day.plan, overrides=day.overrides)
+    steps = next(line.steps for line in again.timelines if line.who == "Ann")
+    assert [step.start for step in steps if (step.do, step.job) == (Do.PICKUP, job)] == [start]
 
 
 def test_a_users_own_column_stays_their_own_when_its_name_gets_a_meaning(tmp_path):

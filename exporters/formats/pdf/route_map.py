@@ -44,7 +44,7 @@ def route_map(
     geographic: bool,
     width: float,
     height: float,
-    streets: Segments | None,
+    streets: Segments | None = None,
 ) -> Drawing:
     spots = [*stops.jobs.values(), *stops.depots.values(), *stops.others.values()]
     sketch = _Sketch(spots + [spot for trip in trips for spot in trip.points], geographic, width, height)

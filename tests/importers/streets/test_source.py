@@ -5,10 +5,6 @@ import pytest
 
 from engine.model.travel import Place
 from engine.search.watcher import Stopped, Watcher
-from engine.streets.extract import Box
-from importers.findings import InputError
-from importers.osm import reading
-from importers.osm.coast import sea
 from importers.streets.source import NeedsTime, TravelSource
 from importers.streets.survey import Pace, Site
 from tests.importers.streets.towns import at, survey
@@ -82,29 +78,6 @@ def test_only_a_new_place_takes_time(town):
         survey(instant, *SOUND, at(1, 0))
 
 
-def test_only_the_area_around_the_places_is_read(town):
-    town.street((0, 0), (4, 0), name="Near")
-    town.street((0, 500), (4, 500), name="Far")
-    assert town.survey((0, 0), (4, 0)).extract.names == ["Near"]
-
-
-def test_the_cache_serves_until_it_is_damaged_or_the_map_changes(town, tmp_path, monkeypatch):
-    readings, read = [], reading._read
-    monkeypatch.setattr(reading, "_read", lambda *arguments: readings.append(1) or read(*arguments))
-    file = town.grid().save()
-    counts = []
-    for change in (
-        list,
-        list,
-        lambda: next(tmp_path.rglob("*.pickle")).write_bytes(b"cut"),
-        town.grid(2).save,
-    ):
-        change()
-        assert survey(TravelSource(file), *SOUND).travel.driving.km[0, 1] == pytest.approx(0.4, abs=0.001)
-        counts.append(len(readings))
-    assert counts == [1, 1, 2, 3]
-
-
 @pytest.mark.parametrize("activity", ["Reading the streets", "driving", "walking"])
 def test_stop_ends_any_stage_and_the_source_can_be_used_again(town, activity):
     town.grid()
@@ -115,32 +88,3 @@ def test_stop_ends_any_stage_and_the_source_can_be_used_again(town, activity):
     with pytest.raises(Stopped):
         survey(replace(source, watcher=watcher), *SOUND)
     assert not survey(source, *SOUND).faults
-
-
-@pytest.mark.parametrize(
-    ("damage", "cause"),
-    [
-        (lambda file: file.write_bytes(file.read_bytes()[:-40]), "cut off"),
-        (lambda file: file.write_text("<html>Not found</html>"), "another kind"),
-        (lambda file: file.write_bytes(b""), "cut off"),
-        (lambda file: file.unlink(), "cannot be opened"),
-    ],
-)
-@pytest.mark.parametrize("places", [SOUND, ["Mill Street 3"]])
-def test_a_bad_map_file_is_named_with_its_cause(town, damage, cause, places):
-    damage(town.grid().save())
-    with pytest.raises(InputError, match=f"town.osm.pbf: .*{cause}"):
-        survey(TravelSource(town.file), *places)
-
-
-def test_a_map_of_somewhere_else_says_so(town):
-    with pytest.raises(InputError, match="no streets near"):
-        survey(TravelSource(town.grid().save()), Place(7.4, 43.7))
-
-
-def test_the_sea_lies_to_the_right_of_the_coastline():
-    eastwards = [np.array([(5.0, 4), (12, 4)]), np.array([(-2.0, 4), (2, 4), (5, 4)])]
-    (ring,) = sea(eastwards, Box(0, 0, 10, 10))
-    assert Box.of(ring) == (0, 0, 10, 4)
-    (ring,) = sea([line[::-1] for line in eastwards], Box(0, 0, 10, 10))
-    assert Box.of(ring) == pytest.approx((0, 4, 10, 10))

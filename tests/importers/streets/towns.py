@@ -1,6 +1,7 @@
 """Small street maps for tests. Positions are hundreds of metres east and north of one corner."""
 
 import osmium
+import pytest
 
 from engine.model.travel import Place
 from engine.streets.extract import KM_PER_DEGREE
@@ -78,3 +79,14 @@ def survey(source, *places, table=None, pace=Pace()):  # noqa: B008
         for number, place in enumerate(places)
     ]
     return source.survey(sites, True, pace, table)
+
+
+def km(expected):
+    return pytest.approx(expected, abs=0.002)
+
+
+def block(town, **tags):
+    """A square of 200 m whose south side has the tags. The way round is 600 m."""
+    town.street((0, 0), (1, 0), (2, 0), **tags)
+    town.street((-1, 0), (0, 0), (0, 2), (2, 2), (2, 0), (3, 0))
+    return town.survey((-1, 0), (3, 0)).travel

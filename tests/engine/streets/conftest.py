@@ -1,0 +1,3 @@
+from tests.importers.streets.conftest import own_cache, town
+
+__all__ = ["own_cache", "town"]
