@@ -63,12 +63,16 @@ def test_exact_says_when_it_cannot_prove_and_keeps_the_searchs_plan(run, files):
     assert "not proven best" in err
 
 
-def test_ctrl_c_keeps_the_best_plan(run, files, monkeypatch):
-    real, handler = solve.solve, signal.getsignal(signal.SIGINT)
+SIGNALS = pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+
+
+@SIGNALS
+def test_a_signal_keeps_the_best_plan(run, files, monkeypatch, number):
+    real, handler = solve.solve, signal.getsignal(number)
 
     def interrupted(problem, budget, watcher, **more):
         watched = type(watcher)(
-            lambda _: watcher.stop.is_set() or signal.raise_signal(signal.SIGINT), stop=watcher.stop
+            lambda _: watcher.stop.is_set() or signal.raise_signal(number), stop=watcher.stop
         )
         return real(problem, budget, watched, **more)
 
@@ -76,7 +80,21 @@ def test_ctrl_c_keeps_the_best_plan(run, files, monkeypatch):
     status, _, err = run("plan", *files, "--seconds", 60, "-o", "plan.json")
     assert (status, "Stopped early" in err) == (0, True)
     assert run("check", *files, "plan.json").status == 0
-    assert signal.getsignal(signal.SIGINT) is handler
+    assert signal.getsignal(number) is handler
+
+
+@SIGNALS
+@pytest.mark.parametrize("was_stopped", [False, True])
+def test_a_signal_while_the_files_are_written_loses_none(run, files, monkeypatch, number, was_stopped):
+    write, search = exporters.write, solve.solve
+
+    def interrupted(call, wanted):
+        return lambda *given, **more: (wanted(given) and signal.raise_signal(number), call(*given, **more))[1]
+
+    monkeypatch.setattr(solve, "solve", interrupted(search, lambda _: was_stopped))
+    monkeypatch.setattr(exporters, "write", interrupted(write, lambda given: given[2].suffix == ".csv"))
+    assert run("plan", *files, *QUICK, "-o", "plan.csv", "-o", "plan.json").status == 0
+    assert Path("plan.csv").stat().st_size and run("check", *files, "plan.json").status == 0
 
 
 def test_the_one_off_compile_is_announced_only_when_it_is_due(run, files, monkeypatch):

@@ -42,14 +42,14 @@ def forget_tables(reader: Reader) -> None:
 
 def remember_layouts(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> None:
     """Raises ExportError."""
-    with replacing(_in_its_folder(remembered.layouts_path())) as draft:
-        draft.write_text(remembered.with_layouts(sheets, layouts), "utf-8")
+    with replacing(_in_its_folder(remembered.layouts_path())) as mapping:
+        mapping.write_text(remembered.with_layouts(sheets, layouts), "utf-8")
 
 
 def remember_answer(question: Question, answer: Answer) -> None:
     """Files with the same headers are read that way from now on. Raises ExportError."""
-    with replacing(_in_its_folder(remembered.layouts_path())) as draft:
-        draft.write_text(remembered.with_answer(question, answer), "utf-8")
+    with replacing(_in_its_folder(remembered.layouts_path())) as mapping:
+        mapping.write_text(remembered.with_answer(question, answer), "utf-8")
 
 
 def _in_its_folder(path: Path) -> Path:

@@ -239,3 +239,48 @@ def test_of_two_measures_the_tighter_is_used_and_the_other_asked_about_if_it_can
     found = read(jobs=jobs("kg|m3", "60|5", "40|6"), vans=vans)
     assert (found.cells("Load"), found.cells("Capacity", "Vehicles"), found.asked) == (["5", "6"], ["8"], [])
     assert read(jobs=jobs("kg|m3", "600|5", "400|6"), vans=vans).asked == ["kg"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "km"),
+    [
+        ("Max km", "120", 120),
+        ("max_distance", "80", 80),
+        ("Max distance (miles)", "100", 160.9),
+        ("Reichweite km", "200", 200),
+    ],
+)
+def test_a_vehicles_range(read, header, cell, km):
+    found = read(jobs=TWO, vehicles=f"Vehicle,{header}\nVan,{cell}")
+    assert (found.problem.vehicles[0].max_km, found.asked) == (pytest.approx(km, abs=0.1), [])
+
+
+def test_an_odometer_is_no_range(read):
+    assert read(jobs=TWO, vehicles="Vehicle,Mileage\nVan,54000").problem.vehicles[0].max_km == float("inf")
+
+
+@pytest.mark.parametrize(
+    ("headers", "capacity", "collected"),
+    [
+        ("Load|Collect", "Capacity", 2),
+        ("Delivery quantity|Pickup quantity", "Capacity", 2),
+        ("Weight (kg)|Pickup weight (t)", "Payload (kg)", 2000),
+        ("Gewicht|Abholgewicht", "Nutzlast", 2),
+    ],
+)
+def test_what_is_collected(read, headers, capacity, collected):
+    found = read(jobs=jobs(headers, "30|0", "0|2"), vehicles=f"Vehicle,{capacity}\nVan,2500")
+    assert ([(it.load, it.collect) for it in found.problem.jobs], found.asked) == (
+        [(30, 0), (0, collected)],
+        [],
+    )
+
+
+def test_a_collection_in_another_measure_is_asked_about(read):
+    found = read(jobs=jobs("Weight|Pickup volume", "30|0", "0|2"), vehicles="Vehicle,Max weight\nVan,900")
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Pickup volume"])
+
+
+def test_a_pickup_of_one_or_nothing_is_asked_about(read):
+    found = read(jobs=jobs("Load|Pickup", "30|0", "20|1"), vehicles="Vehicle,Capacity\nVan,900")
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Pickup"])

@@ -76,7 +76,8 @@ def place_break(day: Day, route: Route) -> bool:
     while index != NONE:
         node = day.nodes[index]
         is_past = node.next != NONE and day.nodes[node.next].fixed and not day.nodes[route.end].fixed
-        if not is_meeting(node) and not is_past:
+        has_left = node.pick != NONE and day.nodes[node.pick].started  # a passenger, who is now in the car
+        if not (is_meeting(node) or is_past or has_left):
             if node.kind != END and not node.started:
                 _scan_break(day, route, node, BREAK_BEFORE)
             if node.kind != START:

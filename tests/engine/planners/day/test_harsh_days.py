@@ -22,10 +22,11 @@ def test_a_harsh_day_is_planned_dragged_repaired_and_replanned_legally(seed):
     assert list(faults(harsh_day(seed), Budget(iterations=ITERATIONS, seed=seed, threads=1))) == []
 
 
-@pytest.mark.parametrize("seed", [849, 2327, 4446])
-def test_a_harsh_day_that_once_went_wrong(seed):
+@pytest.mark.parametrize(("seed", "twists"), [(849, 6), (2327, 6), (4446, 6), (208, 8)])
+def test_a_harsh_day_that_once_went_wrong(seed, twists):
     assert (
-        list(faults(harsh_day(seed, TWISTS[:6]), Budget(iterations=ITERATIONS, seed=seed, threads=1))) == []
+        list(faults(harsh_day(seed, TWISTS[:twists]), Budget(iterations=ITERATIONS, seed=seed, threads=1)))
+        == []
     )
 
 

@@ -1,0 +1,75 @@
+"""`Collect`, in the search and the drag, against trying every order."""
+
+import math
+import random
+from itertools import permutations
+
+import pytest
+
+from engine.planners.day.editor import Board
+from engine.planners.day.problem import Vehicle
+from engine.planners.day.solve import solve
+from engine.search.budget import Budget
+from tests.engine.planners.day.days import day, job, visits
+
+QUICK = Budget(iterations=500, threads=1)
+
+
+VAN = [Vehicle("V1", capacity=100)]
+
+
+def test_it_delivers_first_to_make_room():
+    problem = day(job("Take", 2, collect=80), job("Bring", 4, load=80), workers=1, vehicles=VAN)
+    assert list(visits(solve(problem, QUICK))) == ["Bring", "Take"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_shortest_order_that_fits_is_found(seed):
+    draw = random.Random(seed)
+    amounts = [(draw.choice([0, 15, 20]), draw.choice([0, 15, 20])) for _ in range(5)]
+    amounts[0], amounts[1] = (0, 20), (20, 0)
+    jobs = [
+        job(f"J{n}", draw.uniform(-5, 5), draw.uniform(-5, 5), load=a, collect=b)
+        for n, (a, b) in enumerate(amounts)
+    ]
+    capacity = max(map(sum, zip(*amounts, strict=True)))
+
+    def fits(order):
+        loads = [
+            sum(it.collect for it, _ in order[:n]) + sum(it.load for it, _ in order[n:]) for n in range(6)
+        ]
+        return max(loads) <= capacity
+
+    def km(order):
+        points = [(0, 0), *((place.x, place.y) for _, place in order), (0, 0)]
+        return sum(map(math.dist, points, points[1:]))
+
+    problem = day(*jobs, workers=1, vehicles=[Vehicle("V1", capacity=capacity)], modes="drive")
+    shortest = min(map(km, filter(fits, permutations(jobs))))
+    assert solve(problem, Budget(iterations=3000, threads=1)).totals.driven_km == pytest.approx(
+        shortest, abs=1e-4
+    )
+
+
+def test_a_slot_is_legal_only_after_the_delivery():
+    problem = day(job("Take", 2, collect=80), job("Bring", 4, load=80), workers=1, vehicles=VAN)
+    slots = {it.after: it.cause for it in Board(problem).slots(solve(problem, QUICK), "Take")}
+    assert slots == {"Depot": "V1 would be overloaded by 60 with what it collects", "Bring": ""}
+
+
+def test_a_passenger_collects_nothing():
+    jobs = (job(name, 2, 0, 300, (480, 500), collect=1) for name in "AB")
+    planned = solve(day(*jobs, workers=2, vehicles=VAN), QUICK)
+    assert (len(planned.unserved), planned.totals.workers) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("collect", "reason"),
+    [
+        (120, "The 120 to collect is more than any vehicle holds (100)."),
+        (50, "There is time for it, but V1 would be overloaded by 30 with what it collects."),
+    ],
+)
+def test_the_reason_names_the_collection(collect, reason):
+    problem = day(job("A", 2, collect=80, priority=1), job("B", 4, collect=collect), workers=1, vehicles=VAN)
+    assert [it.reason for it in solve(problem, QUICK).unserved] == [reason]
