@@ -335,10 +335,10 @@ RULES = {
         "tolerancia, margen, delay, lateness, Verspätung, retard, retraso, penalty, Strafe, pénalité, "
         "penalización"
     ),
+    "range": "Reichweite, autonomie, autonomía",
     "equipment": (
-        "feature, reload, range, refrigerated, chilled, Ausstattung, Reichweite, Kühlung, autonomie, "
-        "autonomía, tail lift, crane, trailer, frozen, hazardous, adr, Hebebühne, Kran, Anhänger, Gefahrgut, "
-        "hayon, grue, plataforma, grúa"
+        "feature, reload, refrigerated, chilled, Ausstattung, Kühlung, tail lift, crane, trailer, frozen, "
+        "hazardous, adr, Hebebühne, Kran, Anhänger, Gefahrgut, hayon, grue, plataforma, grúa"
     ),
 }
 

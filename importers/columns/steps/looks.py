@@ -168,7 +168,7 @@ def _is_named_like_a_rule(grid: Grid, field: Field) -> bool:
     says, table = field.header.says, grid.schema.name
     return any(
         (
-            says("linked leeway equipment"),
+            says("linked leeway range equipment"),
             says("cancelled done") and field.sample.has_flags and not any(grid.cells("Status")),
             says("required") and grid.schema.is_of_work and len(set(field.typed)) > 1,
             says("optional") and says("skill"),

@@ -1,6 +1,7 @@
 """The shared runtime, on a search whose solutions are numbers."""
 
 import threading
+import time
 
 import pytest
 
@@ -24,6 +25,7 @@ class Countdown(ParallelSearch):
 def play(tracker, until=1.0):
     played = 0
     for rounds, _ in tracker.batches(until):
+        time.sleep(1e-6 * rounds)
         tracker.count(rounds)
         played += rounds
     return played
