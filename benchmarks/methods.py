@@ -91,11 +91,11 @@ def _iteration(trial: Trial) -> Result:
 
 def _desk(trial: Trial) -> Result:
     """Drags jobs in turn, each to its cheapest legal slot, so that no answer can come from the one before."""
-    from engine.planners.day.editor import Board
+    from engine.planners.day.editor import DayEditor
     from engine.planners.day.solution.solution import Solution
 
     PLANNERS["day"].load()
-    plan, board = _solve(trial.problem, trial.budget), Board(trial.problem)
+    plan, editor = _solve(trial.problem, trial.budget), DayEditor(trial.problem)
     solution = Solution(trial.problem, Overrides())
     times: dict[str, list[float]] = defaultdict(list)
 
@@ -106,15 +106,15 @@ def _desk(trial: Trial) -> Result:
         return answer
 
     for job in trial.problem.jobs[:DRAGGED_JOBS]:
-        plan = timed("reload", board.recheck, replace(plan))  # a copy is read anew from its timelines
-        plan = timed("timelines", board.recheck, plan)
+        plan = timed("reload", editor.on(replace(plan)).recheck)  # a copy is read anew from its timelines
+        plan = timed("timelines", editor.on(plan).recheck)
         solution.load(plan)
         timed("recheck", lambda: solution.retime(remeasure=True))
-        if legal := [slot for slot in timed("slots", board.slots, plan, job.name) if slot.legal]:
-            moved = timed("drop", board.move, plan, min(legal, key=lambda slot: slot.extra_km))
+        if legal := [slot for slot in timed("slots", editor.on(plan).slots, job.name) if slot.legal]:
+            moved = timed("drop", editor.on(plan).move, min(legal, key=lambda slot: slot.extra)).plan
             plan = plan if moved.violations else moved
     figures = {f"{name}_ms": 1000 * median(seconds) for name, seconds in times.items()}
-    return figures | trial.judged(board.explain(plan))
+    return figures | trial.judged(editor.on(plan).explain())
 
 
 def _start_up(trial: Trial) -> Result:

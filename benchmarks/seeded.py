@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import ridealong
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.solve import repair
 from engine.planners.registry import PLANNERS
 from engine.search.budget import Budget
@@ -40,10 +40,10 @@ def days(threads: int) -> Runs:
     planner = PLANNERS["day"]
     for seed in range(40):
         problem, draw = harsh_day(seed), random.Random(seed)
-        budget, editor = Budget(iterations=400, seed=seed, threads=threads), Board(problem)
+        budget, editor = Budget(iterations=400, seed=seed, threads=threads), DayEditor(problem)
         yield f"day {seed}", (plan := planner.solve(problem, budget))
-        if slots := editor.slots(plan, draw.choice(problem.jobs).name):
-            yield f"day {seed} dragged", (dragged := editor.move(plan, draw.choice(slots)))
+        if slots := editor.on(plan).slots(draw.choice(problem.jobs).name):
+            yield f"day {seed} dragged", (dragged := editor.on(plan).move(draw.choice(slots)).plan)
             yield f"day {seed} repaired", repair(problem, dragged, budget=budget)
         now = Overrides(now=draw.uniform(*problem.workers[0].shift), absent=frozenset({"W2"}))
         yield f"day {seed} replanned", planner.solve(problem, budget, start=plan, overrides=now)

@@ -1,7 +1,21 @@
 """What the dispatcher tells the planner on top of the tables: pins, and how the day is going."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+
+class Override(StrEnum):
+    """One kind of them. The value is its field of `Overrides`."""
+
+    PINNED_WORKER = "pinned_workers"
+    PINNED_TIME = "pinned_times"
+    LOCKED = "locked"
+    NOW = "now"
+    DONE = "done"
+    RUNNING_LATE = "running_late"
+    CANCELLED = "cancelled"
+    ABSENT = "absent"
 
 
 @dataclass(frozen=True)
@@ -16,3 +30,20 @@ class Overrides:
     running_late: Mapping[str, float] = field(default_factory=dict)  # job: extra minutes
     cancelled: frozenset[str] = frozenset()
     absent: frozenset[str] = frozenset()  # workers who take no more jobs, and go home
+
+    def kinds_used(self) -> set[Override]:
+        return {kind for kind in Override if getattr(self, kind) != getattr(Overrides(), kind)}
+
+    def has(self, kind: Override, name: str) -> bool:
+        return name in getattr(self, kind)
+
+    def toggled(self, kind: Override, name: str) -> "Overrides":
+        """For a kind that is a set of names."""
+        return replace(self, **{kind.value: getattr(self, kind) ^ {name}})
+
+    def with_value(self, kind: Override, job: str, value: str | float | None) -> "Overrides":
+        """For a kind that gives each job a value. None takes the job's away."""
+        values = {**getattr(self, kind), job: value}
+        if value is None:
+            del values[job]
+        return replace(self, **{kind.value: values})  # type: ignore[arg-type]

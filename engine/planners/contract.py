@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from engine.jit import cache
-from engine.model.overrides import Overrides
+from engine.model.overrides import Override, Overrides
 from engine.model.plan import Do, Plan, Role, Violation
 from engine.model.problem import CannotPlan, Problem
+from engine.planners.editor import Editor
 from engine.search.budget import Budget
 from engine.search.final_check import FinalCheck
 from engine.search.watcher import Watcher
@@ -30,6 +31,8 @@ class Planner(ABC, Generic[P]):
     steps: tuple[Do, ...] = ()
     entries: Path | None = None  # the file that lists its compiled kernels
     can_replay = False
+    honours = frozenset(Override)
+    refusal = ""  # of the kinds of override that it does not honour
 
     def solve(
         self,
@@ -41,11 +44,13 @@ class Planner(ABC, Generic[P]):
         overrides: Overrides = Overrides(),
     ) -> Plan:
         """The best plan found. With `overrides.now`, the rest of `start`, changed as little as it can be."""
+        self._require_honoured(overrides)
         final = self._final_check(problem, watcher, overrides)
         return final.passed(self._solve(problem, budget, final.watcher, start, overrides))
 
     def repair(self, problem: P, plan: Plan, budget: Budget, watcher: Watcher, overrides: Overrides) -> Plan:
         """The nearest legal plan."""
+        self._require_honoured(overrides)
         final = self._final_check(problem, watcher, overrides)
         return final.passed(self._repair(problem, plan, budget, final.watcher, overrides))
 
@@ -69,6 +74,10 @@ class Planner(ABC, Generic[P]):
     @abstractmethod
     def check(self, problem: P, plan: Plan) -> Sequence[Violation]:
         """Judges the plan as it is written, whoever made it."""
+
+    @abstractmethod
+    def editor(self, problem: P, plan: Plan | None = None, overrides: Overrides = Overrides()) -> Editor[P]:
+        """For changes by hand. `Editor.on` goes on to the next plan, and keeps what has been worked out."""
 
     def explain(self, problem: P, plan: Plan, overrides: Overrides) -> Plan:
         """The plan with the reasons for leaving jobs out that take a while to find."""
@@ -101,6 +110,10 @@ class Planner(ABC, Generic[P]):
     def _replay(self, problem: P, budget: Budget, watcher: Watcher, past: Sequence[P]) -> Plan:
         self.require_replay()
         raise NotImplementedError
+
+    def _require_honoured(self, overrides: Overrides) -> None:
+        if overrides.kinds_used() - self.honours:
+            raise CannotPlan(self.refusal)
 
     def _final_check(self, problem: P, watcher: Watcher | None, overrides: Overrides) -> FinalCheck:
         return FinalCheck(

@@ -13,8 +13,8 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.model.words import clock
+from engine.planners.editor import Slot
 from gui.charts import tips
-from gui.charts.scene import Slot
 from gui.widgets.hint import Hint
 
 TIME_STEP = 15  # minutes

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 from itertools import chain, groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.model import words
 from engine.model.overrides import Overrides
 from engine.model.plan import WORK, Do, Plan, Role, Step
 from engine.model.travel import Place, Point
+from engine.planners.editor import Slot
 
 MOVES = (Do.DRIVE, Do.RIDE, Do.WALK, Do.FLY, Do.SHUTTLE)
 
@@ -53,30 +54,6 @@ def worker_notes(plan: Plan, overrides: Overrides, locked: str, absent: str = ""
 
 def marks(notes: Sequence[Note]) -> list[Mark]:
     return [mark for mark in Mark if any(note.mark is mark for note in notes)] if notes else []
-
-
-@dataclass(frozen=True)
-class Slot:
-    """Somewhere that a held job could go."""
-
-    who: str
-    start: float
-    extra: float  # what it adds, in whatever the planner minimises
-    price: str  # the same in words
-    legal: bool = True
-    cause: str = ""  # the rule that it would break
-    after: str = ""  # the sites on either side
-    before: str = ""
-    detail: str = ""
-    move: Any = None  # the planner's own, to carry it out
-
-    def rank(self) -> tuple[bool, float]:
-        """The best comes first."""
-        return not self.legal, self.extra
-
-
-def extra_km(km: float) -> str:
-    return f"{km:+z.1f} km".replace("-", "−") if math.isfinite(km) else "no road"
 
 
 @dataclass(frozen=True, eq=False)

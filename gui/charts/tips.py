@@ -7,8 +7,9 @@ from html import escape
 
 from engine.model.plan import Do, Role, Step
 from engine.model.words import counted, distance, duration, listed
+from engine.planners.editor import Slot
 from gui import theme
-from gui.charts.scene import MOVES, Mark, Meeting, Note, Row, Scene, Slot, Span
+from gui.charts.scene import MOVES, Mark, Meeting, Note, Row, Scene, Span
 
 _DOING = {
     Do.DRIVE: "drives",

@@ -9,6 +9,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Plan
 from engine.model.problem import P_co, Problem
 from engine.model.words import counted
+from engine.planners.editor import Edit
 from gui.document.history import History
 from gui.document.presenter import Presenter
 from importers.findings import Finding, InputError
@@ -161,32 +162,25 @@ class Document(Generic[P_co]):
         """Takes a plan from elsewhere, as far as it applies to this day."""
         self._push(label, replace(self.state, plan=plan, checked_in=None))
 
-    def edit_plan(
-        self, label: str, plan: Plan, overrides: Overrides | None = None, tables: Tables | None = None
-    ) -> None:
-        """Takes a plan that the planner has checked against the overrides and the tables."""
-        state = replace(
-            self._with_tables(tables),
-            plan=self._with_yardsticks(plan),
-            overrides=overrides or self.state.overrides,
-        )
-        self._push(label, replace(state, by_hand=True, checked_in=self._era, explained=False))
+    def apply(self, edit: Edit) -> None:
+        """Takes what the editor made of the current state. An edit that changes nothing is no step."""
+        old = self.state
+        state = replace(old, overrides=edit.overrides, by_hand=True)
+        if edit.plan and edit.plan is not old.plan:
+            edited = self._with_yardsticks(edit.plan)
+            self._push(edit.label, replace(state, plan=edited, checked_in=self._era, explained=False))
+        elif edit.overrides is not old.overrides:
+            new, plan = edit.overrides, old.plan
+            if (new.cancelled, new.absent) != (old.overrides.cancelled, old.overrides.absent):
+                plan = _without_yardsticks(plan)
+            told = None if new.now is None else old.told or old.plan
+            self._push(edit.label, replace(state, plan=plan, told=told, checked_in=None))
 
     def adopt(self, label: str, plan: Plan, tables: Tables | None = None) -> None:
         """Takes the result of a search, and the tables that it was made for if their settings differ."""
         state = self._with_tables(tables)
         plan = self._with_yardsticks(plan) if plan.driving_only is None else plan
         self._push(label, replace(state, plan=plan, checked_in=self._era, explained=True))
-
-    def edit_overrides(self, label: str, overrides: Overrides) -> None:
-        told = None if overrides.now is None else self.state.told or self.state.plan
-        plan, old = self.state.plan, self.state.overrides
-        if (overrides.cancelled, overrides.absent) != (old.cancelled, old.absent):
-            plan = _without_yardsticks(plan)
-        self._push(
-            label,
-            replace(self.state, plan=plan, overrides=overrides, told=told, by_hand=True, checked_in=None),
-        )
 
     def amend(self, plan: Plan | None = None, overrides: Overrides | None = None) -> None:
         """Takes what time or a quiet search has changed. It is saved, but is no step to undo."""
@@ -257,10 +251,13 @@ class Document(Generic[P_co]):
     def _checked(self, state: State) -> State:
         if state.checked_in == self._era or not (self._wait and state.plan and self.problem):
             return state
-        recheck = partial(self.presenter.recheck, self.problem, state.plan, state.overrides)
+        recheck = partial(self._rechecked, state)
         plan = self._wait(recheck) if self.presenter.is_large(state.tables) else recheck()
         plan = replace(plan, driving_only=state.plan.driving_only, unbalanced=state.plan.unbalanced)
         return replace(state, plan=plan, checked_in=self._era, explained=False)
+
+    def _rechecked(self, state: State) -> Plan:
+        return self.presenter.editor(self.problem, state.plan, state.overrides).recheck()
 
     def _with_tables(self, tables: Tables | None) -> State:
         if not tables:

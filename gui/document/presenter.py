@@ -1,5 +1,6 @@
 """What the document and the desk ask of a planner. `gui.planners.registry` has each one's."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
@@ -10,6 +11,7 @@ from engine.model.problem import Problem
 from engine.model.travel import Place
 from engine.model.words import counted
 from engine.planners.contract import Planner
+from engine.planners.editor import Editor
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 from gui.document.renaming import renamed
@@ -43,15 +45,21 @@ class Presenter(ABC, Generic[P]):
     job_tables: tuple[str, ...] = ()  # whose rows are selected as jobs
     worker_tables: tuple[str, ...] = ()
     on_streets = False  # whether a street map or a routing server can give its travel times
+    large = math.inf  # rows of jobs, from which the window waits for another thread to build and recheck
     guide = ""
 
     def __init__(self, budget: Budget = Budget()) -> None:
         self.budget = budget
         self.kind, self.reader = self.planner.kind, reader(self.planner.kind)
+        self._editor: Editor[P] | None = None
 
-    @abstractmethod
-    def recheck(self, problem: P, plan: Plan, overrides: Overrides) -> Plan:
-        """The plan retimed for this problem, keeping what still applies."""
+    def editor(self, problem: P, plan: Plan | None, overrides: Overrides) -> Editor[P]:
+        """Each shares the caches of the last, so it is for the window's thread or one that it waits for."""
+        last = (
+            self._editor if self._editor and self._editor.problem is problem else self.planner.editor(problem)
+        )
+        self._editor = editor = last.on(plan, overrides)
+        return editor
 
     @abstractmethod
     def headline(self, problem: P, plan: Plan | None) -> Headline: ...
@@ -95,8 +103,8 @@ class Presenter(ABC, Generic[P]):
         return True
 
     def is_large(self, tables: Tables) -> bool:
-        """Whether building and rechecking take so long that the window must wait for another thread."""
-        return False
+        jobs = tables.get(self.planner.jobs)
+        return jobs is not None and len(jobs.rows) >= self.large
 
     def same_work(self, before: P, after: P) -> bool:
         """Whether a plan for the one is a fair yardstick for a plan for the other."""

@@ -6,7 +6,7 @@ from math import isfinite
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
 from engine.model.words import clock
-from gui.charts.scene import Slot
+from engine.planners.editor import Slot
 from gui.icons import icon
 from gui.widgets.dialog import Dialog
 from gui.widgets.plain import tooltip

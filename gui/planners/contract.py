@@ -1,7 +1,7 @@
 """What a planner puts on the desk. `registry` has each one's."""
 
 from collections.abc import Callable, Sequence
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
@@ -17,6 +17,7 @@ from gui.desk import Desk
 from gui.panels.details import DetailsPanel
 from gui.panels.routes import Routes
 from gui.panels.tables.panel import TablesPanel
+from gui.planners.editing import Editing
 from gui.widgets.note_list import NoteList
 from gui.widgets.notices import Notices
 from gui.widgets.view import View
@@ -60,21 +61,29 @@ class Tools(QObject, Generic[P]):
     def show_routes(
         self,
         make_scene: Callable[[P, Plan | None, Overrides], Scene],
-        find_slots: FindSlots,
+        editing: Editing[P, Any],
+        find_slots: FindSlots | None = None,
         slot_at: SlotAt | None = None,
     ) -> JobDrag:
         """Takes the shared map and Gantt chart as the two views."""
-        self.routes = routes = Routes(self.desk, make_scene, JobDrag(find_slots, self, slot_at))
+        drag = JobDrag(find_slots or editing.slots, self, slot_at)
+        drag.dropped.connect(editing.move)
+        drag.unplanned.connect(editing.unplan)
+        self.routes = routes = Routes(self.desk, make_scene, drag)
         self.upper, self.lower = routes.map, routes.gantt
         self.view_entries = [routes.gantt.play_action]
-        return routes.drag
+        return drag
 
-    def arrow_keys(self, when: Callable[[], bool]) -> QAction:
-        """The command that does on the Gantt chart what a drag does."""
+    def add_arrow_keys(self, menu: QMenu, after: QAction) -> None:
+        """The command that does on the Gantt chart what a drag does. It applies whenever `after` does."""
         assert self.routes
-        return self.commands.add(
-            "Move with the &arrow keys", self.routes.gantt.move_by_keyboard, "cursor-move", when=when
+        command = self.commands.add(
+            "Move with the &arrow keys",
+            self.routes.gantt.move_by_keyboard,
+            "cursor-move",
+            when=after.isEnabled,
         )
+        menu.insertAction(menu.actions()[menu.actions().index(after) + 1], command)
 
     def redraw(self) -> None:
         if self.routes:

@@ -132,13 +132,8 @@ class Dispatcher:
         self.bot.mouseRelease(source, LEFT, pos=point)
 
     def slot(self, job, who, **wanted):
-        """What is `wanted` may be a field of the slot, or of the planner's own move in it."""
-
-        def has(slot, name, value):
-            return getattr(slot if hasattr(slot, name) else slot.move, name) == value
-
         slots = [each for each in self.tools.routes.drag.find_slots(job) if each.who == who]
-        return next(slot for slot in slots if all(has(slot, *each) for each in wanted.items()))
+        return next(slot for slot in slots if all(getattr(slot, name) == wanted[name] for name in wanted))
 
     def drag_job(self, job, who, chart=None, **wanted):
         chart, slot = chart or self.gantt, self.slot(job, who, **wanted)

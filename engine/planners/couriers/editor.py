@@ -1,55 +1,48 @@
-"""The dispatcher's questions and edits, each with an instant answer. An edit that breaks a rule is made."""
+"""The dispatcher's edits of a courier plan."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, Self
 
 import numpy as np
 
-from engine.model.overrides import Overrides
-from engine.model.plan import Plan, Unserved
-from engine.model.problem import CannotPlan
-from engine.model.words import duration
+from engine.model.lookups import timeline_of
+from engine.model.overrides import Override, Overrides
+from engine.model.plan import Plan, Step
+from engine.model.words import clock, duration
 from engine.planners.couriers.check import check
 from engine.planners.couriers.figures import not_in_yet
 from engine.planners.couriers.kernels import editing, model
 from engine.planners.couriers.kernels.model import NONE
-from engine.planners.couriers.problem import CourierProblem
-from engine.planners.couriers.solution import Solution
+from engine.planners.couriers.problem import STOPS, CourierProblem
+from engine.planners.couriers.solution import Snapshot, Solution
 from engine.planners.couriers.timelines import plan_of
+from engine.planners.editor import Edit, Editor, EditRefused, Slot, extra_km
 
 
-@dataclass(frozen=True)
-class Slot:
+@dataclass(slots=True, kw_only=True)
+class CourierSlot(Slot):
     """A gap in a courier's route for a pickup, with the best gap for its delivery; or, once the request is
     on board, a gap for the delivery."""
 
-    job: str
-    who: str
-    after: str
-    before: str
     pickup: float | None  # None once it is on board
     delivery: float
     extra_km: float
-    extra_cost: float  # by the goal
-    cause: str  # the rule that it would break; empty for a legal slot
-    excess: float
+    excess: float  # by how much it breaks its rule
     gaps: tuple[int, int]
 
 
-class Board:
-    def __init__(self, problem: CourierProblem, plan: Plan | None, overrides: Overrides) -> None:
-        self._problem, self._overrides = problem, overrides
-        self._solution = Solution(problem, plan, overrides)
-        self._start = self._solution.snapshot()
+class CourierEditor(Editor[CourierProblem, CourierSlot]):
+    def on(self, plan: Plan | None, overrides: Overrides | None = None) -> Self:
+        """A solution is laid out for one plan, so there is nothing to share."""
+        return type(self)(self.problem, plan, overrides or self.overrides)
 
     def recheck(self) -> Plan:
-        """The plan retimed for this problem. It keeps what still applies, and lists the other requests."""
         self._solution.restore(self._start)
         return self._finish()
 
-    def slots(self, job: str) -> list[Slot]:
-        """Everywhere that the request could go, legal or not. One that cannot be moved has none."""
+    def slots(self, job: str) -> list[CourierSlot]:
         solution, number = self._solution, self._solution.request_number[job]
         solution.restore(self._start)
         if self.hindrance(job):
@@ -63,42 +56,73 @@ class Board:
         reachable = trials[(trials["courier"] != NONE) & np.isfinite(trials["extra_km"])]
         return [self._slot(number, trial, km - km_left, cost - cost_left) for trial in reachable]
 
-    def offers(self, job: str, count: int = 3) -> list[Slot]:
+    def offers(self, job: str, count: int = 3) -> list[CourierSlot]:
         """The best couriers for it, each with their best slot. Those who would break a rule come last."""
-        best: dict[str, Slot] = {}
-        for slot in sorted(self.slots(job), key=lambda it: (it.excess, round(it.extra_cost, 4), it.delivery)):
+        best: dict[str, CourierSlot] = {}
+        for slot in sorted(self.slots(job), key=lambda it: (it.excess, round(it.extra, 4), it.delivery)):
             best.setdefault(slot.who, slot)
         return list(best.values())[:count]
 
-    def move(self, slot: Slot) -> Plan:
+    def move(self, slot: CourierSlot) -> Edit:
+        """The request is pinned, or the next improvement could undo the dispatcher's choice."""
         number = self._open_for(slot.job)
         editing.place(self._solution.fleet, number, self._solution.courier_number[slot.who], *slot.gaps)
-        return self._finish()
+        pinned = self.overrides.with_value(Override.PINNED_WORKER, slot.job, slot.who)
+        return self._moved(slot, self._finish(), pinned)
 
-    def unplan(self, job: str) -> Plan:
-        if self.is_under_way(job):
-            raise CannotPlan(f"A courier has set off for {job}, so it stays with them.")
+    def unplan(self, job: str) -> Edit:
+        if self._is_under_way(job):
+            raise EditRefused(f"A courier has set off for {job}, so it stays with them.")
         self._open_for(job)
-        return self._finish()
+        return self._taken_off(job, self._finish(), self._unpinned(job))
 
-    def is_under_way(self, job: str) -> bool:
-        return bool(self._start.stops["is_fixed"][2 * self._solution.request_number[job]])
+    def toggle(self, mark: Override, name: str) -> Edit:
+        if mark is Override.CANCELLED and name not in self.overrides.cancelled and self._is_under_way(name):
+            raise EditRefused(f"A courier has set off for {name}, so it is too late to cancel it.")
+        return super().toggle(mark, name)
+
+    def current_stop(self, who: str) -> Step | None:
+        """The last one that the courier has set off for."""
+        now, line = self.overrides.now, timeline_of(self.plan, who)
+        if now is None or line is None:
+            return None
+        begun = [after for step, after in pairwise(line.steps) if step.start < now]
+        return next((step for step in reversed(begun) if step.do in STOPS), None)
+
+    def delay(self, who: str, minutes: float) -> Edit:
+        """Keeps the courier at that stop for so much longer, counted from now if they were waiting there."""
+        stop, now = self.current_stop(who), self.overrides.now
+        if stop is None or now is None:
+            raise EditRefused(f"{who} has not set off yet.")
+        usual = self.problem.request_named[stop.job].end(stop.do).duration
+        late = max(now, stop.end) + minutes - stop.start - usual
+        return self.set_late(stop.origin, late)._replace(label=f"Mark {who} running late")
 
     def hindrance(self, job: str) -> str:
-        """Why the request cannot be moved, if that is so."""
         number = self._solution.request_number[job]
         courier = self._start.requests["courier"][number]
-        if violation := self._problem.requests[number].place_fault:
-            return f"{job} has no usable place. {violation}"
+        if fault := self.problem.requests[number].place_fault:
+            return f"{job} has no usable place. {fault}"
         if self._start.stops["is_fixed"][2 * number + 1]:
             return f"{job} is delivered, or its courier is on the way to deliver it."
         if courier != NONE and self._start.couriers["is_locked"][courier]:
-            return f"{job} is in {self._problem.couriers[courier].name}'s route, which is locked."
-        return f"{job} is cancelled." if courier == NONE and job in self._overrides.cancelled else ""
+            return f"{job} is in {self.problem.couriers[courier].name}'s route, which is locked."
+        return f"{job} is cancelled." if courier == NONE and job in self.overrides.cancelled else ""
+
+    @cached_property
+    def _solution(self) -> Solution:
+        return Solution(self.problem, self.plan, self.overrides)
+
+    @cached_property
+    def _start(self) -> Snapshot:
+        """Whatever changes the solution restores this first."""
+        return self._solution.snapshot()
+
+    def _is_under_way(self, job: str) -> bool:
+        return bool(self._start.stops["is_fixed"][2 * self._solution.request_number[job]])
 
     def _open_for(self, job: str) -> int:
-        if hindrance := self.hindrance(job):
-            raise CannotPlan(hindrance)
+        self._require_movable(job)
         self._solution.restore(self._start)
         self._lift_out(number := self._solution.request_number[job])
         return number
@@ -112,30 +136,31 @@ class Board:
         km = self._solution.couriers["km"]
         return float(km[np.isfinite(km)].sum()), self._solution.fleet.cost
 
-    def _slot(self, number: int, trial: Any, km_saved: float, cost_saved: float) -> Slot:
-        solution, request = self._solution, self._problem.requests[number]
-        courier, is_on_board = (
-            self._problem.couriers[trial["courier"]],
-            solution.stops["is_fixed"][2 * number],
-        )
+    def _slot(self, number: int, trial: Any, km_saved: float, cost_saved: float) -> CourierSlot:
+        solution, request = self._solution, self.problem.requests[number]
+        courier = self.problem.couriers[trial["courier"]]
+        is_on_board = solution.stops["is_fixed"][2 * number]
         after = int(trial["delivery_after" if is_on_board else "pickup_after"])
         cause, excess = "", 0.0
         if not request.suits(courier.vehicle_type) and not is_on_board:
             cause, excess = f"{request.name} needs a {' or '.join(sorted(request.vehicle_types))}.", np.inf
         elif trial["extra_excess"] > model.ROUNDING or (is_on_board and trial["violation"] != model.SOUND):
-            cause, excess = (
-                self._cause(trial, courier.name),
-                max(model.ROUNDING, float(trial["extra_excess"])),
-            )
-        return Slot(
+            cause = self._cause(trial, courier.name)
+            excess = max(model.ROUNDING, float(trial["extra_excess"]))
+        pickup = None if is_on_board else float(trial["pickup_start"])
+        delivery, km = float(trial["delivery_start"]), float(trial["extra_km"]) - km_saved
+        return CourierSlot(
             job=request.name,
             who=courier.name,
+            start=delivery if pickup is None else pickup,
+            extra=float(trial["extra_cost"]) - cost_saved,
+            price=extra_km(km),
             after=solution.site_name(after),
             before=solution.site_name(solution.stops["next"][after]),
-            pickup=None if is_on_board else float(trial["pickup_start"]),
-            delivery=float(trial["delivery_start"]),
-            extra_km=float(trial["extra_km"]) - km_saved,
-            extra_cost=float(trial["extra_cost"]) - cost_saved,
+            detail=f"delivered at {clock(delivery)}",
+            pickup=pickup,
+            delivery=delivery,
+            extra_km=km,
             cause=cause,
             excess=excess,
             gaps=(int(trial["pickup_after"]), int(trial["delivery_after"])),
@@ -150,9 +175,7 @@ class Board:
         return f"{self._solution.site_name(stop)} would be {duration(amount)} late."
 
     def _finish(self) -> Plan:
-        plan = plan_of(self._solution, self._to_come())
-        return replace(plan, violations=check(self._problem, plan))
-
-    def _to_come(self) -> Mapping[str, Unserved]:
-        now, requests = self._overrides.now, self._problem.requests
-        return {it.name: not_in_yet(it) for it in requests if now is not None and it.released > now}
+        now, requests = self.overrides.now, self.problem.requests
+        to_come = {it.name: not_in_yet(it) for it in requests if now is not None and it.released > now}
+        plan = plan_of(self._solution, to_come)
+        return replace(plan, violations=check(self.problem, plan))

@@ -9,10 +9,9 @@ import time
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.model.overrides import Overrides
 from engine.model.plan import Plan, Role, Step, Timeline
 from engine.model.problem import CannotPlan
-from engine.planners.couriers.editor import Board
+from engine.planners.couriers.editor import CourierEditor
 from engine.planners.couriers.milp import Model, Stop, spent_by
 from engine.planners.couriers.problem import CourierProblem
 from engine.search.budget import Budget
@@ -31,7 +30,7 @@ def prove(problem: CourierProblem, found: Plan, budget: Budget, watcher: Watcher
     def go_on() -> bool:
         return time.monotonic() < began + seconds and not watcher.stop.is_set()
 
-    best, model, bound = Board(problem, found, Overrides()).recheck(), Model(problem, go_on), 0.0
+    best, model, bound = CourierEditor(problem, found).recheck(), Model(problem, go_on), 0.0
     if best.violations:
         raise CannotPlan(f"Only a plan that keeps the rules can be proved. {best.violations[0].message}")
     is_proved = False
@@ -44,7 +43,7 @@ def prove(problem: CourierProblem, found: Plan, budget: Budget, watcher: Watcher
             bound, is_proved = max(bound, outcome.bound), outcome.finished and not outcome.found
             if outcome.found:
                 routes = model.routes()
-                plan = Board(problem, _as_plan(routes), Overrides()).recheck()
+                plan = CourierEditor(problem, _as_plan(routes)).recheck()
                 model.rule_out(routes, {violation.who for violation in plan.violations})
                 if not plan.violations and model.price(plan) < model.price(best):
                     best = plan

@@ -1,12 +1,15 @@
 """Couriers: pickups and deliveries, known in advance or as they come in."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from engine.model.overrides import Overrides
+from engine.model.overrides import Override, Overrides
 from engine.model.plan import Do, Plan, Role, Violation
 from engine.planners.contract import Planner
+from engine.planners.couriers.figures import trips
 from engine.planners.couriers.problem import CourierProblem
+from engine.planners.editor import Editor
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 
@@ -20,6 +23,8 @@ class CourierPlanner(Planner[CourierProblem]):
     steps = (Do.DRIVE, Do.PICKUP, Do.DELIVER)
     can_replay = True
     entries = Path(__file__).with_name("kernels") / "entries.py"
+    honours = frozenset(Override) - {Override.DONE}
+    refusal = "A request counts as done once the clock has passed its delivery; it is not marked."
 
     def _solve(
         self,
@@ -45,10 +50,54 @@ class CourierPlanner(Planner[CourierProblem]):
 
         return replay(problem, budget, watcher, past=past)
 
+    def solve_known(
+        self,
+        problem: CourierProblem,
+        plan: Plan | None,
+        overrides: Overrides,
+        budget: Budget,
+        watcher: Watcher,
+    ) -> Plan:
+        """As `solve`, but on a live day a request that has not come in stays unseen."""
+        if (now := overrides.now) is None:
+            return self.solve(problem, budget, watcher, start=plan, overrides=overrides)
+        unseen = {each.name for each in problem.requests if each.released > now}
+        unseen -= trips(problem, plan or Plan()).keys()
+        hidden = replace(overrides, cancelled=overrides.cancelled | unseen)
+        found = self.solve(problem, budget, replace(watcher, on_plan=None), start=plan, overrides=hidden)
+        return self.editor(problem, found, overrides).recheck()
+
+    def play(
+        self,
+        problem: CourierProblem,
+        plan: Plan | None,
+        overrides: Overrides,
+        until: float,
+        held_back: Collection[str],
+        budget: Budget,
+        watcher: Watcher,
+    ) -> Plan:
+        """Moves a live day on from `overrides.now`. A request that is `held_back` is left unplanned."""
+        from engine.planners.couriers.live import LiveDay
+
+        day = LiveDay(problem, budget, watcher, start=plan, overrides=overrides, held_back=held_back)
+        day.play(until)
+        if until > day.now:
+            day.move_to(until)
+            day.improve()
+        return self.editor(problem, day.plan(), replace(overrides, now=until)).recheck()
+
     def check(self, problem: CourierProblem, plan: Plan) -> Sequence[Violation]:
         from engine.planners.couriers.check import check
 
         return check(problem, plan)
+
+    def editor(
+        self, problem: CourierProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
+    ) -> Editor[CourierProblem]:
+        from engine.planners.couriers.editor import CourierEditor
+
+        return CourierEditor(problem, plan, overrides)
 
     def load(self) -> None:
         from engine.planners.couriers.kernels.entries import load_all

@@ -8,7 +8,6 @@ import numpy as np
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan, Unserved
-from engine.model.problem import CannotPlan
 from engine.planners.couriers.balance import price_crowding
 from engine.planners.couriers.check import check
 from engine.planners.couriers.kernels import dispatch, model
@@ -36,8 +35,6 @@ def solve(
     overrides: Overrides | None = None,
 ) -> Plan:
     """With `overrides.now`, all that the start has under way by then stays as it is."""
-    if overrides and overrides.done:
-        raise CannotPlan("A request counts as done once the clock has passed its delivery; it is not marked.")
     solution = Solution(problem, start, overrides)
     remove_violations(solution)
     plan = _Run(solution, budget, watcher or Watcher()).plan()

@@ -7,6 +7,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role, Violation
 from engine.planners.contract import Planner
 from engine.planners.day.problem import DayProblem
+from engine.planners.editor import Editor
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 
@@ -45,9 +46,16 @@ class DayPlanner(Planner[DayProblem]):
         return check(problem, plan)
 
     def explain(self, problem: DayProblem, plan: Plan, overrides: Overrides) -> Plan:
-        from engine.planners.day.editor import Board
+        from engine.planners.day.editor import DayEditor
 
-        return Board(problem, overrides).explain(plan)
+        return DayEditor(problem, plan, overrides).explain()
+
+    def editor(
+        self, problem: DayProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
+    ) -> Editor[DayProblem]:
+        from engine.planners.day.editor import DayEditor
+
+        return DayEditor(problem, plan, overrides)
 
     def load(self) -> None:
         from engine.planners.day.kernels.entries import load_all

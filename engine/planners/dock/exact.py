@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
-from engine.planners.dock.editor import carried_over
+from engine.planners.dock.carrying import carried_over
 from engine.planners.dock.improving import Improver
 from engine.planners.dock.problem import DockProblem
 from engine.planners.dock.repair import freedom_of, made_legal, undo_needless_changes

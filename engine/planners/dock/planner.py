@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from engine.model.overrides import Overrides
+from engine.model.overrides import Override, Overrides
 from engine.model.plan import Plan, Violation
 from engine.planners.contract import Planner
 from engine.planners.dock.problem import DockProblem
+from engine.planners.editor import Editor
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 
@@ -15,6 +16,8 @@ class DockPlanner(Planner[DockProblem]):
     jobs, workers = "Outbound", "Inbound"
     samples = ("dock",)
     totals = ("peak_stock", "workload_spread")
+    honours = frozenset({Override.PINNED_TIME, Override.LOCKED})
+    refusal = "A cross-dock week has no clock and no workers. Its containers can be pinned or locked."
 
     def _solve(
         self, problem: DockProblem, budget: Budget, watcher: Watcher, start: Plan | None, overrides: Overrides
@@ -39,6 +42,13 @@ class DockPlanner(Planner[DockProblem]):
         from engine.planners.dock.check import check
 
         return check(problem, plan)
+
+    def editor(
+        self, problem: DockProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
+    ) -> Editor[DockProblem]:
+        from engine.planners.dock.editor import DockEditor
+
+        return DockEditor(problem, plan, overrides)
 
     def load(self) -> None:
         from engine.planners.dock import solve  # noqa: F401

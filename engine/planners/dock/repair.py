@@ -15,10 +15,6 @@ _NODES = 200
 
 def freedom_of(problem: DockProblem, overrides: Overrides) -> Scope:
     """A pinned container keeps its day, and a locked one its contents too."""
-    if overrides != Overrides(pinned_times=overrides.pinned_times, locked=overrides.locked):
-        raise CannotPlan(
-            "A cross-dock week has no clock and no workers. Its containers can be pinned or locked."
-        )
     pins = _pins(problem, overrides)
     days = {
         name: [pins[name]] if name in pins else list(problem.days)

@@ -12,7 +12,7 @@ from threading import Event
 from typing import NamedTuple
 
 from engine.model.plan import Plan
-from engine.planners.dock.editor import with_bound
+from engine.planners.dock.carrying import with_bound
 from engine.planners.dock.model import Model, Scope
 from engine.planners.dock.model.program import Effort, Sum
 from engine.planners.dock.packing_list import plan_of

@@ -5,8 +5,8 @@ from dataclasses import replace
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
 from engine.planners.dock.bound import bound_spread, bound_stock
+from engine.planners.dock.carrying import carried_over
 from engine.planners.dock.decomposition import day_by_day, from_scratch
-from engine.planners.dock.editor import carried_over
 from engine.planners.dock.improving import Improver
 from engine.planners.dock.problem import DockProblem, Goal
 from engine.planners.dock.repair import freedom_of, keep_days, made_legal, undo_needless_changes

@@ -1,25 +1,12 @@
 """What the dispatcher's overrides mean for a long haul."""
 
-from dataclasses import replace
-
 from engine.model.overrides import Overrides
-from engine.model.problem import CannotPlan
 from engine.planners.haul.problem import HaulProblem
 from engine.planners.haul.tasks import Routes, every_task
 
 
 def pins_of(problem: HaulProblem, routes: Routes, overrides: Overrides) -> Overrides:
     """Only pins: a locked driver or truck has every task pinned."""
-    if (
-        overrides.now is not None
-        or overrides.done
-        or overrides.running_late
-        or overrides.cancelled
-        or overrides.absent
-    ):
-        raise CannotPlan(
-            "A long haul is not replanned from a time of day. Change the tables, and pin what has to stay."
-        )
     workers, times = {}, {}
     for task in every_task(routes):
         locked = [driver for driver in task.crew if driver in overrides.locked]
@@ -28,4 +15,4 @@ def pins_of(problem: HaulProblem, routes: Routes, overrides: Overrides) -> Overr
             if task.crew:
                 workers[task.name] = (locked or task.crew)[0]
     workers.update({task: who for task, who in overrides.pinned_workers.items() if who in problem.drivers})
-    return replace(Overrides(), pinned_workers=workers, pinned_times=times | dict(overrides.pinned_times))
+    return Overrides(pinned_workers=workers, pinned_times=times | dict(overrides.pinned_times))

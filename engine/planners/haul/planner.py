@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.model.overrides import Overrides
+from engine.model.overrides import Override, Overrides
 from engine.model.plan import Do, Plan, Role, Violation
 from engine.planners.contract import Planner
+from engine.planners.editor import Editor
 from engine.planners.haul.problem import HaulProblem
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
@@ -19,6 +20,8 @@ class HaulPlanner(Planner[HaulProblem]):
     roles = (Role.TRUCK, Role.DRIVER)
     steps = (Do.DRIVE, Do.PICKUP, Do.DELIVER, Do.SHUTTLE)
     entries = Path(__file__).with_name("kernels") / "entries.py"
+    honours = frozenset({Override.PINNED_WORKER, Override.PINNED_TIME, Override.LOCKED})
+    refusal = "A long haul is not replanned from a time of day. Change the tables, and pin what has to stay."
 
     def _solve(
         self, problem: HaulProblem, budget: Budget, watcher: Watcher, start: Plan | None, overrides: Overrides
@@ -43,6 +46,13 @@ class HaulPlanner(Planner[HaulProblem]):
         from engine.planners.haul.check import check
 
         return check(problem, plan)
+
+    def editor(
+        self, problem: HaulProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
+    ) -> Editor[HaulProblem]:
+        from engine.planners.haul.editor import HaulEditor
+
+        return HaulEditor(problem, plan, overrides)
 
     def load(self) -> None:
         from engine.planners.haul.kernels.entries import load_all

@@ -57,6 +57,11 @@ def every_task(routes: Routes) -> Iterator[Task]:
     return (task for route in routes.values() for task in route)
 
 
+def task_named(tasks: Mapping[str, Task], name: str) -> Task | None:
+    """A load's name stands for its pickup."""
+    return tasks.get(name) or tasks.get(f"{name} pickup")
+
+
 def in_order(tasks: Iterable[Task]) -> list[Task]:
     return sorted(tasks, key=lambda task: (task.start, task.truck))
 

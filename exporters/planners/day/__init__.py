@@ -8,7 +8,7 @@ from functools import cached_property
 from engine.model.plan import Do, Plan, Role, Step, Timeline
 from engine.model.travel import Point, Segments
 from engine.model.words import counted, distance, listed
-from engine.planners.day.changes import changed_days
+from engine.planners.changes import changed_days
 from engine.planners.day.problem import DayProblem
 from exporters.itinerary import Act, Entry
 from exporters.parts import Details, Duty, Figure, Spot

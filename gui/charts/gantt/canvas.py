@@ -5,13 +5,14 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEv
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from engine.model.plan import Step
+from engine.planners.editor import Slot
 from gui import theme
 from gui.charts import strokes
 from gui.charts.drag import JobDrag
 from gui.charts.gantt import edges, slots
 from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_width, row_height, whole_span
 from gui.charts.gantt.rows import Chart
-from gui.charts.scene import Row, Scene, Slot, Span
+from gui.charts.scene import Row, Scene, Span
 from gui.selection import Selection
 
 _SHORTEST_VIEW = 10  # minutes

@@ -4,9 +4,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from engine.model.plan import WORK, Step
+from engine.planners.editor import Slot
 from gui.charts.drag import TIME_STEP
 from gui.charts.gantt.canvas import Canvas
-from gui.charts.scene import Row, Slot
+from gui.charts.scene import Row
 
 _ALONG: dict[int, int] = {
     Qt.Key.Key_Left: -1,

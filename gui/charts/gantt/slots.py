@@ -6,10 +6,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from engine.planners.editor import Slot
 from gui import theme
 from gui.charts import strokes
 from gui.charts.gantt.layout import Layout
-from gui.charts.scene import Row, Slot
+from gui.charts.scene import Row
 
 _THIN = 9
 _LABELLED_SHARE = 0.7  # of a row's width; where more slots are legal, the dearest show their km on hover

@@ -14,6 +14,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from engine.model.plan import WORK, Step
+from engine.planners.editor import Slot
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
@@ -24,7 +25,7 @@ from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_widt
 from gui.charts.gantt.rows import Chart
 from gui.charts.panel import Panel
 from gui.charts.player import Player
-from gui.charts.scene import Rest, Scene, Slot
+from gui.charts.scene import Rest, Scene
 from gui.selection import Selection
 
 _PICTURE_WIDTH = 1600

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.model.plan import Do, Role, Step
+from engine.planners.editor import Slot
 from gui.charts.projection import Projection, Values
-from gui.charts.scene import MOVES, Row, Scene, Slot
+from gui.charts.scene import MOVES, Row, Scene
 
 
 class Leg(NamedTuple):

@@ -7,12 +7,12 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from engine.planners.editor import Slot
 from gui import theme
 from gui.charts import strokes
 from gui.charts.route_map import shapes
 from gui.charts.route_map.layout import Layout
 from gui.charts.route_map.spacing import Space
-from gui.charts.scene import Slot
 
 _REACH = 24
 _DOT, _HELD = 8, 14

@@ -6,13 +6,14 @@ from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QImage, QKeyEvent, QMou
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from engine.model.travel import Place
+from engine.planners.editor import Slot
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
 from gui.charts.panel import Panel
 from gui.charts.projection import Projection
 from gui.charts.route_map import shapes
 from gui.charts.route_map.canvas import Canvas
-from gui.charts.scene import Scene, Slot
+from gui.charts.scene import Scene
 from gui.selection import Selection
 
 _PICTURE = QSize(1400, 1000)

@@ -2,6 +2,7 @@
 
 from html import escape
 
+from engine.model.lookups import timeline_of
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Step, Timeline
 from engine.model.words import clock, counted, distance, duration
@@ -20,8 +21,7 @@ def describe(desk: Desk[CourierProblem]) -> tuple[str, str]:
     if request := problem.request_named.get(desk.selection.job):
         return request.name, _request(request, trips(problem, plan).get(request.name), plan, overrides)
     if courier := problem.courier_named.get(desk.selection.who):
-        line = next((line for line in plan.timelines if line.who == courier.name), None)
-        return courier.name, _courier(problem, courier, line, overrides)
+        return courier.name, _courier(problem, courier, timeline_of(plan, courier.name), overrides)
     return "Workload", _everyone(problem, plan, overrides)
 
 

@@ -5,14 +5,13 @@ from dataclasses import replace
 from statistics import mode
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QCompleter, QWidget
+from PySide6.QtWidgets import QApplication, QCompleter
 
 from engine.model.problem import CannotPlan
 from engine.planners.couriers.problem import CourierProblem
-from gui.commands import Commands
 from gui.document.table_edits import table_named, unused_name, with_rows, with_table
 from gui.panels.tables.row_dialog import RowDialog
-from gui.planners.couriers.edits import Edits
+from gui.planners.couriers.editing import CourierEditing
 from importers.cells.times import spell_time
 from importers.common import place
 from importers.findings import InputError
@@ -26,12 +25,10 @@ _ALWAYS_ASKED = "Pickup from", "Delivery to"
 
 
 class Intake:
-    def __init__(
-        self, window: QWidget, edits: Edits, commands: Commands, offer: Callable[[list[str]], None]
-    ) -> None:
-        self._window, self._edits, self._desk, self._offer = window, edits, edits.desk, offer
+    def __init__(self, editing: CourierEditing, offer: Callable[[list[str]], None]) -> None:
+        self._window, self._editing, self._desk, self._offer = editing.window, editing, editing.desk, offer
         can_add = self._desk.can_edit_plan
-        self.new = commands.add(
+        self.new = editing.commands.add(
             "&New request…",
             self._type,
             "plus",
@@ -39,7 +36,7 @@ class Intake:
             tip="Type one, and get the best three couriers",
             when=can_add,
         )
-        self.paste = commands.add(
+        self.paste = editing.commands.add(
             "&Paste requests",
             self._paste,
             "content-paste",
@@ -66,7 +63,7 @@ class Intake:
         order = dict.fromkeys((*_ASKED_FIRST, *REQUESTS.column_named, *table.columns))
         columns = [name for name in order if name in asked]
         form = RowDialog(self._window, "New request", self._desk, REQUESTS.name, columns, row)
-        if "Released" in form.fields and self._edits.overrides.now is not None:
+        if "Released" in form.fields and self._editing.overrides.now is not None:
             form.fields["Released"].setPlaceholderText("now")
         for column in {f"{end} address" for end in ENDS} & asked:
             known = QCompleter(sorted({row[column] for row in table.rows} - {""}), form)
@@ -100,7 +97,7 @@ class Intake:
             lost = [each for each in problem.requests[-len(rows) :] if each.place_fault]
             if lost:
                 raise CannotPlan("\n".join(f"{each.name}. {each.place_fault}" for each in lost))
-            self._edits.held_back.update(names)
+            self._editing.held_back.update(names)
             desk.document.edit_tables(f"Add {names[0] if len(rows) == 1 else 'requests'}", tables)
 
         desk.change(edit)
@@ -112,7 +109,7 @@ class Intake:
         """With a name, the time of day, and the coordinates of an address that another request has."""
         cells = {name: text for name, text in row.cells.items() if text}
         cells.setdefault(REQUESTS.key, unused_name(table, REQUESTS.key))
-        if (now := self._edits.overrides.now) is not None:
+        if (now := self._editing.overrides.now) is not None:
             cells.setdefault("Released", spell_time(now))
         for end in ENDS:
             *position, address = (column.name for column in place(end))

@@ -8,9 +8,11 @@ from functools import partial
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
 from engine.model.plan import Plan
+from engine.planners.couriers.planner import CourierPlanner
+from engine.planners.editor import Edit
 from gui.background import Errand, Work
 from gui.document.document import State
-from gui.planners.couriers.edits import Edits
+from gui.planners.couriers.editing import CourierEditing
 
 _FRAME_MS = 50
 _MOST_AHEAD = 5.0  # minutes by which a fast clock may outrun the planner
@@ -19,10 +21,10 @@ _MOST_AHEAD = 5.0  # minutes by which a fast clock may outrun the planner
 class LiveClock(QObject):
     changed = Signal()  # it started or stopped running
 
-    def __init__(self, edits: Edits, is_handling: Callable[[], bool]) -> None:
+    def __init__(self, editing: CourierEditing, is_handling: Callable[[], bool]) -> None:
         """While the dispatcher `is_handling` the plan, as in a drag, it stays as it is."""
-        super().__init__(edits.desk)
-        self._edits, self._desk, self._is_handling = edits, edits.desk, is_handling
+        super().__init__(editing.desk)
+        self._editing, self._desk, self._is_handling = editing, editing.desk, is_handling
         self.speed = 1.0
         self.is_working = False
         self._time = 0.0
@@ -59,12 +61,12 @@ class LiveClock(QObject):
         overrides = replace(desk.state.overrides, now=time)
 
         def arrive(plan: Plan) -> None:
-            desk.change(lambda: desk.document.edit_plan("Set the time", plan, overrides))
+            desk.change(lambda: desk.document.apply(Edit("Set the time", plan, overrides)))
             then()
 
         self.pause()
         if time is None:
-            desk.change(lambda: desk.document.edit_overrides("End the live day", overrides))
+            self._editing.send(lambda editor: editor.set_now(None))
         else:
             start = time if now is None else min(now, time)
             desk.runner.start("Playing the day", self._work(start, time), arrive)
@@ -86,9 +88,13 @@ class LiveClock(QObject):
             self._errand.run(self._work(now, until), partial(self._take, self._desk.state, until))
 
     def _work(self, now: float, until: float) -> Work:
-        edits, state = self._edits, self._desk.state
-        overrides, held_back = replace(state.overrides, now=now), frozenset(edits.held_back)
-        return partial(edits.presenter.play, edits.problem, state.plan, overrides, until, held_back)
+        editing, state = self._editing, self._desk.state
+        overrides, held_back = replace(state.overrides, now=now), frozenset(editing.held_back)
+        # One thread does it, so that the map keeps moving smoothly.
+        budget = replace(self._desk.presenter.budget, seed=round(until), threads=1)
+        return partial(
+            CourierPlanner().play, editing.problem, state.plan, overrides, until, held_back, budget
+        )
 
     def _take(self, asked: State, now: float, plan: Plan) -> None:
         """What was worked out for a day that has changed meanwhile is dropped; the next frame asks again."""
@@ -110,6 +116,6 @@ class LiveClock(QObject):
             self._play(now, now)
 
     def _is_free(self, job: str, now: float) -> bool:
-        request, edits = self._edits.problem.request_named[job], self._edits
+        request, editing = self._editing.problem.request_named[job], self._editing
         is_open = request.released <= now <= request.delivery.window.closes
-        return is_open and job not in edits.held_back | edits.overrides.cancelled
+        return is_open and job not in editing.held_back | editing.overrides.cancelled

@@ -1,106 +1,51 @@
 """What the dispatcher can do to the selected request or courier."""
 
 from collections.abc import Callable
-from functools import partial
 
-from PySide6.QtWidgets import QMenu, QSpinBox, QWidget
+from PySide6.QtWidgets import QMenu
 
-from gui.commands import Commands, fill
-from gui.panels.move_dialog import MoveDialog
-from gui.planners.couriers.edits import Edits
-from gui.widgets.clock_edit import ask_minutes
+from engine.model.overrides import Override
+from gui.commands import fill
+from gui.planners.couriers.editing import CourierEditing
 
 
 class RequestMenu:
-    def __init__(
-        self, window: QWidget, edits: Edits, commands: Commands, offer: Callable[[list[str]], None]
-    ) -> None:
-        self._window, self._edits, self._desk = window, edits, edits.desk
-        chosen, planned = (
-            partial(commands.add, when=self._is_chosen),
-            partial(commands.add, when=self._is_planned),
-        )
-        self.best = chosen(
+    def __init__(self, editing: CourierEditing, offer: Callable[[list[str]], None]) -> None:
+        self.best = editing.commands.add(
             "&Best couriers",
-            lambda: offer([self._job]),
+            lambda: offer([editing.job]),
             "account-search",
             "Ctrl+B",
             tip="Show the best three",
+            when=editing.has_job,
         )
-        self.move = chosen("&Move to…", self._move, "swap-vertical", "Ctrl+M", tip="List where it could go")
-        self.unplan = planned(
-            "&Take off the plan", lambda: edits.unplan(self._job), "tray-arrow-up", "Ctrl+U"
+        self.move = editing.move_command("List where it could go")
+        unplan = editing.unplan_command("&Take off the plan", "tray-arrow-up")
+        tip = "Planning leaves it with this courier"
+        self.pin = editing.pin_command(
+            "Pin to its cou&rier", Override.PINNED_WORKER, when=editing.has_planned_job, tip=tip
         )
-        self.pin = planned(
-            "Pin to its cou&rier",
-            lambda: edits.toggle_pin(self._job),
-            "pin-outline",
-            "Ctrl+K",
-            tip="Planning leaves it with this courier",
-            ticked=lambda: self._job in edits.overrides.pinned_workers,
-        )
-        cancel = chosen(
-            "&Cancelled",
-            lambda: edits.toggle_cancelled(self._job),
-            ticked=lambda: self._job in edits.overrides.cancelled,
-        )
-        self.menu = fill(
-            QMenu("&Request", window), [self.best, self.move, self.unplan, None, self.pin, cancel]
-        )
-
-    @property
-    def _job(self) -> str:
-        return self._desk.selection.job
-
-    def _is_chosen(self) -> bool:
-        return self._desk.can_edit_plan() and self._job in self._edits.problem.request_named
-
-    def _is_planned(self) -> bool:
-        plan = self._desk.state.plan
-        return self._is_chosen() and plan is not None and all(it.job != self._job for it in plan.unserved)
-
-    def _move(self) -> None:
-        slots = self._edits.slots(self._job)
-        if slots and (slot := MoveDialog(self._window, self._job, slots).choose()):
-            self._edits.give(slot.move)
+        cancel = editing.mark_command(Override.CANCELLED, "&Cancelled")
+        entries = [self.best, self.move, unplan, None, self.pin, cancel]
+        self.menu = fill(QMenu("&Request", editing.window), entries)
 
 
 class CourierMenu:
-    def __init__(self, window: QWidget, edits: Edits, commands: Commands) -> None:
-        self._window, self._edits, self._desk = window, edits, edits.desk
-        self.late = commands.add(
+    def __init__(self, editing: CourierEditing) -> None:
+        self._editing = editing
+        self.late = editing.commands.add(
             "Running &late…",
             self._delay,
             "clock-alert-outline",
             tip="Hold the courier up at their current stop",
-            when=lambda: self._is_chosen() and edits.current_stop(self._who) is not None,
+            when=lambda: editing.has_worker() and editing.editor.current_stop(editing.who) is not None,
         )
-        self.lock = commands.add(
-            "Lock the &route",
-            lambda: edits.toggle_locked(self._who),
-            "lock-outline",
-            "Ctrl+L",
-            tip="Planning leaves it as it is",
-            when=self._is_chosen,
-            ticked=lambda: self._who in edits.overrides.locked,
-        )
-        off_duty = commands.add(
-            "&Off duty",
-            lambda: edits.toggle_off_duty(self._who),
-            tip="They finish what is under way, and take nothing else",
-            when=self._is_chosen,
-            ticked=lambda: self._who in edits.overrides.absent,
-        )
-        self.menu = fill(QMenu("&Courier", window), [self.late, off_duty, self.lock])
-
-    @property
-    def _who(self) -> str:
-        return self._desk.selection.who
-
-    def _is_chosen(self) -> bool:
-        return self._desk.can_edit_plan() and self._who in self._edits.problem.courier_named
+        self.lock = editing.lock_command("Lock the &route", "Planning leaves it as it is")
+        tip = "They finish what is under way, and take nothing else"
+        off_duty = editing.mark_command(Override.ABSENT, "&Off duty", tip=tip)
+        self.menu = fill(QMenu("&Courier", editing.window), [self.late, off_duty, self.lock])
 
     def _delay(self) -> None:
-        who, box = self._who, QSpinBox(minimum=1, maximum=720, singleStep=5, suffix=" min")
-        if minutes := ask_minutes(self._window, f"{who} is running late", "Late by", box, 15):
-            self._edits.delay(who, minutes)
+        who = self._editing.who
+        if minutes := self._editing.ask_how_late(who, least=1):
+            self._editing.send(lambda editor: editor.delay(who, minutes))

@@ -7,13 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout
 
 from engine.model.words import clock
-from gui.charts.scene import extra_km
 from gui.icons import icon
-from gui.planners.couriers.edits import Edits
+from gui.planners.couriers.editing import CourierEditing
 from gui.widgets.plain import Card, OneLine, Strip, icon_button, label, set_tone
 
 if TYPE_CHECKING:
-    from engine.planners.couriers.editor import Slot
+    from engine.planners.couriers.editor import CourierSlot
 
 COUNT = 3
 
@@ -21,11 +20,11 @@ COUNT = 3
 class OffersBar(Strip):
     """Takes requests in turn. One is settled once it has been given to someone, by a click or a drag."""
 
-    def __init__(self, edits: Edits) -> None:
+    def __init__(self, editing: CourierEditing) -> None:
         super().__init__()
-        self._edits, self._desk = edits, edits.desk
+        self._editing, self._desk = editing, editing.desk
         self.waiting: list[str] = []
-        self.slots: list[Slot] = []
+        self.slots: list[CourierSlot] = []
         self._pin: str | None = None
         self._asked: object = None
         self.title, self.hint = OneLine(), OneLine("muted")
@@ -48,7 +47,7 @@ class OffersBar(Strip):
     def offer(self, jobs: list[str]) -> None:
         self.waiting, self._asked = jobs, None
         if jobs:
-            self._pin = self._edits.overrides.pinned_workers.get(jobs[0])
+            self._pin = self._editing.overrides.pinned_workers.get(jobs[0])
             self._desk.selection.select_job(jobs[0])
         self._refresh()
         if jobs:
@@ -59,7 +58,7 @@ class OffersBar(Strip):
 
     def _accept(self, number: int) -> None:
         slot, waiting = self.slots[number], self.waiting
-        self._edits.give(slot)
+        self._editing.move(slot)
         if self.waiting is waiting:
             self._next()
 
@@ -70,20 +69,17 @@ class OffersBar(Strip):
         if not self.waiting or not desk.can_edit_plan() or self._asked is desk.state.revision:
             return
         job, self._asked = self.waiting[0], desk.state.revision
-        if (
-            job not in self._edits.problem.request_named
-            or self._edits.overrides.pinned_workers.get(job) != self._pin
-        ):
+        if job not in self._editing.jobs() or self._editing.overrides.pinned_workers.get(job) != self._pin:
             self._next()
             return
-        board = self._edits.board()
-        self.slots = board.offers(job, COUNT)
+        editor = self._editing.editor
+        self.slots = editor.offers(job, COUNT)
         more = f" ({len(self.waiting) - 1} more)" * (len(self.waiting) > 1)
         self.title.setText(f"Who takes {job}?{more}")
         advice = (
             "Accept one, or drag it" if self.slots and not self.slots[0].cause else "Each would break a rule"
         )
-        self.hint.setText(board.hindrance(job) or advice)
+        self.hint.setText(editor.hindrance(job) or advice)
         for number, card in enumerate(self.cards):
             card.display(self.slots[number] if number < len(self.slots) else None, is_best=number == 0)
 
@@ -109,16 +105,14 @@ class _Offer(Card):
         row.addLayout(words, 1)
         row.addWidget(self.accept)
 
-    def display(self, slot: "Slot | None", is_best: bool) -> None:
+    def display(self, slot: "CourierSlot | None", is_best: bool) -> None:
         self.setVisible(slot is not None)
         if not slot:
             return
         pickup = "On board" if slot.pickup is None else f"Pickup {clock(slot.pickup)}"
         times = f"{pickup}, delivery {clock(slot.delivery)}"
         self.who.setText(slot.who)
-        self.price.setText(
-            f"{clock(slot.delivery)}, {extra_km(slot.extra_km)}" if slot.cause else extra_km(slot.extra_km)
-        )
+        self.price.setText(f"{clock(slot.delivery)}, {slot.price}" if slot.cause else slot.price)
         self.times.setText(slot.cause or times)
         set_tone(self.times, "bad" if slot.cause else "")
         self.accept.setAccessibleName(f"Give {slot.job} to {slot.who}")

@@ -4,7 +4,6 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QWidget
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
@@ -12,12 +11,10 @@ from engine.model.problem import CannotPlan
 from engine.model.words import counted
 from engine.planners.couriers.forecast import learn
 from engine.planners.couriers.problem import CourierProblem
-from engine.planners.registry import PLANNERS
 from engine.search.watcher import Watcher
-from gui.commands import Commands
 from gui.document.table_edits import with_table
 from gui.panels.streets.choice import Choice
-from gui.planners.couriers.edits import Edits
+from gui.planners.couriers.editing import CourierEditing
 from gui.widgets.file_dialogs import choose_files
 from importers.findings import Finding, InputError
 from importers.planners.couriers import READER
@@ -26,27 +23,26 @@ from importers.reading import read_tables
 from importers.streets.source import TravelSource
 from importers.tables import Table
 
-_ENGINE = PLANNERS["couriers"]
-
 
 class Studies:
-    def __init__(self, window: QWidget, edits: Edits, commands: Commands) -> None:
-        self._window, self._edits, self._desk = window, edits, edits.desk
-        self.replay = commands.add(
+    def __init__(self, editing: CourierEditing) -> None:
+        self._window, self._editing, self._desk = editing.window, editing, editing.desk
+        self._presenter = editing.desk.presenter
+        self.replay = editing.commands.add(
             "Re&play the whole day",
             self._replay,
             "fast-forward-outline",
             tip="Plan each request only once it has come in",
             when=self._is_untouched,
         )
-        self.learn = commands.add(
+        self.learn = editing.commands.add(
             "&Learn from earlier days…",
             self._learn,
             "chart-timeline-variant",
             tip="Fill the table Forecast, which a live day looks ahead with",
             when=self._desk.can_plan,
         )
-        self.prove = commands.add(
+        self.prove = editing.commands.add(
             "Pro&ve it is the best",
             self._prove,
             "check-decagram-outline",
@@ -56,10 +52,10 @@ class Studies:
 
     def _is_untouched(self) -> bool:
         """These plan the day from its start, with no pins or marks."""
-        return self._desk.can_plan() and self._edits.overrides == Overrides()
+        return self._desk.can_plan() and self._editing.overrides == Overrides()
 
     def _replay(self) -> None:
-        work = partial(_ENGINE.replay, self._edits.problem, self._edits.presenter.budget)
+        work = partial(self._presenter.planner.replay, self._editing.problem, self._presenter.budget)
         self._desk.runner.start("Playing the day", work, partial(self._desk.adopt, "Replay"))
 
     def _prove(self) -> None:
@@ -70,12 +66,15 @@ class Studies:
             )
 
         work = partial(
-            _ENGINE.prove, self._edits.problem, self._desk.plan or Plan(), self._edits.presenter.budget
+            self._presenter.planner.prove,
+            self._editing.problem,
+            self._desk.plan or Plan(),
+            self._presenter.budget,
         )
         self._desk.runner.start("Proving", work, adopt)
 
     def _learn(self) -> None:
-        desk, problem, paths = self._desk, self._edits.problem, choose_files(self._window)
+        desk, problem, paths = self._desk, self._editing.problem, choose_files(self._window)
         map_file = Choice.load(QSettings()).map_file  # to find addresses on
 
         def work(watcher: Watcher) -> Table:

@@ -10,12 +10,11 @@ from gui.panels.details import DetailsPanel
 from gui.planners.contract import NoteTab, Tools
 from gui.planners.couriers.clock_bar import ClockBar
 from gui.planners.couriers.details import describe
-from gui.planners.couriers.edits import Edits
+from gui.planners.couriers.editing import CourierEditing
 from gui.planners.couriers.intake import Intake
 from gui.planners.couriers.live_clock import LiveClock
 from gui.planners.couriers.menus import CourierMenu, RequestMenu
 from gui.planners.couriers.offers import OffersBar
-from gui.planners.couriers.presenter import CourierPresenter
 from gui.planners.couriers.scene import courier_scene
 from gui.planners.couriers.studies import Studies
 from gui.widgets.note_list import Note, NoteList
@@ -29,23 +28,17 @@ GOALS = {
 
 class CourierTools(Tools[CourierProblem]):
     def furnish(self) -> None:
-        window, desk, commands, presenter = self.window, self.desk, self.commands, self.desk.presenter
-        assert isinstance(presenter, CourierPresenter)
-        edits = Edits(desk, presenter)
-        drag = self.show_routes(courier_scene, edits.slots)
-        drag.dropped.connect(lambda slot: edits.give(slot.move))
-        drag.unplanned.connect(edits.unplan)
+        desk, commands = self.desk, self.commands
+        editing = CourierEditing(self.window, desk, commands)
+        drag = self.show_routes(courier_scene, editing)
         self.clock = LiveClock(
-            edits, lambda: bool(drag.job or desk.is_changing or QApplication.activeModalWidget())
+            editing, lambda: bool(drag.job or desk.is_changing or QApplication.activeModalWidget())
         )
-        self.offers = OffersBar(edits)
-        intake, studies = Intake(window, edits, commands, self._offer), Studies(window, edits, commands)
+        self.offers = OffersBar(editing)
+        intake, studies = Intake(editing, self._offer), Studies(editing)
         self.clock_bar = ClockBar(desk, self.clock, commands, [intake.paste, intake.new])
-        requests, couriers = (
-            RequestMenu(window, edits, commands, self._offer),
-            CourierMenu(window, edits, commands),
-        )
-        requests.menu.insertAction(requests.unplan, self.arrow_keys(when=requests.move.isEnabled))
+        requests, couriers = RequestMenu(editing, self._offer), CourierMenu(editing)
+        self.add_arrow_keys(requests.menu, after=requests.move)
         self.details = DetailsPanel(
             desk,
             lambda: describe(desk),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from math import isfinite
 
+from engine.model.lookups import timeline_of, visits
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role, Timeline
 from engine.model.problem import Window
@@ -13,7 +14,6 @@ from engine.planners.day.totals import minutes_away
 from exporters import report_of
 from exporters.itinerary import MEETINGS, Act, Entry
 from gui.desk import Desk
-from gui.planners.day.edits import timeline_of, visits
 from gui.widgets.rich import agenda, facts, link, roster, toned
 
 TIGHT = 5  # minutes of slack

@@ -1,98 +1,57 @@
 """What the dispatcher can do to the selected job."""
 
-from collections.abc import Callable, Collection
-from functools import partial
+from PySide6.QtWidgets import QMenu
 
-from PySide6.QtWidgets import QMenu, QSpinBox
-
-from engine.model.overrides import Overrides
-from gui.commands import Commands, fill
-from gui.panels.move_dialog import MoveDialog
-from gui.planners.day.editor import Editor
-from gui.planners.day.edits import DayEdits, visits
+from engine.model.lookups import visits
+from engine.model.overrides import Override
+from gui.commands import fill
+from gui.planners.day.editing import DayEditing
 from gui.planners.day.lift_menu import lift_menu
 from gui.widgets.clock_edit import ClockEdit, ask_minutes
 
 
 class JobCommands:
-    def __init__(self, editor: Editor, commands: Commands) -> None:
-        self._editor, self._desk = editor, editor.desk
-        any_job, planned = (
-            partial(commands.add, when=self._is_chosen),
-            partial(commands.add, when=self._is_planned),
+    def __init__(self, editing: DayEditing) -> None:
+        self._editing = editing
+        add, is_planned = editing.commands.add, editing.has_planned_job
+        self.move = editing.move_command("List where this job could go")
+        unplan = editing.unplan_command("Take &off the plan")
+        switch_leg = editing.sending(lambda editor: editor.switch_leg(editing.job))
+        switch = add("&Walk or drive there", switch_leg, "walk", "Ctrl+G", when=is_planned)
+        self.pin = editing.pin_command("&Pin to this worker", Override.PINNED_WORKER, when=is_planned)
+        pin_time = add(
+            "Pin to a &time…",
+            self._pin_time,
+            "clock-outline",
+            "Ctrl+Shift+K",
+            when=editing.has_job,
+            ticked=lambda: editing.job in editing.overrides.pinned_times,
         )
-        on, among = self._on_job, self._is_among
-        self.move = any_job(
-            "&Move to…", self._move, "swap-vertical", "Ctrl+M", tip="List where this job could go"
+        late = add(
+            "Running &late…",
+            self._set_late,
+            "run",
+            when=is_planned,
+            ticked=lambda: editing.job in editing.overrides.running_late,
         )
-        self.unplan = planned("Take &off the plan", on(DayEdits.unplan), "calendar-remove", "Ctrl+U")
-        switch = planned("&Walk or drive there", on(DayEdits.switch_leg), "walk", "Ctrl+G")
-        has_worker, has_time = among(lambda o: o.pinned_workers), among(lambda o: o.pinned_times)
-        self.pin = commands.add(
-            "&Pin to this worker",
-            self._pin_worker,
-            "pin-outline",
-            "Ctrl+K",
-            when=lambda: self._is_planned() or (self._is_chosen() and has_worker()),
-            ticked=has_worker,
-        )
-        pin_time = any_job(
-            "Pin to a &time…", self._pin_time, "clock-outline", "Ctrl+Shift+K", ticked=has_time
-        )
-        self.marks = [
-            planned("&Done", on(DayEdits.toggle_done), "check", "Ctrl+D", ticked=among(lambda o: o.done)),
-            planned("Running &late…", self._set_late, "run", ticked=among(lambda o: o.running_late)),
-            any_job(
-                "&Cancelled", on(DayEdits.toggle_cancelled), "cancel", ticked=among(lambda o: o.cancelled)
-            ),
-        ]
-        moves = [self.move, self.unplan, switch]
-        entries = [*moves, lift_menu(editor, commands), None, self.pin, pin_time, None, *self.marks]
-        self.menu = fill(QMenu("&Job", editor.window), entries)
-
-    @property
-    def _job(self) -> str:
-        return self._desk.selection.job
-
-    def _on_job(self, edit: Callable[[DayEdits, str], None]) -> Callable[[], None]:
-        return lambda: self._editor.apply(edit, self._job)
-
-    def _is_among(self, jobs_of: Callable[[Overrides], Collection[str]]) -> Callable[[], bool]:
-        return lambda: self._job in jobs_of(self._desk.state.overrides)
-
-    def _is_chosen(self) -> bool:
-        problem = self._desk.problem
-        return bool(problem and self._desk.can_edit_plan() and self._job in problem.job_named)
-
-    def _is_planned(self) -> bool:
-        return self._is_chosen() and bool(visits(self._desk.plan, self._job))
-
-    def _move(self) -> None:
-        slots = self._editor.slots(self._job)
-        if slots and (slot := MoveDialog(self._editor.window, self._job, slots).choose()):
-            self._editor.apply(DayEdits.move, slot.move)
-
-    def _pin_worker(self) -> None:
-        if self._job in self._desk.state.overrides.pinned_workers:
-            self._editor.apply(DayEdits.pin_worker, self._job, None)
-        else:
-            line, _ = visits(self._desk.plan, self._job)[0]
-            self._editor.apply(DayEdits.pin_worker, self._job, line.driver or line.who)
+        done = editing.mark_command(Override.DONE, "&Done", "check", "Ctrl+D", when=is_planned)
+        self.marks = [done, late, editing.mark_command(Override.CANCELLED, "&Cancelled", "cancel")]
+        entries = [self.move, unplan, switch, lift_menu(editing), None, self.pin, pin_time, None]
+        self.menu = fill(QMenu("&Job", editing.window), [*entries, *self.marks])
 
     def _pin_time(self) -> None:
-        job, editor = self._job, self._editor
-        start = next((step.start for _, step in visits(self._desk.plan, job)), 9 * 60)
-        if job in self._desk.state.overrides.pinned_times:
-            editor.apply(DayEdits.pin_time, job, None)
-        elif (
-            time := ask_minutes(editor.window, f"Pin {job}", "It starts at", ClockEdit(), start)
-        ) is not None:
+        editing, job = self._editing, self._editing.job
+        if job in editing.overrides.pinned_times:
+            editing.send(lambda editor: editor.pin_time(job, None))
+            return
+        start = next((step.start for _, step in visits(editing.desk.plan, job)), 9 * 60)
+        time = ask_minutes(editing.window, f"Pin {job}", "It starts at", ClockEdit(), start)
+        if time is not None:
             # The box shows whole minutes; left as it is, it means the planned start exactly.
-            editor.apply(DayEdits.pin_time, job, start if time == round(start) else time)
+            editing.send(lambda editor: editor.pin_time(job, start if time == round(start) else time))
 
     def _set_late(self) -> None:
-        job, box = self._job, QSpinBox(maximum=720, singleStep=5, suffix=" min")
-        usual = self._desk.state.overrides.running_late.get(job, 15)
-        minutes = ask_minutes(self._editor.window, f"{job} is running late", "Late by", box, usual)
+        editing, job = self._editing, self._editing.job
+        minutes = editing.ask_how_late(job, editing.overrides.running_late.get(job, 15))
         if minutes is not None:
-            self._editor.apply(DayEdits.set_late, job, minutes)
+            editing.send(lambda editor: editor.set_late(job, minutes))

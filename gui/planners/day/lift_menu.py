@@ -8,30 +8,29 @@ from PySide6.QtWidgets import QMenu
 from engine.model.plan import Do, Role, Step, Timeline
 from engine.model.words import clock
 from engine.planners.day.problem import DayProblem
-from gui.commands import Commands
 from gui.desk import Desk
-from gui.planners.day.editor import Editor
-from gui.planners.day.edits import DayEdits
+from gui.planners.day.editing import DayEditing
 from gui.widgets.plain import literal
 
 
-def lift_menu(editor: Editor, commands: Commands) -> QMenu:
+def lift_menu(editing: DayEditing) -> QMenu:
     def has_rides() -> bool:
-        return editor.desk.can_edit_plan() and any(_chosen_rides(editor.desk))
+        return editing.desk.can_edit_plan() and any(_chosen_rides(editing.desk))
 
-    return commands.add_menu(
-        "Who gives the li&ft", "seat-passenger", partial(_list_drivers, editor), has_rides
+    return editing.commands.add_menu(
+        "Who gives the li&ft", "seat-passenger", partial(_list_drivers, editing), has_rides
     )
 
 
-def _list_drivers(editor: Editor, menu: QMenu) -> None:
-    drivers = [line.who for line in _timelines(editor.desk) if line.role is Role.DRIVER]
-    for passenger, ride, goal in _chosen_rides(editor.desk):
+def _list_drivers(editing: DayEditing, menu: QMenu) -> None:
+    def set_lift(passenger: str, goal: str, driver: str) -> None:
+        editing.send(lambda editor: editor.set_lift(passenger, goal, driver))
+
+    drivers = [line.who for line in _timelines(editing.desk) if line.role is Role.DRIVER]
+    for passenger, ride, goal in _chosen_rides(editing.desk):
         menu.addAction(literal(f"{passenger} to {goal} at {clock(ride.start)}")).setEnabled(False)
         for driver in drivers:
-            choice = menu.addAction(
-                literal(driver), partial(editor.apply, DayEdits.set_lift, passenger, goal, driver)
-            )
+            choice = menu.addAction(literal(driver), partial(set_lift, passenger, goal, driver))
             choice.setCheckable(True)
             choice.setChecked(driver == ride.driver)
         menu.addSeparator()

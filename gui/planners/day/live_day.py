@@ -7,11 +7,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from engine.model.plan import Plan
-from engine.planners.day.changes import changed_days
+from engine.planners.changes import changed_days
 from engine.planners.day.problem import Worker
-from gui.commands import Commands
-from gui.planners.day.editor import Editor
-from gui.planners.day.edits import DayEdits
+from gui.planners.day.editing import DayEditing
 from gui.widgets.clock_edit import ClockEdit, computer_time
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import Strip, label, tool_button
@@ -20,10 +18,10 @@ _PHONE_HEADERS = ("phone", "tel", "mobil", "handy", "móvil", "portable")
 
 
 class LiveDay(QObject):
-    def __init__(self, editor: Editor, commands: Commands, marks: Sequence[QAction]) -> None:
-        desk = editor.desk
+    def __init__(self, editing: DayEditing, marks: Sequence[QAction]) -> None:
+        desk, commands = editing.desk, editing.commands
         super().__init__(desk)
-        self._desk, self._editor = desk, editor
+        self._desk, self._editing = desk, editing
         self.follow = commands.add(
             "During the da&y",
             self._toggle,
@@ -51,7 +49,7 @@ class LiveDay(QObject):
             when=lambda: desk.is_idle() and bool(self.calls.notes),
         )
         self.time = ClockEdit()
-        self.time.valueChanged.connect(lambda now: editor.apply(DayEdits.set_now, now))
+        self.time.valueChanged.connect(self._set_now)
         self.bar = self._bar(to_clock, marks)
         self.panel = QWidget()
         column = QVBoxLayout(self.panel)
@@ -83,13 +81,16 @@ class LiveDay(QObject):
     def _toggle(self) -> None:
         """Starts at the time cursor if there is one, and otherwise at the clock, within the planned day."""
         if self.is_on() or not self._desk.plan:
-            self._editor.apply(DayEdits.set_now, None)
+            self._set_now(None)
             return
         first, last = _span(self._desk.plan)
         now = self._desk.selection.time or computer_time(last)
-        self._editor.apply(DayEdits.set_now, int(now if first <= now <= last else first))
+        self._set_now(int(now if first <= now <= last else first))
         self.time.setFocus()
         self.time.selectAll()
+
+    def _set_now(self, now: float | None) -> None:
+        self._editing.send(lambda editor: editor.set_now(now))
 
     def _set_to_clock(self) -> None:
         self.time.setValue(computer_time(_span(self._desk.plan or Plan())[1]))

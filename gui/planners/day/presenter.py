@@ -1,8 +1,7 @@
-"""The day engine as the desk sees it. The engine's modules load numba, so they are imported on first use."""
+"""The day engine as the desk sees it."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,13 +13,6 @@ from engine.planners.day.problem import DayProblem
 from gui.document.presenter import Headline, Presenter
 from gui.document.renaming import renamed
 from gui.planners.day.headline import headline
-from importers.tables import Tables
-
-if TYPE_CHECKING:
-    from engine.planners.day.editor import Board
-
-
-LARGE = 1500  # jobs
 
 _GUIDE = """\
 In the morning
@@ -42,22 +34,8 @@ class DayPresenter(Presenter[DayProblem]):
     job_tables = ("Jobs",)
     worker_tables = ("Workers",)
     on_streets = True
+    large = 1500
     guide = _GUIDE
-    _board: "tuple[DayProblem, Overrides, Board] | None" = None
-
-    def board(self, problem: DayProblem, overrides: Overrides) -> "Board":
-        """Only for the window's thread, or one that it waits for."""
-        from engine.planners.day.editor import Board
-
-        if not self._board or self._board[:2] != (problem, overrides):
-            self._board = problem, overrides, Board(problem, overrides)
-        return self._board[2]
-
-    def recheck(self, problem: DayProblem, plan: Plan, overrides: Overrides) -> Plan:
-        return self.board(problem, overrides).recheck(plan)
-
-    def is_large(self, tables: Tables) -> bool:
-        return "Jobs" in tables and len(tables["Jobs"].rows) >= LARGE
 
     def same_work(self, before: DayProblem, after: DayProblem) -> bool:
         def facts(day: DayProblem) -> tuple[object, ...]:

@@ -17,7 +17,6 @@ from gui.desk import Desk
 from gui.planners.day.choices import with_choices
 from gui.planners.day.compare_dialog import CompareDialog
 from gui.planners.day.cost_dialogs import CostDialog, DroneShareDialog
-from gui.planners.day.presenter import DayPresenter
 from gui.widgets.plain import tell
 
 if TYPE_CHECKING:
@@ -27,11 +26,9 @@ PROOF_SECONDS = 120
 
 
 class Studies(QObject):
-    def __init__(
-        self, window: QWidget, desk: Desk[DayProblem], presenter: DayPresenter, commands: Commands
-    ) -> None:
+    def __init__(self, window: QWidget, desk: Desk[DayProblem], commands: Commands) -> None:
         super().__init__(window)
-        self._window, self._desk, self._presenter = window, desk, presenter
+        self._window, self._desk, self._presenter = window, desk, desk.presenter
         tip = "Plan the day in five ways, side by side"
         self.compare = commands.add(
             "&Compare…", self._compare, "scale-balance", "Ctrl+Shift+C", tip=tip, when=self._is_morning
@@ -83,7 +80,7 @@ class Studies(QObject):
             text = "A proof covers the whole day, free of pins, locks and marks. Take those off first."
             tell(self._window, "Prove best", text, warning=False)
         elif problem and state.plan:
-            work = partial(_proof, problem, state.plan)
+            work = partial(self._presenter.planner.prove, problem, state.plan, Budget(seconds=PROOF_SECONDS))
             self._desk.runner.start("Proving", work, partial(self._report_proof, state.plan))
 
     def _report_proof(self, before: Plan, plan: Plan) -> None:
@@ -121,9 +118,3 @@ def _drone_costs(problem: DayProblem, budget: Budget, watcher: Watcher) -> list[
     if len(points) < 2:
         raise Stopped
     return points
-
-
-def _proof(problem: DayProblem, plan: Plan, watcher: Watcher) -> Plan:
-    from engine.planners.day.exact import prove
-
-    return prove(problem, plan, Budget(seconds=PROOF_SECONDS), watcher)

@@ -9,11 +9,9 @@ from gui.planners.contract import NoteTab, Tools
 from gui.planners.day.choices import Choices
 from gui.planners.day.delays import Delays
 from gui.planners.day.details import describe
-from gui.planners.day.editor import Editor
-from gui.planners.day.edits import DayEdits
+from gui.planners.day.editing import DayEditing
 from gui.planners.day.job_commands import JobCommands
 from gui.planners.day.live_day import LiveDay
-from gui.planners.day.presenter import DayPresenter
 from gui.planners.day.scene import day_scene
 from gui.planners.day.studies import Studies
 from gui.planners.day.worker_commands import WorkerCommands
@@ -21,20 +19,17 @@ from gui.planners.day.worker_commands import WorkerCommands
 
 class DayTools(Tools[DayProblem]):
     def furnish(self) -> None:
-        desk, commands, presenter = self.desk, self.commands, self.desk.presenter
-        assert isinstance(presenter, DayPresenter)
-        self.editor = editor = Editor(self.window, desk, presenter)
-        jobs, workers = JobCommands(editor, commands), WorkerCommands(editor, commands)
-        self.studies = studies = Studies(self.window, desk, presenter, commands)
+        desk, commands = self.desk, self.commands
+        editing = DayEditing(self.window, desk, commands)
+        jobs, workers = JobCommands(editing), WorkerCommands(editing)
+        studies = Studies(self.window, desk, commands)
         self.delays = delays = Delays(desk, commands, self.redraw)
         add_job = commands.add(
             "&Add a job…", lambda: self.tables.add_row("Jobs"), "plus", "Ctrl+J", when=desk.is_idle
         )
-        self.live = live = LiveDay(editor, commands, [*jobs.marks, workers.absent, add_job])
-        drag = self.show_routes(self._scene, editor.slots)
-        drag.dropped.connect(lambda slot: editor.apply(DayEdits.move, slot.move))
-        drag.unplanned.connect(lambda job: editor.apply(DayEdits.unplan, job))
-        jobs.menu.insertAction(jobs.unplan, self.arrow_keys(when=jobs.move.isEnabled))
+        self.live = live = LiveDay(editing, [*jobs.marks, workers.absent, add_job])
+        self.show_routes(self._scene, editing)
+        self.add_arrow_keys(jobs.menu, after=jobs.move)
         self.details = DetailsPanel(
             desk, lambda: describe(desk), jobs.menu, workers.menu, [jobs.move, jobs.pin], [workers.lock]
         )

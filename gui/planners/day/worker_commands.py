@@ -1,62 +1,40 @@
 """What the dispatcher can do to the selected worker."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
+from engine.model.lookups import timeline_of
+from engine.model.overrides import Override
 from engine.model.plan import Role
-from gui.commands import Commands, fill
-from gui.planners.day.editor import Editor
-from gui.planners.day.edits import DayEdits, timeline_of
+from gui.commands import fill
+from gui.planners.day.editing import DayEditing
 from gui.planners.day.lift_menu import lift_menu
 from gui.widgets.plain import literal
 
 
 class WorkerCommands:
-    def __init__(self, editor: Editor, commands: Commands) -> None:
-        self._editor, self._desk = editor, editor.desk
-        add, on = partial(commands.add, when=self._is_chosen), self._on_worker
-        give = add("&Give a car", on(DayEdits.give_car), "car", when=partial(self._is, Role.PASSENGER))
-        take = add(
-            "&Take the car away", on(DayEdits.take_car), "car-off", when=partial(self._is, Role.DRIVER)
-        )
-        swap = commands.add_menu("&Swap days with", "swap-horizontal", self._list_others, self._is_chosen)
-        self.lock = add(
-            "&Lock this day", on(DayEdits.toggle_lock), "lock-outline", "Ctrl+L", ticked=self._is_locked
-        )
+    def __init__(self, editing: DayEditing) -> None:
+        self._editing, commands = editing, editing.commands
+        give_car = editing.sending(lambda editor: editor.give_car(editing.who))
+        take_car = editing.sending(lambda editor: editor.take_car(editing.who))
+        give = commands.add("&Give a car", give_car, "car", when=partial(self._is, Role.PASSENGER))
+        take = commands.add("&Take the car away", take_car, "car-off", when=partial(self._is, Role.DRIVER))
+        swap = commands.add_menu("&Swap days with", "swap-horizontal", self._list_others, editing.has_worker)
+        self.lock = editing.lock_command("&Lock this day")
         self.lock.setIconText("Lock")
-        self.absent = add(
-            "&Absent", on(DayEdits.toggle_absent), "account-off-outline", ticked=self._is_absent
-        )
-        lifts = lift_menu(editor, commands)
-        self.menu = fill(
-            QMenu("&Worker", editor.window), [give, take, lifts, swap, None, self.lock, self.absent]
-        )
-
-    @property
-    def _worker(self) -> str:
-        return self._desk.selection.who
-
-    def _on_worker(self, edit: Callable[[DayEdits, str], None]) -> Callable[[], None]:
-        return lambda: self._editor.apply(edit, self._worker)
+        self.absent = editing.mark_command(Override.ABSENT, "&Absent", "account-off-outline")
+        entries = [give, take, lift_menu(editing), swap, None, self.lock, self.absent]
+        self.menu = fill(QMenu("&Worker", editing.window), entries)
 
     def _list_others(self, menu: QMenu) -> None:
-        for other in self._desk.problem.workers if self._desk.problem else ():
-            if other.name != self._worker:
-                swap = partial(self._editor.apply, DayEdits.swap_days, self._worker, other.name)
-                menu.addAction(literal(other.name), swap)
+        for other in self._editing.problem.worker_named:
+            if other != self._editing.who:
+                menu.addAction(literal(other), partial(self._swap_with, other))
 
-    def _is_chosen(self) -> bool:
-        problem = self._desk.problem
-        return bool(problem and self._desk.can_edit_plan() and self._worker in problem.worker_named)
+    def _swap_with(self, other: str) -> None:
+        self._editing.send(lambda editor: editor.swap_days(self._editing.who, other))
 
     def _is(self, role: Role) -> bool:
-        line = timeline_of(self._desk.plan, self._worker)
-        return bool(self._is_chosen() and line and line.role is role)
-
-    def _is_locked(self) -> bool:
-        return self._worker in self._desk.state.overrides.locked
-
-    def _is_absent(self) -> bool:
-        return self._worker in self._desk.state.overrides.absent
+        line = timeline_of(self._editing.desk.plan, self._editing.who)
+        return bool(self._editing.has_worker() and line and line.role is role)

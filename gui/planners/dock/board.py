@@ -14,7 +14,7 @@ from engine.planners.dock.solution import on_day
 from gui.charts.legend import Key, Legend, mark_keys
 from gui.charts.scene import Mark
 from gui.planners.dock.column import DayColumn
-from gui.planners.dock.drag import Judge, TileDrag
+from gui.planners.dock.drag import FindDays, TileDrag
 from gui.planners.dock.shown import Shown
 from gui.planners.dock.tiles import Tile, TileList, draw_tile, tile_width
 from gui.selection import Selection
@@ -27,7 +27,7 @@ _MOST_ROWS = 14  # containers on an average day, up to which each gets a line of
 class WeekBoard(View):
     title = "Week board"
 
-    def __init__(self, selection: Selection, judge: Judge) -> None:
+    def __init__(self, selection: Selection, find_days: FindDays) -> None:
         super().__init__()
         self.columns: list[DayColumn] = []
         self.legend = Legend()
@@ -45,7 +45,7 @@ class WeekBoard(View):
         layout.addSpacing(3)
         layout.addWidget(self.legend)
         layout.addSpacing(3)
-        self.drag = TileDrag(self._scroll, self.columns, judge)
+        self.drag = TileDrag(self._scroll, self.columns, find_days)
         selection.changed.connect(self._follow_selection)
 
     def display(self, shown: Shown | None, overrides: Overrides) -> None:

@@ -62,8 +62,8 @@ class Charts(View):
         if not shown:
             return
         planned = shown.profile if shown.plan else None
-        _draw(self.stock, shown, shown.practice.profile.stock, planned.stock if planned else ())
-        _draw(self.workload, shown, shown.practice.profile.workload, planned.workload if planned else ())
+        _draw(self.stock, shown, shown.practice.stock, planned.stock if planned else ())
+        _draw(self.workload, shown, shown.practice.workload, planned.workload if planned else ())
         keys = [Key("Today's practice", partial(_swatch, _practice_brush()), 12)]
         if shown.plan:
             keys.append(Key("This plan", partial(_swatch, QBrush(QColor(look.accent))), 12))

@@ -1,20 +1,17 @@
 """The cross-dock engine as the desk sees it."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
-from engine.planners.dock import editor as board
 from engine.planners.dock import words
+from engine.planners.dock.carrying import KnownBounds
+from engine.planners.dock.editor import DockEditor
 from engine.planners.dock.planner import DockPlanner
 from engine.planners.dock.problem import DockProblem
 from engine.planners.dock.solution import Profile
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 from gui.document.presenter import Figure, Headline, Presenter, change, count
-from gui.planners.dock.shown import Practice, Shown
-from importers.tables import Tables
+from gui.planners.dock.shown import Shown
 
 _GUIDE = """\
 1. Drop the week's workbook on the window. The board shows today's practice.
@@ -30,65 +27,39 @@ class DockPresenter(Presenter[DockProblem]):
     planner = DockPlanner()
     job_word = "container"
     job_tables, worker_tables = ("Outbound",), ("Inbound",)
+    large = 6000
     guide = _GUIDE
 
     def __init__(self, budget: Budget = Budget()) -> None:
         super().__init__(budget)
-        self._bounds: dict[float, tuple[DockProblem, Overrides]] = {}  # what each was found for
+        self._bounds = KnownBounds()  # they outlast a problem, as an edit of the tables may be undone
         self._shown: Shown | None = None
+
+    def editor(self, problem: DockProblem, plan: Plan | None, overrides: Overrides) -> DockEditor:
+        editor = super().editor(problem, plan, overrides)
+        assert isinstance(editor, DockEditor)
+        editor.bounds = self._bounds
+        return editor
 
     def shown(self, problem: DockProblem, plan: Plan | None) -> Shown:
         """For the window's thread only."""
-        if not self._shown or self._shown.problem is not problem:
-            self._shown = Shown(Practice(problem), plan)
-        elif self._shown.plan is not plan:
-            self._shown = Shown(self._shown.practice, plan)
+        if not self._shown or self._shown.problem is not problem or self._shown.plan is not plan:
+            self._shown = Shown(self.editor(problem, plan, Overrides()))
         return self._shown
-
-    def edited(self, shown: Shown, moves: Mapping[str, int], overrides: Overrides) -> Plan:
-        """The views get the week as it is here: reading it back from a large plan's rows is slow."""
-        week, before = shown.week.moved(moves), shown.plan
-        if before and not moves:
-            plan = replace(before, totals=replace(before.totals, optimal=None, bound=None))
-        else:
-            plan = board.checked(shown.problem, week)
-        plan = self.with_bound(shown.problem, plan, before, overrides)
-        self._shown = Shown(shown.practice, plan)
-        self._shown.week = week
-        return plan
 
     def solve(self, problem: DockProblem, plan: Plan | None, overrides: Overrides, watcher: Watcher) -> Plan:
         solved = super().solve(problem, plan, overrides, watcher)
-        self._bounds[solved.totals.bound or 0.0] = problem, overrides
+        self._bounds.note(problem, solved, overrides)
         return solved
 
     def repair(self, problem: DockProblem, plan: Plan, overrides: Overrides, watcher: Watcher) -> Plan:
-        return self.with_bound(problem, super().repair(problem, plan, overrides, watcher), plan, overrides)
-
-    def recheck(self, problem: DockProblem, plan: Plan, overrides: Overrides) -> Plan:
-        return self.with_bound(problem, board.recheck(problem, plan), plan, overrides)
-
-    def with_bound(self, problem: DockProblem, plan: Plan, before: Plan | None, overrides: Overrides) -> Plan:
-        """A bound holds for as long as the tables stay, and the pins that it was found under."""
-        if not before or not (bound := before.totals.bound):
-            return plan
-        week, pinned = self._bounds.setdefault(bound, (problem, overrides))  # new only from a saved file
-        if (
-            pinned.locked
-            or not pinned.pinned_times.items() <= overrides.pinned_times.items()
-            or week != problem
-        ):
-            return plan
-        return board.with_bound(problem, plan, bound)
+        return self._bounds.carry(problem, super().repair(problem, plan, overrides, watcher), plan, overrides)
 
     def renamed(
         self, plan: Plan, overrides: Overrides, table: str, old: str, new: str
     ) -> tuple[Plan, Overrides]:
         """A new name in one row moves that row to another container or truck."""
         return plan, overrides
-
-    def is_large(self, tables: Tables) -> bool:
-        return "Outbound" in tables and len(tables["Outbound"].rows) > 6000
 
     def cost(self, before: Plan, after: Plan) -> str:
         differences = {
@@ -103,7 +74,7 @@ class DockPresenter(Presenter[DockProblem]):
 
     def headline(self, problem: DockProblem, plan: Plan | None) -> Headline:
         shown = self.shown(problem, plan)
-        practice = shown.practice.profile
+        practice = shown.practice
         figures = [
             *_volumes(
                 shown.profile, shown.profile if shown.faults else practice

@@ -3,29 +3,17 @@
 from collections import defaultdict
 from functools import cached_property
 
-from engine.model.plan import Plan
 from engine.planners.dock.changes import repacked
-from engine.planners.dock.editor import cause_of
-from engine.planners.dock.packing_list import week_of
-from engine.planners.dock.problem import DockProblem
-from engine.planners.dock.solution import Profile, Week, as_practised, profile_of
-
-
-class Practice:
-    def __init__(self, problem: DockProblem) -> None:
-        self.problem, self.week = problem, as_practised(problem)
-        self.profile = profile_of(problem, self.week)
+from engine.planners.dock.editor import DockEditor, cause_of
+from engine.planners.dock.solution import Profile, profile_of
 
 
 class Shown:
     """Until there is a plan, the week is today's practice."""
 
-    def __init__(self, practice: Practice, plan: Plan | None) -> None:
-        self.problem, self.practice, self.plan = practice.problem, practice, plan
-
-    @cached_property
-    def week(self) -> Week:
-        return week_of(self.problem, self.plan) if self.plan else self.practice.week
+    def __init__(self, editor: DockEditor) -> None:
+        self.problem, self.plan, self.week = editor.problem, editor.plan, editor.week
+        self.practice = editor.practice_profile
 
     @cached_property
     def profile(self) -> Profile:

@@ -25,17 +25,15 @@ class DockTools(Tools[DockProblem]):
         assert isinstance(presenter, DockPresenter)
         self._presenter = presenter
         self._drawn: tuple[object, ...] = ()
-        self.containers = containers = ContainerCommands(
-            self.window, desk, presenter, self.commands, self.shown
-        )
+        self.containers = containers = ContainerCommands(self.window, desk, self.commands)
         self.upper = self.charts = Charts()
-        self.lower = self.board = WeekBoard(desk.selection, containers.judge)
+        self.lower = self.board = WeekBoard(desk.selection, containers.slots)
         self.board.drag.dropped.connect(containers.move)
         self.details = DetailsPanel(
             desk,
             lambda: describe(self.shown(), desk.state.overrides, desk.selection),
             containers.menu,
-            job_buttons=[containers.move_to, containers.pin, containers.lock],
+            job_buttons=[containers.move_to, containers.pin_to_day, containers.lock],
         )
         repack = Tick("Repack trucks", "Let the trucks' contents change too, within their suppliers")
         self.choices = SettingChoices(desk, Pick("Goal", _GOALS), repack)

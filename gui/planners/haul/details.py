@@ -11,7 +11,6 @@ from engine.planners.haul.problem import SHIFT, WEEK, HaulProblem, Load
 from engine.planners.haul.tasks import Task
 from exporters.itinerary import Act
 from exporters.planners.haul import HaulReport
-from gui.planners.haul.edits import is_pinned
 from gui.planners.haul.scene import weekly_limit
 from gui.selection import Selection
 from gui.widgets.rich import agenda, facts, gauge, link, toned
@@ -40,7 +39,7 @@ class Details:
 
     def _task(self, task: Task) -> Facts:
         crew = ", ".join(link("who", driver) for driver in task.crew) or toned("Nobody", "bad")
-        pinned = " · pinned" * is_pinned(self._overrides, task)
+        pinned = " · pinned" * (task.name in {*self._overrides.pinned_times, *self._overrides.pinned_workers})
         return [
             ("When", escape(self._report.period(task.start, task.end)) + pinned),
             ("Crew", f"{crew} in {link('who', task.truck)}"),

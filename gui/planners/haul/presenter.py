@@ -1,6 +1,4 @@
-"""The long-haul engine as the desk sees it. Its modules load numba, so they are imported on first use."""
-
-from typing import TYPE_CHECKING
+"""The long-haul engine as the desk sees it."""
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role
@@ -9,12 +7,9 @@ from engine.model.words import counted
 from engine.planners.haul.planner import HaulPlanner
 from engine.planners.haul.problem import HaulProblem
 from engine.planners.haul.tasks import Task, every_task, routes_of
-from gui.document.presenter import Figure, Headline, Presenter, amount, count
+from engine.planners.haul.words import cost_words, money
+from gui.document.presenter import Figure, Headline, Presenter, count
 from gui.document.renaming import renamed
-from importers.tables import Tables
-
-if TYPE_CHECKING:
-    from engine.planners.haul.editor import Board
 
 _GUIDE = """\
 1. Drop the workbook on the window, and press Plan.
@@ -29,32 +24,18 @@ class HaulPresenter(Presenter[HaulProblem]):
     job_word = "load"
     job_tables = ("Loads",)
     worker_tables = ("Drivers", "Trucks")
+    large = 800
     guide = _GUIDE
 
-    _board: "Board | None" = None
     _named: tuple[HaulProblem, Plan, dict[str, Task]] | None = None
 
-    def is_large(self, tables: Tables) -> bool:
-        return "Loads" in tables and len(tables["Loads"].rows) > 800
-
-    def board(self, problem: HaulProblem) -> "Board":
-        """For one thread at a time."""
-        from engine.planners.haul.editor import Board
-
-        if not self._board or self._board.problem is not problem:
-            self._board = Board(problem)
-        return self._board
-
     def tasks(self, problem: HaulProblem, plan: Plan | None) -> dict[str, Task]:
-        """By name. Unlike the board, this needs no kernels."""
+        """By name. Unlike the editor, this needs no kernels."""
         if plan is None:
             return {}
         if not self._named or self._named[0] is not problem or self._named[1] is not plan:
             self._named = problem, plan, {task.name: task for task in every_task(routes_of(problem, plan))}
         return self._named[2]
-
-    def recheck(self, problem: HaulProblem, plan: Plan, overrides: Overrides) -> Plan:
-        return self.board(problem).recheck(plan)
 
     def renamed(
         self, plan: Plan, overrides: Overrides, table: str, old: str, new: str
@@ -93,8 +74,8 @@ class HaulPresenter(Presenter[HaulProblem]):
             Figure(f"{totals.vehicles} of {len(problem.trucks)}", "trucks"),
             Figure(f"{totals.workers} of {len(problem.drivers)}", "drivers"),
             Figure(f"{totals.driven_km:,.0f} km", "driven", tip=f"{empty_km:,.0f} km of them empty"),
-            Figure(_money(totals.late_cost), "late cost", tip=f"{counted(late, 'load')} late"),
-            Figure(_money(totals.shuttle_cost), "shuttle cost", tip=counted(shuttles, "shuttle")),
+            Figure(money(totals.late_cost), "late cost", tip=f"{counted(late, 'load')} late"),
+            Figure(money(totals.shuttle_cost), "shuttle cost", tip=counted(shuttles, "shuttle")),
         ]
         return Headline(figures, [f"The plan covers {days.value} {days.caption}."])
 
@@ -106,20 +87,6 @@ class HaulPresenter(Presenter[HaulProblem]):
 
     def places(self, problem: HaulProblem) -> list[Place]:
         return [place for place in problem.places.values() if place and problem.geographic]
-
-
-def cost_words(shuttles: float, lateness: float) -> str:
-    """`shuttle cost +5, late cost −1`, and empty where neither changes."""
-    changes = {"shuttle cost": shuttles, "late cost": lateness}
-    return ", ".join(
-        f"{name} {'+' if change > 0 else '−'}{_money(abs(change))}"
-        for name, change in changes.items()
-        if abs(change) >= 0.05
-    )
-
-
-def _money(cost: float) -> str:
-    return amount(cost).removesuffix(".0")
 
 
 def _is_late(problem: HaulProblem, load: str, start: float) -> bool:

@@ -23,18 +23,17 @@ class HaulTools(Tools[HaulProblem]):
             self.commands,
             lambda: self.routes.drag.origin if self.routes else "",
         )
-        drag = self.show_routes(
+        self.show_routes(
             lambda problem, plan, overrides: haul_scene(
                 problem, plan, overrides, presenter.tasks(problem, plan)
             ),
-            tasks.slots,
+            tasks,
+            tasks.slots_by_row,
             tasks.slot_at,
         )
-        drag.dropped.connect(tasks.drop)
-        drag.unplanned.connect(tasks.unplan)
-        tasks.menu.insertAction(tasks.menu.actions()[1], self.arrow_keys(when=tasks.move.isEnabled))
+        self.add_arrow_keys(tasks.menu, after=tasks.move_to)
         self.details = DetailsPanel(
-            desk, self._describe, tasks.menu, tasks.menu, [tasks.move, tasks.pin], [tasks.lock]
+            desk, self._describe, tasks.menu, tasks.menu, [tasks.move_to, tasks.pin_task], [tasks.lock]
         )
         self.choices = SettingChoices(
             desk,

@@ -6,10 +6,10 @@ from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QGridLayout, QListWidget, QToolTip, QWidget
 
 from engine.planners.day.problem import Vehicle
+from engine.planners.editor import Slot, extra_km
 from gui.charts.drag import JobDrag
 from gui.charts.gantt import GanttView
 from gui.charts.route_map import MapView
-from gui.charts.scene import Slot, extra_km
 from gui.planners.day.scene import day_scene
 from gui.selection import Selection
 from tests.engine.planners.day.days import day, driver, drone, job, passenger, plan, worker
@@ -44,7 +44,7 @@ PLAN = plan(
 
 
 def offer(who, after, before, start, km, cause=""):
-    return Slot(who, start, km, extra_km(km), not cause, cause, after, before)
+    return Slot("", who, start, km, extra_km(km), cause, after, before)
 
 
 OFFERS = (

@@ -8,15 +8,16 @@ from PySide6.QtCore import QPoint, Qt
 from engine.model.plan import Do, Role, Step
 from engine.model.travel import Place
 from engine.model.words import DAY, day_clock
+from engine.planners.editor import Slot
 from gui.charts.route_map.ground import Ground
-from gui.charts.scene import Rest, Row, Scene, Site, Slot
+from gui.charts.scene import Rest, Row, Scene, Site
 from tests.gui.charts.conftest import LEFT
 
 TOWNS = {"Ayr": Place(0, 0), "Bath": Place(300, 100)}
 LOAD = Step(Do.PICKUP, 6 * 60, 7 * 60, "Ayr", "Ayr", "L1")
 DRIVE = Step(Do.DRIVE, DAY, DAY + 8 * 60, "Ayr", "Bath", "L1", km=320)
 UNLOAD = Step(Do.DELIVER, 3 * DAY, 3 * DAY + 60, "Bath", "Bath", "L1")
-STRAIGHT_ACROSS = Slot("Bo", DRIVE.start, 0, "free")
+STRAIGHT_ACROSS = Slot("L1", "Bo", DRIVE.start, 0, "free")
 
 
 def between(sites):
@@ -24,13 +25,13 @@ def between(sites):
 
 
 def slot_at(held, who, start):
-    return Slot(who, start, 0, "", legal=start < 2 * DAY, cause="Bo is off")
+    return Slot("L1", who, start, 0, "", cause="" if start < 2 * DAY else "Bo is off")
 
 
 @pytest.fixture
 def haul(new_bench):
     bench = new_bench(slot_at)
-    bench.offers = [Slot("Lorry", DRIVE.start, 0, "as now"), STRAIGHT_ACROSS]
+    bench.offers = [Slot("L1", "Lorry", DRIVE.start, 0, "as now"), STRAIGHT_ACROSS]
     rows = (
         Row("Lorry", 0, Role.TRUCK, (LOAD, DRIVE, UNLOAD)),
         Row("Bo", 1, rests=(Rest(2 * DAY, 3 * DAY, "Day off"),), on_map=False, gauge=0.5),

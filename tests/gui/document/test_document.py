@@ -8,12 +8,11 @@ from hypothesis import strategies as st
 
 from engine.model.overrides import Overrides
 from engine.planners.day.check import check
-from engine.planners.day.editor import EditRefused
+from engine.planners.editor import EditRefused
 from engine.search.budget import Budget
 from engine.search.watcher import Stopped, Watcher
 from gui.document.document import Document
 from gui.document.table_edits import with_cells, with_table, without_rows
-from gui.planners.day.edits import DayEdits
 from gui.planners.day.presenter import DayPresenter
 from importers.planners.day import READER
 from importers.reading import read_tables
@@ -34,7 +33,8 @@ def edit_at_random(document, draw):
     def one_of(things):
         return draw(st.sampled_from(things))
 
-    edits, table = DayEdits(document, PLANNER), document.state.tables["Jobs"]
+    state, apply = document.state, document.apply
+    editor, table = PLANNER.editor(document.problem, state.plan, state.overrides), state.tables["Jobs"]
     job, row = one_of(document.problem.jobs).name, one_of(range(len(table.rows)))
     first, second = (one_of(document.problem.workers).name for _ in range(2))
 
@@ -42,13 +42,13 @@ def edit_at_random(document, draw):
         document.edit_tables("Edit", with_table(document.state.tables, changed))
 
     choices = {
-        "move": lambda: (slots := edits.slots(job)) and edits.move(one_of(slots)),
-        "unplan": lambda: edits.unplan(job),
-        "switch": lambda: edits.switch_leg(job),
-        "give car": lambda: edits.give_car(first),
-        "take car": lambda: edits.take_car(first),
-        "lift": lambda: edits.set_lift(first, job, second),
-        "swap": lambda: edits.swap_days(first, second),
+        "move": lambda: (slots := editor.slots(job)) and apply(editor.move(one_of(slots))),
+        "unplan": lambda: apply(editor.unplan(job)),
+        "switch": lambda: apply(editor.switch_leg(job)),
+        "give car": lambda: apply(editor.give_car(first)),
+        "take car": lambda: apply(editor.take_car(first)),
+        "lift": lambda: apply(editor.set_lift(first, job, second)),
+        "swap": lambda: apply(editor.swap_days(first, second)),
         "duration": lambda: retable(with_cells(table, {(row, "Duration"): one_of(["0", "90", "soon"])})),
         "delete": lambda: retable(without_rows(table, {row})),
     }

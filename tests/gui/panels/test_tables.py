@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.model.plan import Rule
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Goal, Mode
 from gui.document.table_edits import unused_name
 from importers.tables import Row, Table
@@ -121,11 +122,9 @@ def test_a_cell_that_is_still_being_typed_is_taken_when_plan_is_pressed(opened):
 
 
 def test_a_large_day_is_rechecked_off_the_windows_thread(you, monkeypatch):
-    threads, recheck = [], you.desk.presenter.recheck
-    monkeypatch.setattr("gui.planners.day.presenter.LARGE", 5)
-    monkeypatch.setattr(
-        you.desk.presenter, "recheck", lambda *day: threads.append(get_ident()) or recheck(*day)
-    )
+    threads, recheck = [], DayEditor.recheck
+    monkeypatch.setattr(you.desk.presenter, "large", 5)
+    monkeypatch.setattr(DayEditor, "recheck", lambda editor: threads.append(get_ident()) or recheck(editor))
     you.type_cell("Jobs", "A", "Duration", "300")
     you.wait(lambda: bool(you.desk.plan.violations))
     assert threads and get_ident() not in threads

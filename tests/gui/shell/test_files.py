@@ -70,10 +70,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from gui.shell.window import MainWindow
 from engine.model.overrides import Overrides
+from engine.planners.editor import Edit
 app = QApplication([])
 window = MainWindow()
 window.opening.open_paths([Path(sys.argv[1])])
-window.desk.change(lambda: window.desk.document.edit_overrides("Lock", Overrides(locked=frozenset({"Cy"}))))
+lock = Edit("Lock", None, Overrides(locked=frozenset({"Cy"})))
+window.desk.change(lambda: window.desk.document.apply(lock))
 while not list(Path(sys.argv[2]).rglob("monday.ridealong")):
     app.processEvents()
 os._exit(9)

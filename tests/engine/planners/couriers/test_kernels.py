@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role, Step, Timeline
 from engine.planners.couriers.check import check
-from engine.planners.couriers.editor import Board
+from engine.planners.couriers.editor import CourierEditor
 from engine.planners.couriers.figures import trips, workload
 from engine.planners.couriers.solution import Solution
 from engine.planners.couriers.timelines import plan_of
@@ -86,7 +85,7 @@ def test_by_time_it_counts_what_the_traffic_does_to_later_legs(seed):
     solution = filled(problem, 6)
     before = routes(plan_of(solution))
     options = [
-        Board(problem, as_plan(before | {person.name: longer}), Overrides()).recheck()
+        CourierEditor(problem, as_plan(before | {person.name: longer})).recheck()
         for person in problem.couriers
         for longer in insertions(before.get(person.name, []), "R6")
         if route_km(problem, person, longer) < math.inf
@@ -105,11 +104,11 @@ def test_by_time_it_counts_what_the_traffic_does_to_later_legs(seed):
 def test_each_slot_does_what_it_says(seed):
     problem = random_day(seed, 9)
     plan = plan_of(filled(problem, 9))
-    board, job = Board(problem, plan, Overrides()), next(iter(trips(problem, plan)))
-    slots = board.slots(job)
+    editor, job = CourierEditor(problem, plan), next(iter(trips(problem, plan)))
+    slots = editor.slots(job)
     assert {bool(slot.cause) for slot in slots} == {False, True}
     for slot in slots:
-        moved = board.move(slot)
+        moved = editor.move(slot).plan
         trip = trips(problem, moved)[job]
         assert (trip.who, bool(moved.violations)) == (slot.who, bool(slot.cause))
         assert (trip.pickup.start, trip.delivery.start) == pytest.approx(
@@ -127,8 +126,8 @@ def test_relocation_ends_where_no_single_request_has_a_better_place(seed):
         km = plan.totals.driven_km
         solution.relocate()
     assert plan.totals.driven_km == km and len(trips(problem, plan)) == served and not check(problem, plan)
-    board = Board(problem, plan, Overrides())
-    assert all(board.offers(job)[0].extra_km > -1e-3 for job in trips(problem, plan))
+    editor = CourierEditor(problem, plan)
+    assert all(editor.offers(job)[0].extra_km > -1e-3 for job in trips(problem, plan))
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -145,7 +144,7 @@ def test_the_earliest_possible_delivery_is_that_of_every_insertion(seed):
     problem, relaxed = (replace(problem, requests=(*problem.requests[:-1], it)) for it in (urgent, free))
     plan = plan_of(filled(problem, 8))
     earliest = min(
-        trips(relaxed, Board(relaxed, as_plan({person.name: longer}), Overrides()).recheck())["R7"]
+        trips(relaxed, CourierEditor(relaxed, as_plan({person.name: longer})).recheck())["R7"]
         .step(Do.DELIVER)
         .start
         for person in problem.couriers

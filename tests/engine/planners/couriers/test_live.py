@@ -8,7 +8,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Do
 from engine.model.problem import CannotPlan
 from engine.planners.couriers.check import check
-from engine.planners.couriers.editor import Board
+from engine.planners.couriers.editor import CourierEditor
 from engine.planners.couriers.figures import risks, trips, workload
 from engine.planners.couriers.forecast import learn
 from engine.planners.couriers.live import PLAIN_INSERTION, LiveDay, Method
@@ -154,7 +154,7 @@ def test_a_delay_puts_requests_at_risk_and_the_next_minute_passes_them_on():
     ]
     problem = day(requests, [courier("A"), courier("B", (12, 0))])
     overrides = Overrides(now=481, running_late={"Now pickup": 40})
-    held_up = Board(problem, replay(problem, EACH), overrides).recheck()
+    held_up = CourierEditor(problem, replay(problem, EACH), overrides).recheck()
     assert [(risk.job, risk.is_late) for risk in risks(problem, held_up, 481)] == [
         ("Now", True),
         ("Next", True),
@@ -170,16 +170,16 @@ def test_what_is_on_board_stays_with_its_courier():
         request("B", (2, 0), (3, 0), pickup_from="10:00"),
     ]
     problem = day(requests, [courier("C"), courier("D", (50, 0))])
-    board = Board(problem, replay(problem, EACH), Overrides(now=490))
-    assert {(slot.who, slot.pickup) for slot in board.slots("A")} == {("C", None)}
+    editor = CourierEditor(problem, replay(problem, EACH), Overrides(now=490))
+    assert {(slot.who, slot.pickup) for slot in editor.slots("A")} == {("C", None)}
     with pytest.raises(CannotPlan, match="has set off for A"):
-        board.unplan("A")
+        editor.unplan("A")
 
 
 def test_deleting_a_finished_request_keeps_the_rest_of_the_past():
     requests = [request(name, (n, 1), (n, 2), released=f"{8 + n}:00") for n, name in enumerate("ABC")]
     played, shorter = replay(day(requests, [courier("K")]), EACH), day(requests[1:], [courier("K")])
-    plan = Board(shorter, played, Overrides(now=700)).recheck()
+    plan = CourierEditor(shorter, played, Overrides(now=700)).recheck()
     assert not plan.violations
     assert [it for it in steps(plan) if it[1].do is not Do.DRIVE] == [
         it for it in steps(played) if it[1].job in ("B", "C")

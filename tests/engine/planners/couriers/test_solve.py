@@ -8,7 +8,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Plan
 from engine.model.problem import CannotPlan
 from engine.planners.couriers.check import check
-from engine.planners.couriers.editor import Board
+from engine.planners.couriers.editor import CourierEditor
 from engine.planners.couriers.exact import prove
 from engine.planners.couriers.figures import trips, workload
 from engine.planners.couriers.solve import solve
@@ -69,8 +69,8 @@ def test_plans_are_legal_and_leave_out_nothing_that_fits(seed, settings):
     problem = random_day(seed, 30, 3, **settings)
     plan = solve(problem, QUICK)
     assert not check(problem, plan)
-    board = Board(problem, plan, Overrides())
-    assert plan.unserved and all(slot.cause for entry in plan.unserved for slot in board.slots(entry.job))
+    editor = CourierEditor(problem, plan)
+    assert plan.unserved and all(slot.cause for entry in plan.unserved for slot in editor.slots(entry.job))
 
 
 def test_a_run_repeats_exactly_whether_it_is_watched_or_not():
@@ -171,7 +171,7 @@ def test_planning_mends_a_plan_that_breaks_rules():
     problem = random_day(1, 10)
     plan = solve(problem, QUICK)
     for job in list(trips(problem, plan))[:3]:
-        board = Board(problem, plan, Overrides())
-        plan = board.move(max(board.slots(job), key=lambda slot: slot.excess))
+        editor = CourierEditor(problem, plan)
+        plan = editor.move(max(editor.slots(job), key=lambda slot: slot.excess)).plan
     repaired = solve(problem, QUICK, start=plan)
     assert plan.violations and not repaired.violations and not check(problem, repaired)

@@ -11,7 +11,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Plan
 from engine.model.travel import Ways
 from engine.planners.day.check import check
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import DayProblem, Mode, Vehicle
 from engine.planners.day.solve import repair, solve
 from engine.search.budget import Budget
@@ -99,11 +99,11 @@ def faults(problem: DayProblem, budget: Budget, judge: Judge | None = None) -> I
 
     draw, planned = random.Random(budget.seed), solve(problem, budget)
     yield from broken_rules("planned", planned)
-    board = Board(problem)
-    if slots := board.slots(planned, draw.choice(problem.jobs).name):
+    editor = DayEditor(problem)
+    if slots := editor.on(planned).slots(draw.choice(problem.jobs).name):
         legal = [slot for slot in slots if slot.legal]
         slot = draw.choice(legal if legal and draw.random() < 0.5 else slots)
-        dragged = board.move(planned, slot)
+        dragged = editor.on(planned).move(slot).plan
         yield from _wrong_verdicts(problem, slot, dragged)
         yield from broken_rules("repaired", repair(problem, dragged, budget=budget))
     now = draw.uniform(*draw.choice(problem.workers).shift)

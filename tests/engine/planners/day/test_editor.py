@@ -8,9 +8,10 @@ import pytest
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Role, Rule
 from engine.planners.day.check import check, measure
-from engine.planners.day.editor import Board, EditRefused
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import repair, solve
+from engine.planners.editor import EditRefused
 from engine.search.budget import Budget
 from tests.engine.planners.day.days import (
     day,
@@ -27,34 +28,34 @@ from tests.engine.planners.day.days import (
 ROUGH = Budget(iterations=200, threads=1)
 
 
-def random_edit(board, shown, draw):
-    name = draw.choice(board.problem.jobs).name
-    one, other = (each.name for each in draw.sample(board.problem.workers, 2))
+def random_edit(editor, shown, draw):
+    name = draw.choice(editor.problem.jobs).name
+    one, other = (each.name for each in draw.sample(editor.problem.workers, 2))
     match draw.choice(["move"] * 5 + ["unplan", "leg", "give", "take", "lift", "swap"]):
         case "move":
-            slots = board.slots(shown, name)
-            return board.move(shown, draw.choice(slots)) if slots else shown
+            slots = editor.on(shown).slots(name)
+            return editor.on(shown).move(draw.choice(slots)).plan if slots else shown
         case "unplan":
-            return board.unplan(shown, name)
+            return editor.on(shown).unplan(name).plan
         case "leg":
-            return board.switch_leg(shown, name)
+            return editor.on(shown).switch_leg(name).plan
         case "give":
-            return board.give_car(shown, one)
+            return editor.on(shown).give_car(one).plan
         case "take":
-            return board.take_car(shown, one)
+            return editor.on(shown).take_car(one).plan
         case "lift":
-            return board.set_lift(shown, one, name, other)
+            return editor.on(shown).set_lift(one, name, other).plan
         case _:
-            return board.swap_days(shown, one, other)
+            return editor.on(shown).swap_days(one, other).plan
 
 
 def edited(seed, edits):
     """The problem, and the plan after each edit."""
     problem, draw = random_day(seed, 10), random.Random(seed)
-    board, plans = Board(problem), [solve(problem, ROUGH)]
+    editor, plans = DayEditor(problem), [solve(problem, ROUGH)]
     for _ in range(edits):
         with contextlib.suppress(EditRefused):
-            plans.append(random_edit(board, plans[-1], draw))
+            plans.append(random_edit(editor, plans[-1], draw))
     return problem, plans
 
 
@@ -66,7 +67,7 @@ def test_any_series_of_edits_agrees_with_the_slow_checker(seed):
         assert {*visits(each), *(entry.job for entry in each.unserved)} == problem.job_named.keys()
         if not each.violations:
             assert each.totals.driven_km == pytest.approx(measure(problem, each).driven_km, abs=1e-3)
-            reloaded = Board(problem).recheck(each)
+            reloaded = DayEditor(problem, each).recheck()
             assert (reloaded.violations, visits(reloaded).keys()) == ((), visits(each).keys())
 
 
@@ -81,17 +82,17 @@ def test_repair_makes_any_edited_plan_legal(seed):
 def test_a_slot_is_not_legal_if_the_jobs_that_it_dislodges_lose_their_team_or_order(seed):
     rules = ["walk", "teams", "after", "car-free", "windows", "drone", "same address"]
     problem = random_day(seed, 7, rules, workers=2)
-    board, good = Board(problem), solve(problem, ROUGH)
-    for slot in (slot for each in problem.jobs for slot in board.slots(good, each.name) if slot.legal):
-        assert check(problem, board.move(good, slot)) == [], slot
+    editor, good = DayEditor(problem), solve(problem, ROUGH)
+    for slot in (slot for each in problem.jobs for slot in editor.on(good).slots(each.name) if slot.legal):
+        assert check(problem, editor.on(good).move(slot).plan) == [], slot
 
 
 def test_repair_moves_only_the_job_at_fault():
     problem = day(
         job("A", 2, 0, 60, (480, 490)), job("B", 0, 2, 60, (480, 490)), job("C", 3, 0), modes="drive"
     )
-    board, good = Board(problem), solve(problem, ROUGH)
-    broken = board.move(good, next(slot for slot in board.slots(good, "B") if slot.after == "A"))
+    editor, good = DayEditor(problem), solve(problem, ROUGH)
+    broken = editor.on(good).move(next(slot for slot in editor.on(good).slots("B") if slot.after == "A")).plan
     assert [(each.rule, each.job) for each in broken.violations] == [(Rule.WINDOW, "B")]
     owners = [{name: at.who for name, at in visits(each).items()} for each in (good, repair(problem, broken))]
     assert owners[0] == owners[1]
@@ -99,11 +100,11 @@ def test_repair_moves_only_the_job_at_fault():
 
 def test_a_late_slot_says_by_how_much():
     problem = day(job("A", 2, 0, 60), job("B", 2, 0, window=(480, 532)), workers=1)
-    board, shown = Board(problem), solve(problem, ROUGH)
-    slots = board.slots(shown, "B")
+    editor, shown = DayEditor(problem), solve(problem, ROUGH)
+    slots = editor.on(shown).slots("B")
     late = next(slot for slot in slots if slot.after == "A")
     assert late.cause == "B would start at 09:04, 12 min after its window closes"
-    assert [each.message for each in board.move(shown, late).violations] == [late.cause + "."]
+    assert [each.message for each in editor.on(shown).move(late).plan.violations] == [late.cause + "."]
 
 
 def test_dragging_a_job_away_flags_the_route_that_it_left():
@@ -111,20 +112,22 @@ def test_dragging_a_job_away_flags_the_route_that_it_left():
     jobs = job("A", 1, 0, 0), job("B", 2, 0, 0), job("C", 3, 0, 0, (480, 505))
     problem = day(*jobs, minutes=drives, modes="drive")
     steps = "drive Depot>A 480 480, serve A 480 480, drive A>B 480 490, serve B 490 490, drive B>C 490 500, "
-    board = Board(problem)
-    shown = board.recheck(plan(driver("W1", steps + "serve C 500 500, drive C>Depot 500 506")))
-    away = next(slot for slot in board.slots(shown, "B") if slot.who == "W2")
+    editor = DayEditor(problem)
+    shown = editor.on(plan(driver("W1", steps + "serve C 500 500, drive C>Depot 500 506"))).recheck()
+    away = next(slot for slot in editor.on(shown).slots("B") if slot.who == "W2")
     assert (shown.violations, away.legal) == ((), False)
-    assert [(each.job, each.amount) for each in board.move(shown, away).violations] == [("C", 35)]
+    assert [(each.job, each.amount) for each in editor.on(shown).move(away).plan.violations] == [("C", 35)]
 
 
 def test_a_drop_onto_a_passenger_arranges_the_lifts():
     jobs = job("A", 3, 0, 300, worker="W1"), job("B", 4, 0, 30, worker="W2"), job("C", 0, 6)
     problem = day(*jobs, vehicles=1, modes="drive carpool")
-    board, shown = Board(problem), solve(problem, ROUGH)
+    editor, shown = DayEditor(problem), solve(problem, ROUGH)
     rider = next(line.who for line in shown.timelines if line.role is Role.PASSENGER)
-    moved = board.move(
-        shown, next(slot for slot in board.slots(shown, "C") if slot.who == rider and slot.legal)
+    moved = (
+        editor.on(shown)
+        .move(next(slot for slot in editor.on(shown).slots("C") if slot.who == rider and slot.legal))
+        .plan
     )
     rides = [step for line in moved.timelines for step in line.steps if step.do is Do.RIDE]
     assert {"C"} <= {ride.origin for ride in rides} & {ride.destination for ride in rides}
@@ -134,7 +137,7 @@ def test_a_drop_onto_a_passenger_arranges_the_lifts():
 def test_a_full_car_has_no_seat():
     jobs = job("A", 3, 0, worker="W1"), job("B", 3, 1, worker="W2")
     problem = day(*jobs, vehicles=[Vehicle("Van 1", seats=1), Vehicle("Van 2", seats=1)])
-    crowded = Board(problem).take_car(solve(problem, ROUGH), "W2")
+    crowded = DayEditor(problem, solve(problem, ROUGH)).take_car("W2").plan
     assert {each.rule for each in crowded.violations} == {Rule.SEATS}
     assert crowded.violations[0].message.startswith("No seat in Van")
 
@@ -149,22 +152,26 @@ def test_a_launch_at_the_same_stop_does_not_hide_a_full_car():
         passenger("W2", f"ride {out} W1, serve B 487 497, ride {home} W1"),
         drone("W1", "fly Depot>C 482 483, serve C 483 483, fly C>A 483 489"),
     )
-    full = [each.job for each in Board(problem).recheck(crowded).violations if each.rule is Rule.SEATS]
+    full = [each.job for each in DayEditor(problem, crowded).recheck().violations if each.rule is Rule.SEATS]
     assert full == ["C", "B"]
 
 
 def test_a_flight_says_how_far_it_is_beyond_the_battery():
     jobs = job("A", 1, 0), job("B", 18, 0, drone=True)
     problem = day(*jobs, workers=1, vehicles=[Vehicle("V1", drones=1)], modes="drive drone")
-    flights = [slot for slot in Board(problem).slots(solve(problem, ROUGH), "B") if slot.how is Do.FLY]
+    flights = [slot for slot in DayEditor(problem, solve(problem, ROUGH)).slots("B") if slot.how is Do.FLY]
     assert [slot.cause for slot in flights] == ["The flight to B would be 4 min beyond the battery"]
 
 
 def test_a_leg_switches_between_walking_and_driving():
     problem = day(job("A", 2, 0, window=(480, 490)), job("B", 2.5, 0, window=(500, 600)), workers=1)
-    board, walked = Board(problem), solve(problem, ROUGH)
-    driven = board.switch_leg(walked, "B")
-    assert [each.totals.walked_km for each in (walked, driven, board.switch_leg(driven, "B"))] == [1, 0, 1]
+    editor, walked = DayEditor(problem), solve(problem, ROUGH)
+    driven = editor.on(walked).switch_leg("B").plan
+    assert [each.totals.walked_km for each in (walked, driven, editor.on(driven).switch_leg("B").plan)] == [
+        1,
+        0,
+        1,
+    ]
 
 
 def test_edits_that_cannot_be_made_say_why():
@@ -172,8 +179,8 @@ def test_edits_that_cannot_be_made_say_why():
     problem = day(job("A", 2, 0, worker="W1"), job("B", 2, 1, worker="W2"), workers=crew)
     shown = solve(problem, ROUGH)
     with pytest.raises(EditRefused, match="W2 cannot drive"):
-        Board(problem).give_car(shown, "W2")
+        DayEditor(problem, shown).give_car("W2")
     with pytest.raises(EditRefused, match="only car"):
-        Board(problem).take_car(shown, "W1")
+        DayEditor(problem, shown).take_car("W1")
     with pytest.raises(EditRefused, match="locked"):
-        Board(problem, Overrides(locked=frozenset({"W1"}))).unplan(shown, "A")
+        DayEditor(problem, shown, Overrides(locked=frozenset({"W1"}))).unplan("A")

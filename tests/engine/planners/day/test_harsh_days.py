@@ -5,7 +5,7 @@ import pytest
 from engine.model.overrides import Overrides
 from engine.model.plan import Rule
 from engine.planners.day.check import check
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
@@ -24,7 +24,7 @@ def test_a_harsh_day_is_planned_dragged_repaired_and_replanned_legally(seed):
 
 def assert_it_can_be_read_and_replanned(problem, morning, times):
     assert check(problem, morning) == []
-    reloaded = Board(problem).recheck(morning)
+    reloaded = DayEditor(problem, morning).recheck()
     assert (reloaded.violations, check(problem, reloaded)) == ((), [])
     assert visits(reloaded).keys() == visits(morning).keys()
     for now in times:

@@ -12,7 +12,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Do
 from engine.planners.day.check import check
 from engine.planners.day.core.model import LATE, NONE
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.kernels.entries import search
 from engine.planners.day.search.parallel import Crew
 from engine.planners.day.solution.solution import Solution, costs_of
@@ -67,13 +67,13 @@ def test_a_job_may_be_put_off_by_its_slack_and_no_more(kind, seed):
 @days
 def test_a_slot_is_legal_exactly_when_some_timing_of_it_is(kind, seed):
     problem, plan = planned(kind, seed)
-    board = Board(problem)
+    editor = DayEditor(problem)
     for job in problem.jobs[seed % 4 :: 4]:
-        for slot in board.slots(plan, job.name):
-            moved = board.move(plan, slot)
+        for slot in editor.on(plan).slots(job.name):
+            moved = editor.on(plan).move(slot).plan
             assert slot.legal == (not moved.violations), slot
             assert slot.legal == can_be_timed(problem, moved), slot
-            assert slot.extra_km == pytest.approx(moved.totals.driven_km - plan.totals.driven_km, abs=1e-3)
+            assert slot.extra == pytest.approx(moved.totals.driven_km - plan.totals.driven_km, abs=1e-3)
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -7,7 +7,7 @@ import pytest
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Role
-from engine.planners.day.changes import changed_days
+from engine.planners.changes import changed_days
 from engine.planners.day.check import check
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget

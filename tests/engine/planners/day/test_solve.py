@@ -9,7 +9,7 @@ from engine.model.plan import Do, Role
 from engine.model.problem import CannotPlan
 from engine.planners.day import solve as solving
 from engine.planners.day.check import check
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Costs, Vehicle
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
@@ -33,10 +33,10 @@ def left_out(plan):
 @pytest.mark.parametrize("seed", range(120))
 def test_any_mix_of_rules_gets_a_legal_plan_with_no_room_left(seed):
     problem = random_day(seed, 6 + seed % 15)
-    plan, board = legal(problem, Budget(iterations=400, threads=1)), Board(problem)
+    plan, editor = legal(problem, Budget(iterations=400, threads=1)), DayEditor(problem)
     for entry in plan.unserved:
         assert entry.reason
-        assert not [slot for slot in board.slots(plan, entry.job) if slot.legal]
+        assert not [slot for slot in editor.on(plan).slots(entry.job) if slot.legal]
 
 
 @pytest.mark.parametrize("rules", [("windows", "loads"), ("walk", "carpool", "drone", "windows")])
@@ -159,7 +159,7 @@ def test_parking_is_paid_once_at_one_address_and_each_job_there_can_be_dragged()
     problem = day(*(job(f"J{n}", 2, 0, 10 * (n > 1), parking=5) for n in range(5)))
     plan = legal(problem)
     assert [step.end - step.start for step in plan.timelines[0].steps if step.do is Do.PARK] == [5]
-    assert all(any(slot.legal for slot in Board(problem).slots(plan, each.name)) for each in problem.jobs)
+    assert all(any(slot.legal for slot in DayEditor(problem, plan).slots(each.name)) for each in problem.jobs)
 
 
 def test_a_job_left_out_is_tried_after_every_lift_of_a_busy_driver():

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from engine.model.plan import Rule, Totals
-from engine.planners.dock import editor as board
 from engine.planners.dock.check import check
+from engine.planners.dock.editor import DockEditor
 from engine.planners.dock.packing_list import plan_of
 from engine.planners.dock.solution import as_practised
 from tests.engine.planners.dock.weeks import read
@@ -72,7 +72,6 @@ def test_totals_may_be_left_out_but_not_be_wrong(problem):
 
 
 def test_each_day_has_its_objections_to_a_move(problem):
-    found = board.objections(problem, as_practised(problem), "C1")
-    causes = {day: [board.cause_of(each) for each in objections] for day, objections in found.items()}
+    causes = {slot.start: slot.causes for slot in DockEditor(problem).slots("C1")}
     late = ["4 boxes of P17 arrive only on Thursday"]
     assert causes == {1: late, 2: late, 3: late, 4: [], 5: []}

@@ -5,10 +5,10 @@ import pytest
 
 from engine.model.overrides import Overrides
 from engine.model.problem import CannotPlan
-from engine.planners.dock import editor as board
 from engine.planners.dock import improving
 from engine.planners.dock.changes import repacked
 from engine.planners.dock.check import check
+from engine.planners.dock.editor import DockEditor
 from engine.planners.dock.exact import prove
 from engine.planners.dock.packing_list import plan_of, week_of
 from engine.planners.dock.problem import Goal
@@ -145,13 +145,9 @@ def test_pins_that_cannot_be_kept_are_explained(problem):
         solve(problem, QUICK, overrides=Overrides(pinned_times={"C3": 1}))
 
 
-def test_the_marks_of_a_working_day_are_refused(problem):
-    with pytest.raises(CannotPlan, match="no clock"):
-        solve(problem, QUICK, overrides=Overrides(now=660))
-
-
 def test_repair_repacks_for_a_day_where_it_can_and_gives_the_day_up_where_not(problem):
-    broken = board.checked(problem, as_practised(problem).moved({"C1": 3, "C3": 1}))
+    early = DockEditor(problem).move_to_day("C1", 3).plan
+    broken = DockEditor(problem, early).move_to_day("C3", 1).plan
     repaired = repair(problem, broken)
     assert {violation.job for violation in broken.violations} == {"C1", "C3"}
     assert days(problem, repaired) == {"C1": 3, "C2": 4, "C3": 2}
@@ -161,7 +157,7 @@ def test_repair_repacks_for_a_day_where_it_can_and_gives_the_day_up_where_not(pr
 def test_a_plan_for_other_tables_keeps_what_still_applies(problem, book):
     plan = solve(problem, QUICK)
     changed = read(book(("Outbound", "C4", "Busan", "P2", "Cage", 1), ("Inbound", "T2", 2, "P2", "Cage", 1)))
-    before, carried = week_of(problem, plan), board.recheck(changed, plan)
+    before, carried = week_of(problem, plan), DockEditor(changed, plan).recheck()
     after = week_of(changed, carried)
     assert [after.containers[name] for name in before.containers] == list(before.containers.values())
     assert after.containers["C4"] == changed.containers["C4"]._replace(day=5)

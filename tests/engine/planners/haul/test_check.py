@@ -1,4 +1,4 @@
-"""The checker finds each broken rule in a plan that was legal, and so does the board under a drag."""
+"""The checker finds each broken rule in a plan that was legal, and so does the editor under a drag."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from engine.model.overrides import Overrides
 from engine.model.plan import Do, Role, Rule, Step, Timeline
 from engine.planners.haul.arrays import Arrays
 from engine.planners.haul.check import check, check_timeline
-from engine.planners.haul.editor import Board
+from engine.planners.haul.editor import HaulEditor
 from engine.planners.haul.problem import Load, Opening
 from engine.planners.haul.solve import solve
 from engine.planners.haul.tasks import Change
@@ -88,23 +88,25 @@ def test_each_rest_rule_is_explained_in_the_dispatchers_words(settings, hours, r
 def test_a_task_that_moves_pushes_the_rest_of_its_truck_but_not_a_pinned_task():
     problem, plan = relay()
     change = Change("L1 A – B", ("D1",), 9 * HOUR)
-    moved = Board(problem).apply(plan, Overrides(), change)
+    moved = HaulEditor(problem, plan).change(change).plan
     assert [step.start // HOUR for step in steps_of(moved, "T1")] == [6, 9, 15, 20]
     assert not moved.violations
-    blocked = Board(problem).apply(plan, Overrides(pinned_times={"L1 B – C": 13 * HOUR}), change)
+    blocked = HaulEditor(problem, plan, Overrides(pinned_times={"L1 B – C": 13 * HOUR})).change(change).plan
     assert [violation.rule for violation in blocked.violations] == [Rule.ROUTE]
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_verdict_during_a_drag_is_what_the_drop_gives(seed):
     problem = random_haul(seed, drivers=5, days=9, shuttles=True)
-    plan, board = solve(problem, QUICK), Board(problem)
-    for number, task in enumerate(list(board.tasks(plan).values())):
-        change = Change(task.name, (f"D{number % 5 + 1}",), task.start + (number % 7 - 3) * 2 * HOUR)
-        verdict, dropped = board.judge(plan, Overrides(), change), board.apply(plan, Overrides(), change)
-        assert set(verdict.broken) == set(dropped.violations) == set(check(problem, dropped))
-        assert verdict.shuttle_cost == pytest.approx(dropped.totals.shuttle_cost - plan.totals.shuttle_cost)
-        assert verdict.late_cost == pytest.approx(dropped.totals.late_cost - plan.totals.late_cost)
+    plan = solve(problem, QUICK)
+    editor = HaulEditor(problem, plan)
+    for number, task in enumerate(list(editor.tasks().values())):
+        slot = editor.slot_at(task.name, f"D{number % 5 + 1}", task.start + (number % 7 - 3) * 2 * HOUR)
+        dropped = editor.move(slot).plan
+        assert set(slot.broken) == set(dropped.violations) == set(check(problem, dropped))
+        shuttles = dropped.totals.shuttle_cost - plan.totals.shuttle_cost
+        lateness = dropped.totals.late_cost - plan.totals.late_cost
+        assert slot.extra == pytest.approx(shuttles + lateness)
 
 
 @pytest.mark.parametrize(
@@ -112,13 +114,13 @@ def test_the_verdict_during_a_drag_is_what_the_drop_gives(seed):
 )
 def test_a_task_that_is_dragged_off_the_horizon_is_explained(start, words):
     problem, plan = relay(max_week=60 * HOUR)
-    moved = Board(problem).apply(plan, Overrides(), Change("L1 B – C", ("D3",), start))
+    moved = HaulEditor(problem, plan).change(Change("L1 B – C", ("D3",), start)).plan
     assert any(words in violation.message for violation in moved.violations)
 
 
 def test_a_cancelled_load_leaves_the_rest_of_its_trucks_week_as_it_was():
     loads = [Load("L1", "A", "B"), Load("L2", "B", "C", Opening(2), Opening(2))]
     plan = solve(haul(loads), QUICK)
-    after = Board(fewer := haul(loads[1:])).recheck(plan)
+    after = HaulEditor(fewer := haul(loads[1:]), plan).recheck()
     assert not check(fewer, after)
     assert steps_of(after, "T1")[-3:] == steps_of(plan, "T1")[-3:]

@@ -6,9 +6,8 @@ import pytest
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Do
-from engine.model.problem import CannotPlan
 from engine.planners.haul.check import check
-from engine.planners.haul.editor import Board
+from engine.planners.haul.editor import HaulEditor
 from engine.planners.haul.exact import prove
 from engine.planners.haul.problem import Load, Opening, Road
 from engine.planners.haul.solve import repair, solve
@@ -136,8 +135,8 @@ def test_planning_again_keeps_pins_and_locks_and_loses_no_load(seed):
 def test_repair_works_around_a_pinned_change():
     problem, plan = relay()
     overrides = Overrides(pinned_workers={"L1 B – C": "D1"})
-    broken = Board(problem).apply(plan, overrides, Change("L1 B – C", ("D1",), 13 * HOUR))
-    broken = Board(problem).apply(broken, overrides, Change("L1 delivery", ("D1",), 18 * HOUR))
+    broken = HaulEditor(problem, plan, overrides).change(Change("L1 B – C", ("D1",), 13 * HOUR)).plan
+    broken = HaulEditor(problem, broken, overrides).change(Change("L1 delivery", ("D1",), 18 * HOUR)).plan
     assert broken.violations
     repaired = repair(problem, broken, overrides, Watcher(), QUICK)
     assert not check(problem, repaired)
@@ -149,12 +148,6 @@ def test_a_pin_that_cannot_be_kept_is_named_and_the_plan_is_still_legal():
     problem, plan = relay()
     again = solved(problem, start=plan, overrides=Overrides(pinned_times={"L1 pickup": 3 * HOUR}))
     assert again.notes == ("No legal plan was found that keeps the pin on L1 pickup.",)
-
-
-def test_replanning_from_a_time_of_day_is_refused():
-    problem, plan = relay()
-    with pytest.raises(CannotPlan, match="not replanned from a time of day"):
-        solve(problem, QUICK, start=plan, overrides=Overrides(now=600))
 
 
 def test_the_exact_mode_improves_on_a_poor_plan_and_proves_the_result():

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox
 
 from engine.model.plan import Do
+from engine.planners.haul.editor import HaulEditor
 from tests.gui.dispatcher import LEFT, words_of
 
 # Both windows are one moment long, so there is one best plan: Ann to Bath, and Bob on from there.
@@ -77,15 +78,14 @@ def test_a_drag_to_another_driver_says_what_it_breaks_before_the_drop_and_can_be
 
 
 def test_a_driver_is_weighed_up_only_once_their_row_is_looked_at(you, monkeypatch):
-    board, asked = you.desk.presenter.board(you.desk.problem), []
-    judge = board.judge
-    monkeypatch.setattr(board, "judge", lambda *given: asked.append(given[-1].crew) or judge(*given))
+    asked, slot_at = [], HaulEditor.slot_at
+    monkeypatch.setattr(HaulEditor, "slot_at", lambda *given: asked.append(given[2]) or slot_at(*given))
     drag = you.tools.routes.drag
     assert drag.lift(SECOND_LEG)
     you.map.canvas.grab()
     assert list(drag.slots) == ["T1", "Ann", "Bob", "Cy"]
     assert drag.slots["Cy"] == drag.slots["Cy"]
-    assert asked == [("Cy",)]
+    assert asked == ["Cy"]
     drag.cancel()
 
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from engine.model.plan import Do, Plan, Role, Step
+from engine.model.plan import WORK, Do, Plan, Role, Step
 from engine.model.words import clock, duration, listed
 
 NOTICEABLE_MINUTES = 5
+_ENDS = {Do.PICKUP: " pickup", Do.DELIVER: " delivery"}
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,8 @@ def _days(plan: Plan) -> dict[str, _Day]:
         day = days[line.driver or line.who]
         day.vehicle = line.vehicle or day.vehicle
         for step in line.steps:
-            if step.do is Do.SERVE:
-                day.jobs[step.job] = step
+            if step.do in WORK:
+                day.jobs[step.job if step.do is Do.SERVE else step.job + _ENDS[step.do]] = step
                 day.flown |= {step.job} if line.role is Role.DRONE else set()
             elif step.do is Do.RIDE and step.driver in days:
                 day.rides.add((step.driver, step.origin, step.destination))
