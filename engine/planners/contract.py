@@ -76,8 +76,8 @@ class Planner(ABC, Generic[P]):
         """Judges the plan as it is written, whoever made it."""
 
     @abstractmethod
-    def editor(self, problem: P, plan: Plan | None = None, overrides: Overrides = Overrides()) -> Editor[P]:
-        """For changes by hand. `Editor.on` goes on to the next plan, and keeps what has been worked out."""
+    def editor(self, problem: P) -> Editor[P]:
+        """For changes by hand. Keep it for as long as the problem stays, and give it each plan by `on`."""
 
     def explain(self, problem: P, plan: Plan, overrides: Overrides) -> Plan:
         """The plan with the reasons for leaving jobs out that take a while to find."""

@@ -52,6 +52,24 @@ def worker_notes(plan: Plan, overrides: Overrides, locked: str, absent: str = ""
     return notes
 
 
+def job_notes(plan: Plan, overrides: Overrides, clock: Callable[[float], str] = words.clock) -> Notes:
+    """Each job's broken rules, pins and marks."""
+    notes = Notes(list)
+    for violation in plan.violations:
+        notes[violation.job].append(Note(Mark.BROKEN, violation.message))
+    for job, who in overrides.pinned_workers.items():
+        notes[job].append(Note(Mark.PINNED, f"Pinned to {who}"))
+    for job, time in overrides.pinned_times.items():
+        notes[job].append(Note(Mark.PINNED, f"Pinned to {clock(time)}"))
+    for job, minutes in overrides.running_late.items():
+        notes[job].append(Note(Mark.LATE, f"Running {words.duration(minutes)} late"))
+    for job in overrides.done:
+        notes[job].append(Note(Mark.DONE, "Done"))
+    for job in overrides.cancelled:
+        notes[job].append(Note(Mark.OFF, "Cancelled"))
+    return notes
+
+
 def marks(notes: Sequence[Note]) -> list[Mark]:
     return [mark for mark in Mark if any(note.mark is mark for note in notes)] if notes else []
 

@@ -1,5 +1,6 @@
 """The dispatcher's edits of a courier plan."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -15,10 +16,13 @@ from engine.planners.couriers.check import check
 from engine.planners.couriers.figures import not_in_yet
 from engine.planners.couriers.kernels import editing, model
 from engine.planners.couriers.kernels.model import NONE
+from engine.planners.couriers.live import LiveDay
 from engine.planners.couriers.problem import STOPS, CourierProblem
 from engine.planners.couriers.solution import Snapshot, Solution
 from engine.planners.couriers.timelines import plan_of
 from engine.planners.editor import Edit, Editor, EditRefused, Slot, extra_km
+from engine.search.budget import Budget
+from engine.search.watcher import Watcher
 
 
 @dataclass(slots=True, kw_only=True)
@@ -97,6 +101,17 @@ class CourierEditor(Editor[CourierProblem, CourierSlot]):
         usual = self.problem.request_named[stop.job].end(stop.do).duration
         late = max(now, stop.end) + minutes - stop.start - usual
         return self.set_late(stop.origin, late)._replace(label=f"Mark {who} running late")
+
+    def play(self, until: float, held_back: Collection[str], budget: Budget, watcher: Watcher) -> Plan:
+        """Moves a live day on, and may run on any thread. A request that is `held_back` is left unplanned."""
+        day = LiveDay(
+            self.problem, budget, watcher, start=self.plan, overrides=self.overrides, held_back=held_back
+        )
+        day.play(until)
+        if until > day.now:
+            day.move_to(until)
+            day.improve()
+        return self.on(day.plan(), replace(self.overrides, now=until)).recheck()
 
     def hindrance(self, job: str) -> str:
         number = self._solution.request_number[job]

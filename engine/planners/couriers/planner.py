@@ -1,6 +1,6 @@
 """Couriers: pickups and deliveries, known in advance or as they come in."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -65,39 +65,17 @@ class CourierPlanner(Planner[CourierProblem]):
         unseen -= trips(problem, plan or Plan()).keys()
         hidden = replace(overrides, cancelled=overrides.cancelled | unseen)
         found = self.solve(problem, budget, replace(watcher, on_plan=None), start=plan, overrides=hidden)
-        return self.editor(problem, found, overrides).recheck()
-
-    def play(
-        self,
-        problem: CourierProblem,
-        plan: Plan | None,
-        overrides: Overrides,
-        until: float,
-        held_back: Collection[str],
-        budget: Budget,
-        watcher: Watcher,
-    ) -> Plan:
-        """Moves a live day on from `overrides.now`. A request that is `held_back` is left unplanned."""
-        from engine.planners.couriers.live import LiveDay
-
-        day = LiveDay(problem, budget, watcher, start=plan, overrides=overrides, held_back=held_back)
-        day.play(until)
-        if until > day.now:
-            day.move_to(until)
-            day.improve()
-        return self.editor(problem, day.plan(), replace(overrides, now=until)).recheck()
+        return self.editor(problem).on(found, overrides).recheck()
 
     def check(self, problem: CourierProblem, plan: Plan) -> Sequence[Violation]:
         from engine.planners.couriers.check import check
 
         return check(problem, plan)
 
-    def editor(
-        self, problem: CourierProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
-    ) -> Editor[CourierProblem]:
+    def editor(self, problem: CourierProblem) -> Editor[CourierProblem]:
         from engine.planners.couriers.editor import CourierEditor
 
-        return CourierEditor(problem, plan, overrides)
+        return CourierEditor(problem)
 
     def load(self) -> None:
         from engine.planners.couriers.kernels.entries import load_all

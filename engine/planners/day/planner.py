@@ -50,12 +50,10 @@ class DayPlanner(Planner[DayProblem]):
 
         return DayEditor(problem, plan, overrides).explain()
 
-    def editor(
-        self, problem: DayProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
-    ) -> Editor[DayProblem]:
+    def editor(self, problem: DayProblem) -> Editor[DayProblem]:
         from engine.planners.day.editor import DayEditor
 
-        return DayEditor(problem, plan, overrides)
+        return DayEditor(problem)
 
     def load(self) -> None:
         from engine.planners.day.kernels.entries import load_all

@@ -43,12 +43,10 @@ class DockPlanner(Planner[DockProblem]):
 
         return check(problem, plan)
 
-    def editor(
-        self, problem: DockProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
-    ) -> Editor[DockProblem]:
+    def editor(self, problem: DockProblem) -> Editor[DockProblem]:
         from engine.planners.dock.editor import DockEditor
 
-        return DockEditor(problem, plan, overrides)
+        return DockEditor(problem)
 
     def load(self) -> None:
         from engine.planners.dock import solve  # noqa: F401

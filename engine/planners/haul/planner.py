@@ -47,12 +47,10 @@ class HaulPlanner(Planner[HaulProblem]):
 
         return check(problem, plan)
 
-    def editor(
-        self, problem: HaulProblem, plan: Plan | None = None, overrides: Overrides = Overrides()
-    ) -> Editor[HaulProblem]:
+    def editor(self, problem: HaulProblem) -> Editor[HaulProblem]:
         from engine.planners.haul.editor import HaulEditor
 
-        return HaulEditor(problem, plan, overrides)
+        return HaulEditor(problem)
 
     def load(self) -> None:
         from engine.planners.haul.kernels.entries import load_all

@@ -74,7 +74,7 @@ class ClockBar(Strip):
         problem = self._desk.problem
         if self._is_live():
             self._clock.set_time(None)
-        elif isinstance(problem, CourierProblem):
+        elif problem:
             first_shift = min(courier.shift.opens for courier in problem.couriers)
             first_request = min(request.released for request in problem.requests)
             self._clock.set_time(int(self._desk.selection.time or max(first_shift, first_request)))
@@ -86,7 +86,7 @@ class ClockBar(Strip):
             self._clock.run()
 
     def _follow_computer(self) -> None:
-        if isinstance(problem := self._desk.problem, CourierProblem):
+        if problem := self._desk.problem:
             ends = [each.shift.closes for each in problem.couriers if math.isfinite(each.shift.closes)]
             self.speed.setCurrentIndex(0)
             self._clock.set_time(computer_time(max(ends, default=0)), then=self._clock.run)

@@ -17,7 +17,7 @@ _ACTS = {Do.PICKUP: "Pickup", Do.DELIVER: "Delivery"}
 
 def describe(desk: Desk[CourierProblem]) -> tuple[str, str]:
     problem, plan, overrides = desk.problem, desk.plan or Plan(), desk.state.overrides
-    assert isinstance(problem, CourierProblem)
+    assert problem
     if request := problem.request_named.get(desk.selection.job):
         return request.name, _request(request, trips(problem, plan).get(request.name), plan, overrides)
     if courier := problem.courier_named.get(desk.selection.who):

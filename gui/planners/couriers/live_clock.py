@@ -8,7 +8,6 @@ from functools import partial
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
 from engine.model.plan import Plan
-from engine.planners.couriers.planner import CourierPlanner
 from engine.planners.editor import Edit
 from gui.background import Errand, Work
 from gui.document.document import State
@@ -88,13 +87,10 @@ class LiveClock(QObject):
             self._errand.run(self._work(now, until), partial(self._take, self._desk.state, until))
 
     def _work(self, now: float, until: float) -> Work:
-        editing, state = self._editing, self._desk.state
-        overrides, held_back = replace(state.overrides, now=now), frozenset(editing.held_back)
-        # One thread does it, so that the map keeps moving smoothly.
-        budget = replace(self._desk.presenter.budget, seed=round(until), threads=1)
-        return partial(
-            CourierPlanner().play, editing.problem, state.plan, overrides, until, held_back, budget
-        )
+        """One thread plays, so that the map keeps moving smoothly."""
+        state, budget = self._desk.state, replace(self._desk.presenter.budget, seed=round(until), threads=1)
+        editor = self._editing.editor.on(state.plan, replace(state.overrides, now=now))
+        return partial(editor.play, until, frozenset(self._editing.held_back), budget)
 
     def _take(self, asked: State, now: float, plan: Plan) -> None:
         """What was worked out for a day that has changed meanwhile is dropped; the next frame asks again."""

@@ -1,13 +1,14 @@
 """A courier plan as a scene."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role
 from engine.model.words import duration
 from engine.planners.couriers.figures import is_to_come, risks
 from engine.planners.couriers.problem import ANY_TIME, STOPS, CourierProblem, site
-from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, Span, worker_notes
+from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, Span, job_notes, worker_notes
 
 
 def courier_scene(problem: CourierProblem, plan: Plan | None, overrides: Overrides) -> Scene:
@@ -65,17 +66,9 @@ def _sites(problem: CourierProblem, plan: Plan, overrides: Overrides) -> Iterato
 
 def _site_notes(problem: CourierProblem, plan: Plan, overrides: Overrides) -> Notes:
     notes = Notes(list)
-
-    def on_both_ends(job: str, note: Note) -> None:
+    for job, own in job_notes(plan, replace(overrides, running_late={})).items():  # a hold-up is at one end
         for do in STOPS:
-            notes[site(job, do)].append(note)
-
-    for violation in plan.violations:
-        on_both_ends(violation.job, Note(Mark.BROKEN, violation.message))
-    for job, who in overrides.pinned_workers.items():
-        on_both_ends(job, Note(Mark.PINNED, f"Pinned to {who}"))
-    for job in overrides.cancelled:
-        on_both_ends(job, Note(Mark.OFF, "Cancelled"))
+            notes[site(job, do)] += own
     for name, minutes in overrides.running_late.items():
         notes[name].append(Note(Mark.LATE, f"Held up for {duration(minutes)}"))
     for risk in risks(problem, plan, overrides.now):

@@ -13,6 +13,7 @@ from engine.planners.day.problem import DayProblem, Job
 from engine.planners.day.totals import minutes_away
 from exporters import report_of
 from exporters.itinerary import MEETINGS, Act, Entry
+from gui.charts.scene import job_notes
 from gui.desk import Desk
 from gui.widgets.rich import agenda, facts, link, roster, toned
 
@@ -82,15 +83,7 @@ def _standing(plan: Plan, overrides: Overrides, job: str) -> Iterable[tuple[str,
     for violation in plan.violations:
         if violation.job == job:
             yield "Broken", toned(violation.message, "bad")
-    marks = [
-        job in overrides.pinned_workers and f"Pinned to {overrides.pinned_workers[job]}",
-        job in overrides.pinned_times and f"Pinned to {clock(overrides.pinned_times[job])}",
-        job in overrides.done and "Done",
-        job in overrides.running_late and f"Running {duration(overrides.running_late[job])} late",
-        job in overrides.cancelled and "Cancelled",
-    ]
-    if any(marks):
-        yield "Marked", escape(", ".join(mark for mark in marks if mark))
+    yield "Marked", escape(", ".join(note.text for note in job_notes(Plan(), overrides)[job]))
 
 
 def _needs(job: Job) -> list[tuple[str, str]]:

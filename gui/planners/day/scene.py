@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Plan, Role, Step, Timeline
 from engine.model.travel import Point
-from engine.model.words import clock, duration, listed
+from engine.model.words import listed
 from engine.planners.day.problem import DayProblem, Job, Mode, drone_name
-from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, marks, worker_notes
+from gui.charts.scene import Mark, Note, Notes, Row, Scene, Site, job_notes, marks, worker_notes
 
 if TYPE_CHECKING:
     from engine.planners.day.delays import Risk
@@ -22,18 +22,18 @@ _LOCKED = "Locked: planning leaves this day as it is"
 def day_scene(
     problem: DayProblem,
     plan: Plan | None = None,
-    overrides: Overrides | None = None,
+    overrides: Overrides = Overrides(),
     risks: Sequence["Risk"] = (),
 ) -> Scene:
-    plan, overrides = plan or Plan(), overrides or Overrides()
+    plan = plan or Plan()
     likeliest = [risk for risk in risks if risk.chance >= LIKELY][:MOST_RISKS]
-    job_notes = _job_notes(plan, overrides)
+    notes = job_notes(plan, overrides)
     for risk in likeliest:
-        if not risk.meeting and Mark.BROKEN not in marks(job_notes[risk.job]):
-            job_notes[risk.job].append(Note(Mark.RISK, risk.message))
+        if not risk.meeting and Mark.BROKEN not in marks(notes[risk.job]):
+            notes[risk.job].append(Note(Mark.RISK, risk.message))
     return Scene(
         rows=tuple(_rows(problem, plan, worker_notes(plan, overrides, _LOCKED, "Absent"))),
-        sites={site.name: site for site in _sites(problem, plan, job_notes)},
+        sites={site.name: site for site in _sites(problem, plan, notes)},
         path=lambda step: _path(problem, step),
         geographic=problem.travel.geographic,
         now=overrides.now,
@@ -121,20 +121,3 @@ def _facts(job: Job) -> Iterator[str]:
         yield f"Comes after {listed(job.after)}"
     if not job.car_access:
         yield "No access by car"
-
-
-def _job_notes(plan: Plan, overrides: Overrides) -> Notes:
-    notes: Notes = defaultdict(list)
-    for violation in plan.violations:
-        notes[violation.job].append(Note(Mark.BROKEN, violation.message))
-    for job, who in overrides.pinned_workers.items():
-        notes[job].append(Note(Mark.PINNED, f"Pinned to {who}"))
-    for job, time in overrides.pinned_times.items():
-        notes[job].append(Note(Mark.PINNED, f"Pinned to {clock(time)}"))
-    for job, minutes in overrides.running_late.items():
-        notes[job].append(Note(Mark.LATE, f"Running {duration(minutes)} late"))
-    for job in overrides.done:
-        notes[job].append(Note(Mark.DONE, "Done"))
-    for job in overrides.cancelled:
-        notes[job].append(Note(Mark.OFF, "Cancelled"))
-    return notes

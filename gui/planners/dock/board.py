@@ -11,10 +11,11 @@ from engine.model.words import counted
 from engine.planners.dock import words
 from engine.planners.dock.problem import Load
 from engine.planners.dock.solution import on_day
+from gui.charts.drag import FindSlots
 from gui.charts.legend import Key, Legend, mark_keys
 from gui.charts.scene import Mark
 from gui.planners.dock.column import DayColumn
-from gui.planners.dock.drag import FindDays, TileDrag
+from gui.planners.dock.drag import TileDrag
 from gui.planners.dock.shown import Shown
 from gui.planners.dock.tiles import Tile, TileList, draw_tile, tile_width
 from gui.selection import Selection
@@ -27,7 +28,7 @@ _MOST_ROWS = 14  # containers on an average day, up to which each gets a line of
 class WeekBoard(View):
     title = "Week board"
 
-    def __init__(self, selection: Selection, find_days: FindDays) -> None:
+    def __init__(self, selection: Selection, find_slots: FindSlots) -> None:
         super().__init__()
         self.columns: list[DayColumn] = []
         self.legend = Legend()
@@ -45,11 +46,11 @@ class WeekBoard(View):
         layout.addSpacing(3)
         layout.addWidget(self.legend)
         layout.addSpacing(3)
-        self.drag = TileDrag(self._scroll, self.columns, find_days)
+        self.drag = TileDrag(self._scroll, self.columns, find_slots)
         selection.changed.connect(self._follow_selection)
 
     def display(self, shown: Shown | None, overrides: Overrides) -> None:
-        self.drag.end()
+        self.drag.cancel()
         self._is_drawing = True
         self._set_days(len(shown.problem.days) if shown else 0)
         if shown:
@@ -92,7 +93,7 @@ class WeekBoard(View):
             tiles.itemActivated.connect(lambda _: self.activated.emit())
             tiles.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             tiles.customContextMenuRequested.connect(partial(self._ask_for_menu, tiles))
-            self.drag.watch(tiles)
+            self.drag.add_source(tiles.viewport(), tiles.name_at)
         if self.columns:
             self.setFocusProxy(self.columns[0].list)
 

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
-    QApplication,
     QFrame,
     QListWidget,
     QListWidgetItem,
@@ -73,18 +72,10 @@ def _remark(tile: Tile, room: float) -> str:
 
 
 class TileList(QListWidget):
-    """It reports a drag, in global positions, and leaves the rest to the board."""
-
-    dragged = Signal(str, QPoint)
-    dropped = Signal()
-    cancelled = Signal()
-
     def __init__(self) -> None:
         super().__init__()
         self.tiles: list[Tile] = []
         self.tile_size = QSize()
-        self._pressed: tuple[str, QPoint] | None = None
-        self._is_dragging = False
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -110,31 +101,13 @@ class TileList(QListWidget):
         """-1 where it is not on this day."""
         return next((row for row, tile in enumerate(self.tiles) if tile.name == name), -1)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        super().mousePressEvent(event)
-        item = self.itemAt(event.position().toPoint())
-        if item and event.button() == Qt.MouseButton.LeftButton:
-            self._pressed = item.text(), event.globalPosition().toPoint()
+    def name_at(self, point: QPoint) -> str:
+        item = self.itemAt(point)
+        return item.text() if item else ""
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed:
-            (name, start), at = self._pressed, event.globalPosition().toPoint()
-            self._is_dragging |= (at - start).manhattanLength() >= QApplication.startDragDistance()
-            if self._is_dragging:
-                self.dragged.emit(name, at)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        was_dragging, self._pressed, self._is_dragging = self._is_dragging, None, False
-        super().mouseReleaseEvent(event)
-        if was_dragging:
-            self.dropped.emit()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and self._is_dragging:
-            self._pressed, self._is_dragging = None, False
-            self.cancelled.emit()
-        else:
-            super().keyPressEvent(event)
+        """Pulling at a container that cannot be moved must not select the ones beside it."""
+        event.ignore()
 
 
 class _Painter(QStyledItemDelegate):

@@ -12,7 +12,7 @@ from engine.model.words import DAY, counted
 from engine.planners.haul.hours import Hours
 from engine.planners.haul.problem import SHIFT, WEEK, HaulProblem, Opening
 from engine.planners.haul.tasks import Task
-from gui.charts.scene import Mark, Note, Notes, Rest, Row, Scene, Site, Span, worker_notes
+from gui.charts.scene import Rest, Row, Scene, Site, Span, job_notes, worker_notes
 
 _SHORTEST_REST = 120  # minutes; less is drawn as waiting
 _CIRCLE_KM = 300
@@ -37,7 +37,7 @@ def haul_scene(
         clock=problem.when,
         day_name=lambda day: problem.short_day(day - 1),
         grip=lambda row, step: names.get((step.truck or row.who, step.do, round(step.start)), ""),
-        grip_notes=_pins(problem, overrides),
+        grip_notes={task: tuple(notes) for task, notes in job_notes(Plan(), overrides, problem.when).items()},
         horizon=(0, problem.settings.horizon),
         job_word="Load",
     )
@@ -109,9 +109,7 @@ def _towns(problem: HaulProblem, places: Mapping[str, Place | None]) -> Iterator
 
 def _loads(problem: HaulProblem, plan: Plan, tasks: Mapping[str, Task]) -> Iterator[Site]:
     reasons = {entry.job: (entry.reason, entry.remedy) for entry in plan.unserved}
-    notes: Notes = defaultdict(list)
-    for violation in plan.violations:
-        notes[violation.job].append(Note(Mark.BROKEN, violation.message))
+    notes = job_notes(plan, Overrides())
     for load in problem.loads:
         facts = [f"{load.origin} → {load.destination}", *filter(None, reasons.get(load.name, ()))]
         delivery = tasks.get(f"{load.name} delivery")
@@ -132,12 +130,3 @@ def _windows(opening: Opening, task: Task | None) -> tuple[Span, ...]:
     """It opens every day; these are the first, and the one that is used."""
     days = sorted({opening.first_day, opening.day_of(task.start if task else 0)})
     return tuple((day * DAY + opening.opens, day * DAY + opening.closes) for day in days)
-
-
-def _pins(problem: HaulProblem, overrides: Overrides) -> dict[str, tuple[Note, ...]]:
-    pins = defaultdict(list)
-    for task, driver in overrides.pinned_workers.items():
-        pins[task].append(Note(Mark.PINNED, f"Pinned to {driver}"))
-    for task, start in overrides.pinned_times.items():
-        pins[task].append(Note(Mark.PINNED, f"Pinned to {problem.when(start)}"))
-    return {task: tuple(notes) for task, notes in pins.items()}

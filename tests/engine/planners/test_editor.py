@@ -25,7 +25,7 @@ def planned(kind):
     plan = planner.solve(problem, QUICK)
     jobs = [step.job for line in plan.timelines for step in line.steps if step.job]
     jobs = list(dict.fromkeys(jobs or [row.holder for row in plan.outbound]))
-    return planner.editor(problem, plan), jobs[:4]
+    return planner.editor(problem).on(plan), jobs[:4]
 
 
 def after(editor, edit):

@@ -194,3 +194,23 @@ def test_the_day_is_replayed_with_what_was_learnt_from_another(you, choose_file,
     you.menu("Plan", "Replay the whole day")
     you.wait()
     assert you.is_legal and len(planned(you)) == 48
+
+
+def test_a_request_that_is_taken_off_waits_for_the_dispatcher_and_loses_its_pin(live):
+    trip = max(planned(live).values(), key=lambda it: it.pickup.start)
+    job = trip.request.name
+    live.click_cell("Requests", job, "Request")
+    live.press("Ctrl+K")
+    assert live.desk.state.overrides.pinned_workers == {job: trip.who}
+    live.press("Ctrl+U")
+    live.wait(lambda: not live.tools.clock.is_working)
+    assert job not in planned(live) and not live.desk.state.overrides.pinned_workers
+
+
+def test_a_request_that_is_under_way_cannot_be_cancelled(live):
+    live.click_cell(
+        "Requests", min(planned(live).values(), key=lambda it: it.pickup.start).request.name, "Request"
+    )
+    live.will("OK")
+    live.menu("Request", "Cancelled")
+    assert "too late to cancel" in live.dialogs[-1] and not live.desk.state.overrides.cancelled

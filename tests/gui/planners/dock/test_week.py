@@ -166,3 +166,8 @@ def test_the_week_is_saved_reopened_and_exported(you, new_dispatcher, choose_fil
     later.press("Ctrl+E")
     later.wait(lists.exists)
     assert "Loading list" in openpyxl.load_workbook(lists).sheetnames
+
+
+def test_a_container_that_is_dropped_on_its_own_day_makes_no_step_to_undo(you):
+    drag(you, "C1", 4)
+    assert (you.desk.plan, you.desk.document.labels) == (None, ("", ""))

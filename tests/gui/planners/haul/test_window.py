@@ -163,3 +163,15 @@ def test_the_rosters_are_exported(you, choose_file, tmp_path):
     you.wait(path.exists)
     you.wait()
     assert {"T1", "Ann", "Bob"} <= set(openpyxl.load_workbook(path).sheetnames)
+
+
+def test_a_second_driver_is_removed_from_their_row_and_a_driver_is_locked(you):
+    select(you)
+    you.will(lambda dialog: (you.bot.keyClicks(dialog.search, "Cy"), you.click("Move", dialog)))
+    you.menu("Task", "Add a second driver…")
+    select(you, "Bob")
+    you.menu("Task", "Remove the second driver")
+    assert task(you).crew == ("Cy",)
+    you.select_worker("Cy")
+    you.press("Ctrl+L")
+    assert you.desk.state.overrides.locked == {"Cy"}
