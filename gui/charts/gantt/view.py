@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QKeyEvent, QMouseEv
 from PySide6.QtWidgets import QWidget
 
 from engine.model.plan import WORK, Step
+from engine.planners.editor import Slot
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
@@ -14,7 +15,7 @@ from gui.charts.gantt.keys import Keys
 from gui.charts.gantt.layout import Layout, axis_height, fitted_span, names_width, row_height, waits
 from gui.charts.gantt.rows import RowPainter
 from gui.charts.player import Player
-from gui.charts.scene import Rest, Scene, Slot
+from gui.charts.scene import Rest, Scene
 from gui.charts.view import ChartView, footer_button
 from gui.selection import Selection
 

@@ -6,11 +6,12 @@ from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from engine.model.travel import Place
+from engine.planners.editor import Slot
 from gui.charts import tips
 from gui.charts.drag import JobDrag
 from gui.charts.route_map import shapes
 from gui.charts.route_map.canvas import Canvas
-from gui.charts.scene import Scene, Slot
+from gui.charts.scene import Scene
 from gui.charts.view import ChartView
 from gui.selection import Selection
 

@@ -16,7 +16,7 @@ from engine.planners.day.kernels.chains import (
 )
 from engine.planners.day.kernels.legs import remeasure_rider, remeasure_route
 from engine.planners.day.kernels.model import Day, allows_violations
-from engine.planners.day.kernels.scanning import board, find_slot, want
+from engine.planners.day.kernels.scanning import find_slot, take_seat, want
 from engine.planners.day.kernels.schedule import retime
 
 ATTEMPTS = 4
@@ -58,7 +58,7 @@ def take_slot(day: Day) -> None:
     route = day.routes[slot.route]
     driver = day.routes[route.truck] if route.role == DRONE else route
     if slot.host != NONE:
-        board(day, slot.route, slot.host, slot.vehicle)
+        take_seat(day, slot.route, slot.host, slot.vehicle)
     elif driver.role == IDLE:
         set_role(day, driver.id, DRIVER, slot.vehicle)
     elif driver.role == DRIVER and slot.vehicle != NONE:

@@ -96,7 +96,7 @@ def _scan_team(day: Day, route: Route) -> None:
 
 
 @kernel
-def board(day: Day, index: int, host: int, vehicle: int) -> None:
+def take_seat(day: Day, index: int, host: int, vehicle: int) -> None:
     """Seats an idle worker in a car for the rest of its day. An idle host sets out in that vehicle."""
     route, car = day.routes[index], day.routes[host]
     if car.role == IDLE:
@@ -126,7 +126,7 @@ def scan_seat(day: Day, route: Route, host: Route) -> None:
         return
     cost, spares_known = day.totals.cost, day.spares_known
     checkpoint(day)
-    board(day, route.id, host.id, terms.vehicle)
+    take_seat(day, route.id, host.id, terms.vehicle)
     if (
         retime(day, not allows_violations(day)) or allows_violations(day)
     ) and day.totals.workers <= day.setup.max_workers:

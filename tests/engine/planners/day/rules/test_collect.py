@@ -6,7 +6,7 @@ from itertools import permutations
 
 import pytest
 
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
@@ -53,7 +53,7 @@ def test_the_shortest_order_that_fits_is_found(seed):
 
 def test_a_slot_is_legal_only_after_the_delivery():
     problem = day(job("Take", 2, collect=80), job("Bring", 4, load=80), workers=1, vehicles=VAN)
-    slots = {it.after: it.cause for it in Board(problem).slots(solve(problem, QUICK), "Take")}
+    slots = {it.after: it.cause for it in DayEditor(problem, solve(problem, QUICK)).slots("Take")}
     assert slots == {"Depot": "V1 would be overloaded by 60 with what it collects", "Bring": ""}
 
 

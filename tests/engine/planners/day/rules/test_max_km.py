@@ -5,7 +5,7 @@ import pytest
 from engine.model.overrides import Overrides
 from engine.model.plan import Rule
 from engine.planners.day.check import check
-from engine.planners.day.editor import Board
+from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import repair, solve
 from engine.search.budget import Budget
@@ -49,10 +49,10 @@ def test_the_reason_says_by_how_much():
 
 def test_a_drag_beyond_it_is_shown_and_repaired():
     problem = day(*EAST_AND_WEST, job("Far", 5), vehicles=vans(10, 10), modes="drive")
-    planned, editor = solve(problem, QUICK), Board(problem)
-    slot = next(it for it in editor.slots(planned, "Far") if it.who == visits(planned)["West"].who)
+    editor = DayEditor(problem, planned := solve(problem, QUICK))
+    slot = next(it for it in editor.slots("Far") if it.who == visits(planned)["West"].who)
     assert (slot.legal, "8.0 km beyond its Max km" in slot.cause) == (False, True)
-    dragged = editor.move(planned, slot)
+    dragged = editor.move(slot).plan
     assert [(it.rule, it.amount) for it in dragged.violations] == [(Rule.MAX_KM, 8)]
     repaired = repair(problem, dragged, budget=QUICK)
     assert (repaired.unserved, check(problem, repaired)) == ((), [])
