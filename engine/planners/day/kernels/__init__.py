@@ -1,1 +1,1 @@
-"""The compiled core of the day planner. docs/engine.md explains the model."""
+"""The day planner's compiled timing and search. docs/developers/methods.md explains them."""
