@@ -3,54 +3,25 @@
 Each key is spelled out here and in `importers.saved`, so that renaming a class or a field changes no file.
 """
 
-import datetime
 import json
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import isfinite
 from pathlib import Path
-from typing import Any, Protocol
 
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan, Step
 from engine.model.words import DAY
 from exporters.atomic import replacing
 from exporters.formats.plan_file import Json, plan_to_json
+from importers.findings import Finding, Question
+from importers.saved import FORMAT, Saved, SavedDay
+from importers.tables import Table
 
-FORMAT = 2
 _NEVER = 2.0 * DAY
 
 
-class _Day(Protocol):
-    """The tables and notes are of the importers' classes, which an exporter may not import."""
-
-    @property
-    def date(self) -> datetime.date | None: ...
-    @property
-    def tables(self) -> Mapping[str, Any]: ...
-    @property
-    def notes(self) -> Sequence[Any]: ...
-    @property
-    def plan(self) -> Plan | None: ...
-    @property
-    def overrides(self) -> Overrides: ...
-    @property
-    def edited(self) -> bool: ...
-
-
-class _Saved(Protocol):
-    @property
-    def days(self) -> Sequence[_Day]: ...
-    @property
-    def sources(self) -> Sequence[Path]: ...
-    @property
-    def shown(self) -> int: ...
-    def own_columns(self, table: Any) -> list[str]: ...
-
-
-def write_saved(path: Path, saved: _Saved) -> None:
-    """Takes an `importers.saved.Saved`."""
-    tables: list[Any] = []  # one that several days share, such as the travel times, is written once
+def write_saved(path: Path, saved: Saved) -> None:
+    tables: list[Table] = []  # one that several days share, such as the travel times, is written once
     days = [_day(day, tables) for day in saved.days]
     data = {
         "application": "ridealong",
@@ -65,7 +36,7 @@ def write_saved(path: Path, saved: _Saved) -> None:
         draft.write_text(text, encoding="utf-8")
 
 
-def _day(day: _Day, tables: list[Any]) -> Json:
+def _day(day: SavedDay, tables: list[Table]) -> Json:
     return {
         "date": day.date and day.date.isoformat(),
         "tables": [_number_among(tables, table) for table in day.tables.values()],
@@ -76,15 +47,15 @@ def _day(day: _Day, tables: list[Any]) -> Json:
     }
 
 
-def _number_among(known: list[Any], item: Any) -> int:
+def _number_among(known: list[Table], item: Table) -> int:
     """Adds the item if it is new."""
     if item not in known:
         known.append(item)
     return known.index(item)
 
 
-def _table(table: Any, own: list[str]) -> Json:
-    origins: list[Any] = []
+def _table(table: Table, own: list[str]) -> Json:
+    origins: list[Table] = []
     rows = [
         {"cells": dict(row.cells), "line": row.line}
         | ({"origin": _number_among(origins, row.origin)} if row.origin else {})
@@ -101,11 +72,11 @@ def _table(table: Any, own: list[str]) -> Json:
     }
 
 
-def _sheet(table: Any) -> Json:
+def _sheet(table: Table) -> Json:
     return {"file": table.file, "sheet": table.sheet, "letters": dict(table.letters)}
 
 
-def _note(note: Any) -> Json:
+def _note(note: Finding) -> Json:
     return {
         "message": note.message,
         "fatal": note.fatal,
@@ -119,7 +90,7 @@ def _note(note: Any) -> Json:
     }
 
 
-def _question(question: Any) -> Json:
+def _question(question: Question) -> Json:
     return {
         "header": question.header,
         "values": list(question.values),

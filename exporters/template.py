@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Literal, Protocol
+from typing import Literal
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell, MergedCell
@@ -14,39 +14,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from exporters.atomic import replacing
-
-
-class Column(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def help(self) -> str: ...
-    @property
-    def default(self) -> str: ...
-    @property
-    def choices(self) -> Sequence[str]: ...
-    @property
-    def is_numeric(self) -> bool: ...
-    @property
-    def takes_one_value(self) -> bool: ...
-    @property
-    def required(self) -> bool: ...
-    @property
-    def refers_to(self) -> str: ...
-
-
-class Schema(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def help(self) -> str: ...
-    @property
-    def columns(self) -> Sequence[Column]: ...
-    @property
-    def settings(self) -> Sequence[Column]: ...
-    @property
-    def may_be_matrix(self) -> bool: ...
-
+from importers.schema import Column, TableSchema
 
 Rows = Sequence[Mapping[str, str]]
 
@@ -60,7 +28,7 @@ _INTRODUCTION = (
 )
 
 
-def write_template(path: Path, schemas: Iterable[Schema]) -> None:
+def write_template(path: Path, schemas: Iterable[TableSchema]) -> None:
     """Every column and setting, and a sheet of notes. Raises ExportError."""
     usual = [schema for schema in schemas if not schema.may_be_matrix]
     book = _book(usual, {schema.name: [{"Setting": it.name} for it in schema.settings] for schema in usual})
@@ -69,7 +37,7 @@ def write_template(path: Path, schemas: Iterable[Schema]) -> None:
         book.save(draft)
 
 
-def write_tables(path: Path, schemas: Iterable[Schema], tables: Mapping[str, Rows]) -> None:
+def write_tables(path: Path, schemas: Iterable[TableSchema], tables: Mapping[str, Rows]) -> None:
     """Only these tables, with the columns that their rows have. Raises ExportError."""
     with replacing(path) as draft:
         _book([schema for schema in schemas if schema.name in tables], tables).save(draft)
@@ -79,7 +47,7 @@ def settings_rows(values: Mapping[str, str]) -> list[dict[str, str]]:
     return [{"Setting": name, "Value": value} for name, value in values.items()]
 
 
-def _book(schemas: Sequence[Schema], tables: Mapping[str, Rows]) -> Workbook:
+def _book(schemas: Sequence[TableSchema], tables: Mapping[str, Rows]) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
     for schema in schemas:
@@ -88,7 +56,7 @@ def _book(schemas: Sequence[Schema], tables: Mapping[str, Rows]) -> Workbook:
     return book
 
 
-def _add_table(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str, Rows]) -> None:
+def _add_table(sheet: Worksheet, schema: TableSchema, rows: Rows, tables: Mapping[str, Rows]) -> None:
     known = {column.name: column for column in schema.columns}
     used = dict.fromkeys(name for row in rows for name in row)
     names = [name for name in known if name in used or not rows] + [it for it in used if it not in known]
@@ -110,7 +78,7 @@ def _add_table(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str
             _offer_choices(sheet, f"{letter}2:{letter}{_LAST_ROW}", column, tables)
 
 
-def _add_settings(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[str, Rows]) -> None:
+def _add_settings(sheet: Worksheet, schema: TableSchema, rows: Rows, tables: Mapping[str, Rows]) -> None:
     known = {setting.name: setting for setting in schema.settings}
     _add_header(sheet, ["Setting", "Value", "Notes"])
     for letter, width in zip("ABC", (24, 22, 72), strict=True):
@@ -124,7 +92,7 @@ def _add_settings(sheet: Worksheet, schema: Schema, rows: Rows, tables: Mapping[
             _offer_choices(sheet, f"B{line}", setting, tables)
 
 
-def _add_notes(sheet: Worksheet, schemas: Sequence[Schema]) -> None:
+def _add_notes(sheet: Worksheet, schemas: Sequence[TableSchema]) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 22, 90
     for sentence in _INTRODUCTION:

@@ -18,7 +18,7 @@ from importers.schema import TableSchema
 from importers.tables import Day, Row, Table
 
 SUFFIX = ".ridealong"
-NEWEST_FORMAT = 2
+FORMAT = 2
 MAX_BYTES = 200_000_000
 
 _T = TypeVar("_T")
@@ -93,7 +93,7 @@ def read_saved(path: Path) -> Saved:
     if not isinstance(data, dict) or data.get("application") != "ridealong":
         raise _refusal(path, "It is not a day saved by Ridealong.")
     try:
-        if _typed(data["format"], int) > NEWEST_FORMAT:
+        if _typed(data["format"], int) > FORMAT:
             raise _refusal(path, "It was saved by a newer Ridealong. Update Ridealong to open it.")
         return _saved(path, _from_format_1(data) if data["format"] == 1 else data)
     except KeyError as error:

@@ -10,20 +10,23 @@ from importers.cells.text import tidy
 from importers.cells.values import spelled
 from importers.columns.extract import Steps
 from importers.columns.names import setting_named
-from importers.findings import Finding
+from importers.findings import Finding, raise_faults
+from importers.records import in_table_order
 from importers.schema import Column, Schema, TableSchema
 from importers.streets.source import TravelSource
 from importers.tables import Row, Table, Tables
 
+# Measures the travel, which is slow, and makes the problem. It adds to the findings, or raises InputError.
+Build = Callable[[TravelSource | None], P_co]
+
 
 @dataclass(frozen=True, eq=False)
 class Reader(Generic[P_co]):
-    """`build` and `inspect` get the tables with what `assume` has added."""
+    """`validate` gets the tables with what `assume` has added, and notes what shows without travel times."""
 
     kind: str
     schema: Schema
-    build: Callable[[Tables, TravelSource | None], tuple[P_co, list[Finding]]]  # raises InputError
-    inspect: Callable[[Tables], list[Finding]]  # what shows without any travel times
+    validate: Callable[[Tables, list[Finding]], Build[P_co]]
     assume: Callable[[Tables], tuple[Tables, list[Finding]]] = lambda tables: (tables, [])
     kept: tuple[str, ...] = ()  # the tables that can be kept from day to day, the one that matters first
     steps: Steps = field(default_factory=Steps)
@@ -43,14 +46,20 @@ class Reader(Generic[P_co]):
 
     def read(self, tables: Tables, source: TravelSource | None = None) -> tuple[P_co, list[Finding]]:
         """The problem, with warnings and assumptions. Raises InputError with every fault."""
-        tables, assumptions = self.assume(tables)
-        problem, findings = self.build(tables, source)
-        return problem, assumptions + findings
+        assumptions, findings, build = self._validated(tables)
+        raise_faults(findings)
+        return build(source), assumptions + findings
 
     def check(self, tables: Tables) -> list[Finding]:
         """The faults, warnings and assumptions that show at once."""
-        tables, assumptions = self.assume(tables)
-        return assumptions + self.inspect(tables)
+        assumptions, findings, _ = self._validated(tables)
+        return assumptions + findings
+
+    def _validated(self, tables: Tables) -> tuple[list[Finding], list[Finding], Build[P_co]]:
+        (tables, assumptions), findings = self.assume(tables), list[Finding]()
+        build = self.validate(tables, findings)
+        in_table_order(self.schema, findings)
+        return assumptions, findings, build
 
     def column_of(self, table: str, column: str) -> Column | None:
         """None for one of the user's own. For a value in `Settings`, `column` is the setting's name."""

@@ -12,11 +12,11 @@ from engine.model.plan import Do
 from engine.planners.day.check import check
 from engine.planners.registry import PLANNERS
 from engine.search.budget import Budget
-from exporters.saved import FORMAT, write_saved
+from exporters.saved import write_saved
 from importers.findings import Answer, Finding, InputError, Question
 from importers.planners.day import READER
 from importers.planners.registry import reader
-from importers.saved import NEWEST_FORMAT, Saved, read_saved
+from importers.saved import Saved, read_saved
 from importers.tables import Row, Table
 from tests.engine.planners.day.days import driver, plan
 
@@ -109,7 +109,6 @@ def test_what_is_written_reads_back_the_same(tmp_path):
     saved = read_saved(tmp_path / "day.ridealong")
     assert saved == two_days()
     assert saved.days[0].tables["Workers"] is saved.days[1].tables["Workers"]
-    assert FORMAT == NEWEST_FORMAT
 
 
 def test_a_plan_with_a_step_that_never_happens_still_opens(tmp_path):

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QHBoxLayout
+from PySide6.QtWidgets import QComboBox
 
 from engine.planners.couriers.problem import CourierProblem
 from gui.commands import Commands
 from gui.desk import Desk
 from gui.icons import icon
 from gui.planners.couriers.live_clock import LiveClock
+from gui.widgets.boxes import Stretch, hbox
 from gui.widgets.clock_edit import ClockEdit, computer_time
 from gui.widgets.plain import Strip, label, tool_button
 
@@ -50,19 +51,8 @@ class ClockBar(Strip):
         self.speed.setAccessibleName("Speed of the clock")
         self.speed.addItems(list(SPEEDS))
         self.speed.currentTextChanged.connect(lambda name: setattr(clock, "speed", SPEEDS[name]))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(14, 3, 8, 3)
-        for widget in (
-            label("The time is", bold=True),
-            self.time,
-            tool_button(to_clock),
-            tool_button(self.run),
-        ):
-            row.addWidget(widget)
-        row.addWidget(self.speed)
-        row.addStretch()
-        for action in intake:
-            row.addWidget(tool_button(action))
+        time = label("The time is", bold=True), self.time, tool_button(to_clock), tool_button(self.run)
+        self.setLayout(hbox(*time, self.speed, Stretch(), *map(tool_button, intake), margins=(14, 3, 8, 3)))
         desk.changed.connect(self._refresh)
         clock.changed.connect(self._refresh)
 

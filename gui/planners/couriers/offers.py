@@ -4,11 +4,12 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout
+from PySide6.QtWidgets import QPushButton, QSizePolicy
 
 from engine.model.words import clock
 from gui.icons import icon
 from gui.planners.couriers.editing import CourierEditing
+from gui.widgets.boxes import Stretch, hbox, vbox
 from gui.widgets.plain import Card, OneLine, Strip, icon_button, label, set_tone
 
 if TYPE_CHECKING:
@@ -30,16 +31,11 @@ class OffersBar(Strip):
         self.title, self.hint = OneLine(), OneLine("muted")
         self.title.setObjectName("title")
         self.cards = [_Offer() for _ in range(COUNT)]
-        heading, row = QVBoxLayout(), QHBoxLayout(self)
-        heading.setSpacing(0)
-        heading.addWidget(self.title)
-        heading.addWidget(self.hint)
-        row.setContentsMargins(14, 5, 8, 5)
-        row.addLayout(heading, 3)
         for number, card in enumerate(self.cards):
             card.accept.clicked.connect(partial(self._accept, number))
-            row.addWidget(card, 5)
-        row.addWidget(icon_button(icon("close"), "Decide later", self._next))
+        heading, cards = vbox(self.title, self.hint, spacing=0), (Stretch(card, 5) for card in self.cards)
+        later = icon_button(icon("close"), "Decide later", self._next)
+        self.setLayout(hbox(Stretch(heading, 3), *cards, later, margins=(14, 5, 8, 5)))
         self._desk.changed.connect(self._refresh)
         self._desk.turned.connect(lambda: self.offer([]))
         self.hide()
@@ -94,16 +90,8 @@ class _Offer(Card):
         self.accept = QPushButton("Accept", autoDefault=True)
         self.accept.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        top, words, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
-        top.setSpacing(8)
-        top.addWidget(self.who)
-        top.addWidget(self.price, 1)
-        words.setSpacing(0)
-        words.addLayout(top)
-        words.addWidget(self.times)
-        row.setContentsMargins(10, 4, 8, 4)
-        row.addLayout(words, 1)
-        row.addWidget(self.accept)
+        words = vbox(hbox(self.who, Stretch(self.price), spacing=8), self.times, spacing=0)
+        self.setLayout(hbox(Stretch(words), self.accept, margins=(10, 4, 8, 4)))
 
     def display(self, slot: "CourierSlot | None", is_best: bool) -> None:
         self.setVisible(slot is not None)

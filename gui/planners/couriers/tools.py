@@ -1,7 +1,7 @@
 """Puts the courier day's commands and panels on the desk."""
 
 from PySide6.QtCore import QEvent, QObject
-from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.planners.couriers.figures import risks
 from engine.planners.couriers.problem import CourierProblem
@@ -17,6 +17,7 @@ from gui.planners.couriers.menus import CourierMenu, RequestMenu
 from gui.planners.couriers.offers import OffersBar
 from gui.planners.couriers.scene import courier_scene
 from gui.planners.couriers.studies import Studies
+from gui.widgets.boxes import FLUSH, vbox
 from gui.widgets.note_list import Note, NoteList
 
 GOALS = {
@@ -86,10 +87,9 @@ class _Stack(QWidget):
 
     def __init__(self, *strips: QWidget) -> None:
         super().__init__()
-        self._strips, column = strips, QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
+        self._strips = strips
+        self.setLayout(vbox(*strips, margins=FLUSH))
         for strip in strips:
-            column.addWidget(strip)
             strip.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

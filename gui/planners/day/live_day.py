@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, QSignalBlocker
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame
 
 from engine.model.plan import Plan
 from engine.planners.changes import changed_days
 from engine.planners.day.problem import Worker
 from gui.planners.day.editing import DayEditing
+from gui.widgets.boxes import Stretch, as_widget, hbox, vbox
 from gui.widgets.clock_edit import ClockEdit, computer_time
 from gui.widgets.note_list import Note, NoteList
 from gui.widgets.plain import Strip, label, tool_button
@@ -51,31 +52,18 @@ class LiveDay(QObject):
         self.time = ClockEdit()
         self.time.valueChanged.connect(self._set_now)
         self.bar = self._bar(to_clock, marks)
-        self.panel = QWidget()
-        column = QVBoxLayout(self.panel)
-        column.setContentsMargins(0, 0, 0, 4)
-        column.addWidget(self.calls)
-        column.addWidget(tool_button(self._told))
+        self.panel = as_widget(vbox(self.calls, tool_button(self._told), margins=(0, 0, 0, 4)))
         desk.changed.connect(self._refresh)
 
     def is_on(self) -> bool:
         return self._desk.state.overrides.now is not None
 
     def _bar(self, to_clock: QAction, marks: Sequence[QAction]) -> QFrame:
-        bar = Strip()
-        row = QHBoxLayout(bar)
-        row.setContentsMargins(14, 3, 8, 3)
-        row.addWidget(label("The time is", bold=True))
-        self.time.setMinimumWidth(76)
-        row.addWidget(self.time)
-        row.addWidget(tool_button(to_clock))
-        row.addSpacing(24)
-        for mark in marks:
-            row.addWidget(tool_button(mark))
-        row.addStretch()
-        replan = tool_button(self.replan)
+        bar, replan = Strip(), tool_button(self.replan)
         replan.setProperty("primary", True)
-        row.addWidget(replan)
+        self.time.setMinimumWidth(76)
+        clock = label("The time is", bold=True), self.time, tool_button(to_clock)
+        bar.setLayout(hbox(*clock, 24, *map(tool_button, marks), Stretch(), replan, margins=(14, 3, 8, 3)))
         return bar
 
     def _toggle(self) -> None:

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidgetItem, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QListWidgetItem, QScrollArea
 
 from engine.model.overrides import Overrides
 from engine.model.words import counted
@@ -19,6 +19,7 @@ from gui.planners.dock.drag import TileDrag
 from gui.planners.dock.shown import Shown
 from gui.planners.dock.tiles import Tile, TileList, draw_tile, tile_width
 from gui.selection import Selection
+from gui.widgets.boxes import FLUSH, Stretch, as_widget, hbox, vbox
 from gui.widgets.view import View
 
 _MOST_CLIENT_KEYS = 8
@@ -36,16 +37,9 @@ class WeekBoard(View):
         self._is_drawing = False
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroll.setWidget(days := QWidget())
-        self._row = QHBoxLayout(days)
-        layout = QVBoxLayout(self)
-        for each in self._row, layout:
-            each.setContentsMargins(0, 0, 0, 0)
-            each.setSpacing(0)
-        layout.addWidget(self._scroll, 1)
-        layout.addSpacing(3)
-        layout.addWidget(self.legend)
-        layout.addSpacing(3)
+        self._row = hbox(margins=FLUSH, spacing=0)
+        self._scroll.setWidget(as_widget(self._row))
+        self.setLayout(vbox(Stretch(self._scroll), 3, self.legend, 3, margins=FLUSH, spacing=0))
         self.drag = TileDrag(self._scroll, self.columns, find_slots)
         selection.changed.connect(self._follow_selection)
 

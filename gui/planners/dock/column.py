@@ -1,10 +1,11 @@
 """One day of the week board."""
 
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QVBoxLayout
+from PySide6.QtWidgets import QFrame
 
 from gui import theme
 from gui.planners.dock.tiles import TileList
+from gui.widgets.boxes import vbox
 from gui.widgets.plain import OneLine, label, set_tone
 
 
@@ -15,11 +16,7 @@ class DayColumn(QFrame):
         self.summary = ""
         self.is_target = False
         self.setMinimumWidth(140)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(6, 5, 3, 3)
-        column.setSpacing(2)
-        for part in self.name, self.caption, self.list:
-            column.addWidget(part)
+        self.setLayout(vbox(self.name, self.caption, self.list, margins=(6, 5, 3, 3), spacing=2))
 
     def say(self, text: str, tone: str = "muted") -> None:
         self.caption.setText(text)

@@ -2,9 +2,9 @@
 
 from importers.planners.contract import Reader
 from importers.planners.couriers.assume import with_assumptions
-from importers.planners.couriers.build import build, check
+from importers.planners.couriers.build import validate
 from importers.planners.couriers.schema import SCHEMA
 
 READER = Reader(
-    "couriers", SCHEMA, build, check, with_assumptions, ("Couriers", "Vehicle types", "Traffic", "Settings")
+    "couriers", SCHEMA, validate, with_assumptions, ("Couriers", "Vehicle types", "Traffic", "Settings")
 )

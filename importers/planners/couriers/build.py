@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from engine.model.problem import Window
@@ -22,10 +23,11 @@ from importers import hours
 from importers.cells.text import plain, quoted
 from importers.findings import Finding, raise_faults
 from importers.places import Placed, Whereabouts
+from importers.planners.contract import Build
 from importers.planners.couriers.assume import usual_start
 from importers.planners.couriers.roads import Surveyor
 from importers.planners.couriers.schema import ENDS, SCHEMA
-from importers.records import Records, given, in_table_order, read_all
+from importers.records import Records, given, read_all
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace, Vehicle
 from importers.tables import Tables
@@ -48,11 +50,25 @@ class _Day:
         return [*ends, Placed(self.couriers, essential=True)]
 
 
-def build(tables: Tables, source: TravelSource | None = None) -> tuple[CourierProblem, list[Finding]]:
-    """The day, with warnings. Raises InputError with every fault."""
-    findings: list[Finding] = []
-    day, source = _checked(tables, findings), source or TravelSource()
-    raise_faults(findings)
+def validate(tables: Tables, findings: list[Finding]) -> Build[CourierProblem]:
+    requests, couriers, vehicles, traffic, forecast, settings = read_all(
+        SCHEMA, tables, findings, lenient=True
+    ).values()
+    day = _Day(requests, couriers, vehicles, traffic, forecast, settings.settings())
+    if len(requests.rows) > MAX_REQUESTS:
+        requests.fault(f"There are {len(requests.rows):,} requests; the limit for a day is {MAX_REQUESTS:,}.")
+    Whereabouts(*day.placed).check()
+    _check_names(day)
+    _match_vehicle_types(day)
+    _check_traffic(traffic)
+    if unset := [index for index, courier in couriers if courier["Shift start"] is None]:
+        start = clock(usual_start(requests))
+        couriers.warn(f"A shift with no start is assumed to start at {start}.", unset[0], "Shift start")
+    return partial(_build, day, findings)
+
+
+def _build(day: _Day, findings: list[Finding], source: TravelSource | None) -> CourierProblem:
+    source = source or TravelSource()
     whereabouts = Whereabouts(*day.placed)
     places, faults = whereabouts.locate(source)
     raise_faults(findings)
@@ -71,32 +87,7 @@ def build(tables: Tables, source: TravelSource | None = None) -> tuple[CourierPr
     couriers = tuple(_couriers(day.couriers, spots, shifts))
     settings = Settings(Goal(day.settings["Goal"]), day.settings["Balance"])
     usable = tuple(each for each in forecast if not each.place_fault)
-    return CourierProblem(requests, couriers, settings, roads, usable), findings
-
-
-def check(tables: Tables) -> list[Finding]:
-    """The faults and warnings that show without any travel times."""
-    findings: list[Finding] = []
-    _checked(tables, findings)
-    return findings
-
-
-def _checked(tables: Tables, findings: list[Finding]) -> _Day:
-    requests, couriers, vehicles, traffic, forecast, settings = read_all(
-        SCHEMA, tables, findings, lenient=True
-    ).values()
-    day = _Day(requests, couriers, vehicles, traffic, forecast, settings.settings())
-    if len(requests.rows) > MAX_REQUESTS:
-        requests.fault(f"There are {len(requests.rows):,} requests; the limit for a day is {MAX_REQUESTS:,}.")
-    Whereabouts(*day.placed).check()
-    _check_names(day)
-    _match_vehicle_types(day)
-    _check_traffic(traffic)
-    if unset := [index for index, courier in couriers if courier["Shift start"] is None]:
-        start = clock(usual_start(requests))
-        couriers.warn(f"A shift with no start is assumed to start at {start}.", unset[0], "Shift start")
-    in_table_order(SCHEMA, findings)
-    return day
+    return CourierProblem(requests, couriers, settings, roads, usable)
 
 
 def _check_names(day: _Day) -> None:

@@ -3,7 +3,7 @@
 from importers.columns.extract import Steps
 from importers.planners.contract import Reader
 from importers.planners.day.assume import with_assumptions
-from importers.planners.day.build import build_day, check_day
+from importers.planners.day.build import validate
 from importers.planners.day.depot_rows import take_depot_rows
 from importers.planners.day.fleet_columns import weigh_fleet
 from importers.planners.day.schema import SCHEMA
@@ -12,8 +12,7 @@ from importers.planners.day.visit_times import settle_times
 READER = Reader(
     "day",
     SCHEMA,
-    build_day,
-    check_day,
+    validate,
     with_assumptions,
     kept=("Workers", "Vehicles", "Depots", "Settings"),
     steps=Steps(first=(take_depot_rows,), last=(settle_times, weigh_fleet)),

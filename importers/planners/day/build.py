@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -14,10 +15,11 @@ from importers.cells.text import quoted
 from importers.common import TRAVEL
 from importers.findings import Finding, raise_faults
 from importers.places import Placed, Whereabouts
+from importers.planners.contract import Build
 from importers.planners.day.assume import job_spans, usual_hours
 from importers.planners.day.schema import SCHEMA
 from importers.planners.day.settings import settings_from
-from importers.records import Records, given, in_table_order, read_all
+from importers.records import Records, given, read_all
 from importers.streets.source import TravelSource
 from importers.streets.survey import Pace
 from importers.tables import Tables
@@ -35,11 +37,23 @@ class _Day:
     places: Whereabouts
 
 
-def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayProblem, list[Finding]]:
-    """The day, with warnings. Raises InputError with every fault."""
-    findings: list[Finding] = []
-    day = _checked(tables, findings)
-    raise_faults(findings)
+def validate(tables: Tables, findings: list[Finding]) -> Build[DayProblem]:
+    jobs, workers, vehicles, depots, settings = read_all(SCHEMA, tables, findings, lenient=True).values()
+    places = Whereabouts(Placed(jobs), Placed(depots, essential=True))
+    day = _Day(jobs, workers, vehicles, depots, settings.settings(), places)
+    if len(jobs.rows) > MAX_JOBS:
+        jobs.fault(
+            f"There are {len(jobs.rows):,} jobs, and the limit for one day is {MAX_JOBS:,}. Split the list."
+        )
+    if TRAVEL.name not in tables:
+        places.check()
+    _check_jobs(jobs, depots)
+    _check_order(jobs)
+    _match_skills(workers, jobs)
+    return partial(_build, day, tables, findings)
+
+
+def _build(day: _Day, tables: Tables, findings: list[Finding], source: TravelSource | None) -> DayProblem:
     pace = Pace(day.settings["Distance"] or "", day.settings["Driving speed"], day.settings["Walking speed"])
     survey = day.places.survey(source, pace, tables.get(TRAVEL.name))
     raise_faults(findings)
@@ -58,31 +72,7 @@ def build_day(tables: Tables, source: TravelSource | None = None) -> tuple[DayPr
     )
     depots = tuple(Depot(site.name, site.address) for site in day.places.sites[len(jobs) :])
     settings = settings_from(day.settings, any(vehicle.drones for vehicle in vehicles))
-    return DayProblem(jobs, workers, vehicles, depots, settings, survey.travel), findings
-
-
-def check_day(tables: Tables) -> list[Finding]:
-    """The faults and warnings that show without any travel times."""
-    findings: list[Finding] = []
-    _checked(tables, findings)
-    return findings
-
-
-def _checked(tables: Tables, findings: list[Finding]) -> _Day:
-    jobs, workers, vehicles, depots, settings = read_all(SCHEMA, tables, findings, lenient=True).values()
-    places = Whereabouts(Placed(jobs), Placed(depots, essential=True))
-    day = _Day(jobs, workers, vehicles, depots, settings.settings(), places)
-    if len(jobs.rows) > MAX_JOBS:
-        jobs.fault(
-            f"There are {len(jobs.rows):,} jobs, and the limit for one day is {MAX_JOBS:,}. Split the list."
-        )
-    if TRAVEL.name not in tables:
-        places.check()
-    _check_jobs(jobs, depots)
-    _check_order(jobs)
-    _match_skills(workers, jobs)
-    in_table_order(SCHEMA, findings)
-    return day
+    return DayProblem(jobs, workers, vehicles, depots, settings, survey.travel)
 
 
 def _check_jobs(jobs: Records, depots: Records) -> None:

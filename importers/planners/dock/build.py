@@ -7,26 +7,15 @@ from dataclasses import replace
 from engine.planners.dock import words
 from engine.planners.dock.problem import DockProblem, Goal, Load, Settings
 from engine.planners.dock.rules import overweight
-from importers.findings import Finding, raise_faults
+from importers.findings import Finding
+from importers.planners.contract import Build
 from importers.planners.dock.groups import read_loads, read_products, rows_by_name
 from importers.planners.dock.schema import SCHEMA
-from importers.records import Records, given, in_table_order, read_all
+from importers.records import Records, given, read_all
 from importers.tables import Tables
 
 
-def build(tables: Tables, source: object = None) -> tuple[DockProblem, list[Finding]]:
-    """A week has no travel, and so no use for a source of it."""
-    problem, findings = _read(tables)
-    raise_faults(findings)
-    return problem, findings
-
-
-def check(tables: Tables) -> list[Finding]:
-    return _read(tables)[1]
-
-
-def _read(tables: Tables) -> tuple[DockProblem, list[Finding]]:
-    findings: list[Finding] = []
+def validate(tables: Tables, findings: list[Finding]) -> Build[DockProblem]:
     records = read_all(SCHEMA, tables, findings)
     outbound, inbound = records["Outbound"], records["Inbound"]
     products = read_products(records["Products"])
@@ -44,8 +33,7 @@ def _read(tables: Tables) -> tuple[DockProblem, list[Finding]]:
         _check_weights(problem, problem.containers, outbound, problem.settings.max_container_weight)
         _check_weights(problem, problem.trucks, inbound, problem.settings.max_truck_weight)
         _check_supply(problem, outbound)
-    in_table_order(SCHEMA, findings)
-    return problem, findings
+    return lambda source: problem  # a week has no travel
 
 
 def _settings(records: Records, trucks: Mapping[str, Load]) -> Settings:

@@ -2,9 +2,9 @@
 
 from importers.planners.contract import Reader
 from importers.planners.haul.assume import with_assumptions
-from importers.planners.haul.build import build, check
+from importers.planners.haul.build import validate
 from importers.planners.haul.schema import SCHEMA
 
 READER = Reader(
-    "haul", SCHEMA, build, check, with_assumptions, kept=("Roads", "Places", "Trucks", "Drivers", "Settings")
+    "haul", SCHEMA, validate, with_assumptions, kept=("Roads", "Places", "Trucks", "Drivers", "Settings")
 )

@@ -3,35 +3,26 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from engine.model.travel import Place
 from engine.model.words import DAY, counted
 from engine.planners.haul.problem import MAX_DAYS, MAX_PLACES, WEEK, HaulProblem, Load, Opening, Settings
-from importers.findings import Finding, raise_faults
+from importers.findings import Finding
 from importers.hours import span
 from importers.places import Placed, Whereabouts
+from importers.planners.contract import Build
 from importers.planners.haul.network import check_connections, read_roads
 from importers.planners.haul.schema import SCHEMA
-from importers.records import Records, given, in_table_order, read_all
+from importers.records import Records, given, read_all
 from importers.streets.source import TravelSource
 from importers.tables import Tables
 
 _SPARE_DAYS = 2  # after the last load's day, where Days is not given
 
 
-def build(tables: Tables, source: TravelSource | None = None) -> tuple[HaulProblem, list[Finding]]:
-    problem, places, findings = _read(tables)
-    raise_faults(findings)
-    return _on_the_map(problem, places, source), findings
-
-
-def check(tables: Tables) -> list[Finding]:
-    return _read(tables)[2]
-
-
-def _read(tables: Tables) -> tuple[HaulProblem, Records, list[Finding]]:
-    findings: list[Finding] = []
+def validate(tables: Tables, findings: list[Finding]) -> Build[HaulProblem]:
     named = read_all(SCHEMA, tables, findings)
     roads = read_roads(named["Roads"])
     if roads and all(values["From"] and values["To"] for _, values in named["Roads"]):
@@ -45,9 +36,9 @@ def _read(tables: Tables) -> tuple[HaulProblem, Records, list[Finding]]:
     for index, values in named["Drivers"]:
         if values["Driver"] and values["Driver"] in trucks:
             named["Drivers"].fault(f"{values['Driver']} is also the name of a truck.", index, "Driver")
-    in_table_order(SCHEMA, findings)
     places = dict.fromkeys(named["Places"].names())
-    return HaulProblem(loads, trucks, drivers, places, roads, settings), named["Places"], findings
+    problem = HaulProblem(loads, trucks, drivers, places, roads, settings)
+    return partial(_on_the_map, problem, named["Places"])
 
 
 def _settings(records: Records, loads: Records) -> Settings:
