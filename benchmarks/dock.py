@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from benchmarks.runs import Result
 from benchmarks.trial import Stopwatch, Trial
+from engine.mip.program import Effort
 from engine.model.overrides import Overrides
 from engine.planners.dock.model import Model
-from engine.planners.dock.model.program import Effort
 from engine.planners.dock.packing_list import plan_of
 from engine.planners.dock.problem import Goal
 from engine.planners.dock.repair import freedom_of
@@ -34,9 +34,9 @@ def whole_milp(trial: Trial) -> Result:
     problem, watch = trial.problem, Stopwatch()
     practice = as_practised(problem)
     model = Model(problem, practice, freedom_of(problem, Overrides()))
-    outcome = model.program.minimise(model.figure(Goal.STOCK), Effort(trial.seconds - watch.seconds()))
-    week = practice.updated(model.read(outcome.values) if outcome.values else Week())
-    return watch.figures() | trial.judged(plan_of(problem, week)) | {"proven": outcome.finished}
+    result = model.program.minimise(model.figure(Goal.STOCK), Effort(trial.seconds - watch.seconds()))
+    week = practice.updated(model.read(result.values) if result.values else Week())
+    return watch.figures() | trial.judged(plan_of(problem, week)) | {"proven": result.finished}
 
 
 METHODS = {"ours": ours, "workload": even_workload, "peer-milp": whole_milp}

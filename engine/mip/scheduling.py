@@ -1,26 +1,23 @@
-"""A mixed-integer program in HiGHS, with the one idiom that the model needs: "if chosen, then later"."""
+"""A program written as inequalities, with the one idiom that schedules need: "if chosen, then later"."""
 
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, cast
 
 import highspy
-import numpy as np
 
+from engine.mip.program import GAP, Effort, Options, Program, Result, Terms
 from engine.search.watcher import Stopped
 
-Sum = Any  # a variable of HiGHS, or a linear expression
+Sum = Any  # a variable or a linear expression, with the operators that highspy gives them
 
-GAP = 1e-3  # km or money: a plan that is better by less is no better
 LEEWAY = 1e-4  # minutes: what single-precision travel times may add to a tie
 WALK_LEEWAY = 1e-6  # km
 NO_TIME = 0.01  # minutes: too little to keep a circle of steps out by time alone
 
 # The plan to beat is usually the best already, so the time goes to the proof rather than to heuristics.
-_OPTIONS: dict[str, object] = {
-    "mip_rel_gap": 0.0,
-    "mip_abs_gap": GAP,
+_FOR_PROOFS = {
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
@@ -28,7 +25,6 @@ _OPTIONS: dict[str, object] = {
     "mip_allow_restart": False,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pscost_minreliable": 0,
-    "parallel": "off",
 }
 
 
@@ -39,41 +35,33 @@ class Time:
     latest: float
 
 
-class Outcome(NamedTuple):
-    found: bool
-    finished: bool
-    bound: float
-
-
-class Program:
-    def __init__(self, has_timeless_travel: bool, go_on: Callable[[], bool]) -> None:
-        self._go_on = go_on
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.silent()
-        self._binaries: list[int] = []
+class Schedule:
+    def __init__(
+        self, go_on: Callable[[], bool], has_timeless_travel: bool = False, options: Options = _FOR_PROOFS
+    ) -> None:
+        self._go_on, self._program = go_on, Program(options)
         self._times: list[Time] = []
         self._ranks: dict[Time, Sum] | None = {} if has_timeless_travel else None
         self._values: list[float] = []
 
     def binary(self) -> Sum:
-        variable = self._highs.addVariable(0, 1)
-        self._binaries.append(variable.index)
-        return variable
+        return self.amount(whole=True)
 
-    def amount(self, most: float = 1.0) -> Sum:
-        return self._highs.addVariable(0, most)
+    def amount(self, most: float = 1.0, *, least: float = 0.0, whole: bool = False) -> Sum:
+        variable = self._program.variable(most=most, least=least, whole=whole)
+        return highspy.highs_var(variable, cast(Any, self))  # its operators never ask for the solver
 
     def time(self, earliest: float, latest: float) -> Time:
         latest += LEEWAY
-        self._times.append(Time(self._highs.addVariable(earliest, latest), earliest, latest))
+        self._times.append(Time(self.amount(latest, least=earliest), earliest, latest))
         return self._times[-1]
 
     def total(self, terms: Iterable[Sum]) -> Sum:
-        return self._highs.qsum(terms)
+        return highspy.Highs.qsum(terms)
 
-    def require(self, constraint: Any) -> None:
+    def require(self, inequality: Any) -> None:
         self.stop_if_asked()
-        self._highs.addConstr(constraint)
+        self._program.require(_terms(inequality), *inequality.bounds)
 
     def stop_if_asked(self) -> None:
         """Building a large program takes seconds too."""
@@ -100,34 +88,22 @@ class Program:
         if (worst := first.latest + minutes - then.earliest) > 0:
             self.require(then.value - first.value + worst * (1 - chosen) >= minutes)
 
-    def minimise(self, objective: Sum, below: float, seconds: float) -> Outcome:
-        highs, statuses, count = self._highs, highspy.HighsModelStatus, len(self._binaries)
-        self.require(objective <= below)
-        highs.changeColsIntegrality(count, self._binaries, np.ones(count, np.uint8))
-        for name, value in (_OPTIONS | {"time_limit": max(seconds, 0.0)}).items():
-            highs.setOptionValue(name, value)
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(not self._go_on()))
-        highs.minimize(objective)
-        info, status = highs.getInfo(), highs.getModelStatus()
-        if found := info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
-            self._values = list(highs.getSolution().col_value)
-        if status == statuses.kInfeasible:
-            return Outcome(found=False, finished=True, bound=below)
-        has_bound = status in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt)
-        bound = info.mip_dual_bound if has_bound and math.isfinite(info.mip_dual_bound) else -math.inf
-        return Outcome(found, status == statuses.kOptimal, min(below, bound))
+    def minimise(self, objective: Sum, seconds: float, below: float = math.inf, gap: float = GAP) -> Result:
+        """Only answers up to `below` count, so it is the bound where there is none."""
+        if below < math.inf:
+            self.require(objective <= below)
+        result = self._program.minimise(_terms(objective), Effort(seconds, gap=gap, go_on=self._go_on))
+        self._values, constant = result.values, objective.constant or 0.0
+        bound = below if result.finished and not result.values else min(below, result.bound + constant)
+        return result._replace(objective=result.objective + constant, bound=bound)
 
     def tidy(self, objective: Sum, waste: Sum) -> None:
         """Keeps the choices and the objective, and picks the times: the least waste, then the earliest."""
-        highs, count = self._highs, len(self._binaries)
-        chosen = np.round(np.take(self._values, self._binaries))
-        highs.changeColsBounds(count, self._binaries, chosen, chosen)
-        highs.changeColsIntegrality(count, self._binaries, np.zeros(count, np.uint8))
-        highs.setOptionValue("time_limit", highspy.kHighsInf)
-        highs.addConstr(objective <= self.value(objective) + GAP / 10)
-        highs.minimize(waste + 1e-3 * self.total(time.value for time in self._times))
-        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
-            self._values = list(highs.getSolution().col_value)
+        self._program.fix_whole_variables(self._values)
+        no_worse = objective <= self.value(objective) + GAP / 10
+        self._program.require(_terms(no_worse), *no_worse.bounds)  # even if time is up
+        lateness = 1e-3 * self.total(time.value for time in self._times)
+        self._values = self._program.minimise(_terms(waste + lateness), Effort()).values or self._values
 
     def value(self, expression: Sum) -> float:
         return float((expression + 0).evaluate(self._values))
@@ -137,3 +113,7 @@ class Program:
 
     def chose(self, choice: Sum) -> bool:
         return self.value(choice) > 0.5
+
+
+def _terms(expression: Sum) -> Terms:
+    return list(zip(expression.idxs, expression.vals, strict=True))

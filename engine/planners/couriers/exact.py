@@ -5,10 +5,10 @@ a true bound. Each of its routes is then timed in real traffic; one that is late
 program is solved again.
 """
 
-import time
 from contextlib import suppress
 from dataclasses import replace
 
+from engine.mip.deadline import Deadline, proof_seconds
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan, Role, Step, Timeline
 from engine.model.problem import CannotPlan
@@ -19,36 +19,29 @@ from engine.search.budget import Budget
 from engine.search.watcher import Stopped, Watcher
 
 MAX_REQUESTS, MAX_COURIERS = 15, 10
-DEFAULT_SECONDS = 60.0
 
 
 def prove(problem: CourierProblem, found: Plan, budget: Budget, watcher: Watcher | None = None) -> Plan:
     """Returns `found` or a better plan, with `totals.optimal` and `totals.bound`. `found` may be empty."""
     _refuse_if_unfit(problem)
-    watcher, began = watcher or Watcher(), time.monotonic()
-    seconds = DEFAULT_SECONDS if budget.seconds is None else budget.seconds
-
-    def go_on() -> bool:
-        return time.monotonic() < began + seconds and not watcher.stop.is_set()
-
-    best, model, bound = Board(problem, found, Overrides()).recheck(), Model(problem, go_on), 0.0
+    deadline = Deadline(proof_seconds(budget), watcher or Watcher(), "Trying every plan")
+    best, model, bound = Board(problem, found, Overrides()).recheck(), Model(problem, deadline.go_on), 0.0
     if best.violations:
         raise CannotPlan(f"Only a plan that keeps the rules can be proved. {best.violations[0].message}")
     is_proved = False
     with suppress(Stopped):
         model.build()
-        while not is_proved and go_on():
-            watcher.report((time.monotonic() - began) / seconds, "Trying every plan")
+        while not is_proved and deadline.go_on():
             ceiling = model.price(best) - model.margin(best)
-            outcome = model.program.minimise(model.objective, ceiling, began + seconds - time.monotonic())
-            bound, is_proved = max(bound, outcome.bound), outcome.finished and not outcome.found
-            if outcome.found:
+            result = model.program.minimise(model.objective, deadline.left(), below=ceiling)
+            bound, is_proved = max(bound, result.bound), result.finished and not result.values
+            if result.values:
                 routes = model.routes()
                 plan = Board(problem, _as_plan(routes), Overrides()).recheck()
                 model.rule_out(routes, {violation.who for violation in plan.violations})
                 if not plan.violations and model.price(plan) < model.price(best):
                     best = plan
-                is_proved = outcome.finished and model.price(best) - model.margin(best) <= bound
+                is_proved = result.finished and model.price(best) - model.margin(best) <= bound
     spent = spent_by(problem, best)
     bound = spent if is_proved else max(0.0, min(spent, bound - (model.price(best) - spent)))
     return replace(best, totals=replace(best.totals, optimal=is_proved, bound=bound))

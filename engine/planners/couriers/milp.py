@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.mip.scheduling import GAP, Program, Sum, Time
+from engine.mip.program import GAP
+from engine.mip.scheduling import Schedule, Sum, Time
 from engine.model.plan import Do, Plan
 from engine.model.travel import Matrix, Place
 from engine.planners.couriers.figures import workload
@@ -25,7 +26,7 @@ Arc = tuple[Stop | None, Stop | None]  # None is the start of the shift, and its
 
 class Model:
     def __init__(self, problem: CourierProblem, go_on: Callable[[], bool]) -> None:
-        self.problem, self.program = problem, Program(has_timeless_travel=True, go_on=go_on)
+        self.problem, self.program = problem, Schedule(go_on, has_timeless_travel=True)
         self.requests = [request for request in problem.requests if not request.place_fault]
         self.arcs: dict[str, dict[Arc, Sum]] = {}  # by courier
         self.objective: Sum = 0
@@ -66,12 +67,8 @@ class Model:
             program.require(program.total(serves) <= 1)
         # The times rule a leg there and back out too, but weakly.
         for one, other in combinations(stops, 2):
-            both = [
-                arcs[arc]
-                for arcs in self.arcs.values()
-                for arc in ((one, other), (other, one))
-                if arc in arcs
-            ]
+            either = (one, other), (other, one)
+            both = [arcs[arc] for arcs in self.arcs.values() for arc in either if arc in arcs]
             if len(both) > 1:
                 program.require(program.total(both) <= 1)
         served = program.total(each for serves in self._serves.values() for each in serves)
@@ -112,20 +109,17 @@ class Model:
         shift = self._time(opens, opens), self._time(0, min(closes, horizon))
         for origin, target in permutations([None, *stops], 2):
             if _may_follow(origin, target):
-                times = (
-                    self._times[origin] if origin else shift[0],
-                    self._times[target] if target else shift[1],
-                )
-                yield from self._add_leg(courier, (origin, target), *times)
+                first = self._times[origin] if origin else shift[0]
+                then = self._times[target] if target else shift[1]
+                yield from self._add_leg(courier, (origin, target), first, then)
         setting_off = program.total(chosen for (origin, _), chosen in arcs.items() if not origin)
         program.require(setting_off <= 1)
         yield self._courier_price * setting_off
         for request in mine:
             self._serves[request.name].append(serves := program.binary())
-            for stop, side in ((Stop(request.name, do), side) for do in STOPS for side in (0, 1)):
-                program.require(
-                    program.total(it for arc, it in arcs.items() if arc[side] == stop) - serves == 0
-                )
+            for do, side in product(STOPS, (0, 1)):
+                legs = program.total(it for arc, it in arcs.items() if arc[side] == Stop(request.name, do))
+                program.require(legs - serves == 0)
 
     def _add_leg(self, courier: Courier, arc: Arc, first: Time, then: Time) -> Iterator[Sum]:
         """Yields its cost, unless it could never be driven."""

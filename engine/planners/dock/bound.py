@@ -3,7 +3,6 @@
 from functools import partial
 
 from engine.planners.dock.model import Model, Scope
-from engine.planners.dock.model.program import Sum
 from engine.planners.dock.problem import Goal
 from engine.planners.dock.search import Search, Subproblem
 from engine.planners.dock.solution import Week
@@ -22,7 +21,7 @@ def bound_stock(search: Search, until: float) -> tuple[Week, int] | None:
     # A day on which the best week is already down to the bound cannot raise it.
     while search.has_time(until) and (days := [day for day in days if stock[day - 1] > search.bound]):
         now, days = days[: search.threads], days[search.threads :]
-        subproblems = [Subproblem(_split_at(search, day), partial(_stock_on, day)) for day in now]
+        subproblems = [Subproblem(_split_at(search, day), partial(Model.peak, days=[day])) for day in now]
         answers = search.attempt(week, subproblems, search.time_until(until) / (2 if days else 1), _NODES)
         for day, answer in zip(now, answers, strict=True):
             if answer.bound > search.bound:
@@ -45,7 +44,3 @@ def bound_spread(search: Search, until: float) -> None:
 def _split_at(search: Search, day: int) -> Scope:
     """All that matters is whether a container has gone by then."""
     return search.freedom.narrowed(lambda _: [day, search.problem.settings.days])
-
-
-def _stock_on(day: int, model: Model) -> Sum:
-    return model.stock[day - 1]

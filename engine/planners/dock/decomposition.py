@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from engine.mip.program import Terms, times
 from engine.planners.dock.model import Model, Scope
-from engine.planners.dock.model.program import ONE, Sum, times
+from engine.planners.dock.model.flows import ONE
 from engine.planners.dock.problem import Goal
 from engine.planners.dock.rules import shortages
 from engine.planners.dock.search import Search, Subproblem
@@ -52,7 +53,7 @@ def _with_ready_loaded(search: Search, week: Week, waiting: set[str], day: int) 
     return week if any(shortages(search.problem, loaded)) else loaded
 
 
-def _objective(search: Search, week: Week, day: int, model: Model) -> Sum:
+def _objective(search: Search, week: Week, day: int, model: Model) -> Terms:
     """The least stock; or the workload nearest to an even share of what is left."""
     if search.goal is Goal.STOCK:
         return model.stock[day - 1]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from engine.mip.deadline import proof_seconds
 from engine.model.overrides import Overrides
 from engine.model.plan import Plan
 from engine.planners.dock.editor import carried_over
@@ -12,15 +13,11 @@ from engine.planners.dock.search import Search
 from engine.search.budget import Budget
 from engine.search.watcher import Watcher
 
-DEFAULT_SECONDS = 60.0
-
 
 def prove(problem: DockProblem, found: Plan, budget: Budget, watcher: Watcher | None = None) -> Plan:
     """Returns `found` or a better plan, with `totals.optimal` and `totals.bound`."""
     watcher = watcher or Watcher()
-    budget = replace(
-        budget, iterations=None, seconds=DEFAULT_SECONDS if budget.seconds is None else budget.seconds
-    )
+    budget = replace(budget, iterations=None, seconds=proof_seconds(budget))
     week = made_legal(problem, carried_over(problem, found), Overrides(), watcher)
     search = Search(problem, freedom_of(problem, Overrides()), week, budget, watcher)
     search.bound, search.activity = found.totals.bound or 0.0, "Solving the whole week"

@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
+from engine.mip.program import Terms, times
 from engine.planners.dock.model import Model
-from engine.planners.dock.model.program import ONE, Sum, times
+from engine.planners.dock.model.flows import ONE
 from engine.planners.dock.problem import Goal
 from engine.planners.dock.solution import Profile
 
@@ -20,7 +21,7 @@ class Objective(NamedTuple):
     bound: float = 0.0  # days below it never count
     cap: float = math.inf  # on the other goal's figure
 
-    def objective(self, model: Model) -> Sum:
+    def objective(self, model: Model) -> Terms:
         program = model.program
         if math.isfinite(self.cap):
             program.require(model.figure(self.goal.other), most=self.cap)

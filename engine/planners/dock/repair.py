@@ -1,9 +1,9 @@
 """Legal weeks that stay close to a given one."""
 
+from engine.mip.program import Effort, Terms
 from engine.model.overrides import Overrides
 from engine.model.problem import CannotPlan
 from engine.planners.dock.model import Model, Scope
-from engine.planners.dock.model.program import Effort, Sum
 from engine.planners.dock.problem import DockProblem, Goal
 from engine.planners.dock.rules import shortages
 from engine.planners.dock.search import Search, Subproblem
@@ -43,11 +43,11 @@ def made_legal(problem: DockProblem, week: Week, overrides: Overrides, watcher: 
         return week
     watcher.report(0.0, "Repacking for the pinned containers")
     model = Model(problem, week, freedom.narrowed(lambda _: [last_day]))
-    outcome = model.program.minimise([], Effort(go_on=lambda: not watcher.stop.is_set()))
-    if not outcome.finished:
+    result = model.program.minimise([], Effort(go_on=lambda: not watcher.stop.is_set()))
+    if not result.finished:
         raise Stopped
-    if outcome.values:
-        week = week.updated(model.read(outcome.values))
+    if result.values:
+        week = week.updated(model.read(result.values))
     if short := list(shortages(problem, week)):
         causes = {each.job: each.message for each in reversed(short)}
         lines = [
@@ -75,7 +75,7 @@ def keep_days(search: Search, wanted: dict[str, int], share: float) -> None:
 def undo_needless_changes(search: Search) -> None:
     """Every box that is repacked is work for someone, so those that gain nothing go back."""
 
-    def fewest_changes(model: Model) -> Sum:
+    def fewest_changes(model: Model) -> Terms:
         for goal in Goal:
             model.program.require(model.figure(goal), most=profile.figure(goal) + TIE / 2)
         return model.changes()

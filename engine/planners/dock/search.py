@@ -11,10 +11,10 @@ from statistics import fmean
 from threading import Event
 from typing import NamedTuple
 
+from engine.mip.program import Effort, Terms
 from engine.model.plan import Plan
 from engine.planners.dock.editor import with_bound
 from engine.planners.dock.model import Model, Scope
-from engine.planners.dock.model.program import Effort, Sum
 from engine.planners.dock.packing_list import plan_of
 from engine.planners.dock.problem import DockProblem
 from engine.planners.dock.rules import broken_rules
@@ -30,7 +30,7 @@ _SHOW_SECONDS = 0.5  # between the plans that the watcher sees
 
 class Subproblem(NamedTuple):
     scope: Scope
-    objective: Callable[[Model], Sum]
+    objective: Callable[[Model], Terms]
     gap: float = TIE
     enough: float = -math.inf
 
@@ -113,7 +113,7 @@ class Search:
                 deadline - time.monotonic(), nodes, subproblem.gap, subproblem.enough, seed, go_on
             )
             on_better = (lambda values: found.put(model.read(values))) if offering else None
-            values, bound, finished, work = model.program.minimise(objective, effort, on_better)
+            values, _, bound, finished, work, _ = model.program.minimise(objective, effort, on_better)
             is_late = not finished and time.monotonic() >= deadline
             return Answer(model.read(values) if values else None, bound, math.inf if is_late else work)
 

@@ -4,7 +4,6 @@ from functools import partial
 
 from engine.planners.dock.decomposition import day_by_day
 from engine.planners.dock.model import Model
-from engine.planners.dock.model.program import Sum
 from engine.planners.dock.search import Search, Subproblem
 from engine.planners.dock.solution import TIE, Week, profile_of
 
@@ -33,11 +32,7 @@ def _solve_for(search: Search, tight: list[int], share: float) -> Week:
     search.activity = "Lowering the peak stock"
     week, last_day = search.week, search.problem.settings.days
     scope = search.freedom.narrowed(lambda _: [*tight, last_day])
-    subproblem = Subproblem(scope, partial(_peak_on, tight), enough=search.bound + TIE)
+    subproblem = Subproblem(scope, partial(Model.peak, days=tight), enough=search.bound + TIE)
     (answer,) = search.attempt(week, [subproblem], share, _NODES)
     search.bound = max(search.bound, answer.bound)
     return week.updated(answer.part or Week())
-
-
-def _peak_on(days: list[int], model: Model) -> Sum:
-    return model.program.largest([model.stock[day - 1] for day in days])

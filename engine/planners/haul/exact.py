@@ -1,16 +1,17 @@
-"""Stage one as the integer programme of Lucci, Severín and Zabala, in HiGHS.
+"""Stage one as the integer program of Lucci, Severín and Zabala, in HiGHS.
 
 Beyond theirs, a load may be left out at a price, and a trip takes either the shortest or the quickest roads.
 """
 
-import time
+import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import highspy
-
+from engine.mip.deadline import Deadline, proof_seconds
+from engine.mip.scheduling import Schedule, Sum
 from engine.model.plan import Plan
 from engine.model.problem import CannotPlan
 from engine.model.words import DAY
@@ -21,10 +22,9 @@ from engine.planners.haul.problem import HANDLING, HaulProblem, Opening
 from engine.planners.haul.solution import Itinerary, Solution
 from engine.planners.haul.solve import crew_routes
 from engine.search.budget import Budget
-from engine.search.watcher import Watcher
+from engine.search.watcher import Stopped, Watcher
 
 MAX_LOADS = 60
-_SECONDS = 60.0
 _PROOF_SHARE = 0.85  # the rest is for the crews
 _GAP = 1e-4
 
@@ -45,9 +45,13 @@ def prove(problem: HaulProblem, found: Plan, budget: Budget, watcher: Watcher) -
     """The routes' optimum bounds the whole plan, which is optimal if its crews add nothing to that."""
     if len(problem.loads) > MAX_LOADS:
         raise CannotPlan(f"The exact mode takes up to {MAX_LOADS} loads, and there are {len(problem.loads)}.")
-    seconds, arrays = _SECONDS if budget.seconds is None else budget.seconds, Arrays(problem)
-    programme, unserved_price = Programme(arrays), Prices.of(arrays).unserved
-    itineraries, least, bound = programme.solve(_PROOF_SHARE * seconds, watcher)
+    seconds, arrays = proof_seconds(budget), Arrays(problem)
+    deadline = Deadline(_PROOF_SHARE * seconds, watcher, "Proving the routes")
+    unserved_price = Prices.of(arrays).unserved
+    try:
+        itineraries, least, bound = Model(arrays, deadline).solve()
+    except Stopped:
+        itineraries, least, bound = {}, math.inf, 0.0
 
     def cost(plan: Plan) -> float:
         return weighted_cost(problem, plan) + unserved_price * plan.totals.unserved
@@ -68,13 +72,13 @@ def weighted_cost(problem: HaulProblem, plan: Plan) -> float:
     return km_price * plan.totals.driven_km + late_weight * plan.totals.late_cost + plan.totals.shuttle_cost
 
 
-class Programme:
-    def __init__(self, arrays: Arrays) -> None:
+class Model:
+    def __init__(self, arrays: Arrays, deadline: Deadline) -> None:
         self._arrays, self._loads = arrays, arrays.problem.loads
-        self._horizon = arrays.problem.settings.horizon
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.silent()
-        self._chosen = {arc: self._highs.addBinary(arc.cost) for arc in self._arcs()}
+        self._horizon, self._deadline = arrays.problem.settings.horizon, deadline
+        self._program = Schedule(deadline.go_on, options={"mip_feasibility_tolerance": 1e-7})
+        self._chosen = {arc: self._program.binary() for arc in self._arcs()}
+        self._cost = self._sum(self._chosen, "cost")
         into, out_of, between = defaultdict(list), defaultdict(list), defaultdict(list)
         for arc in self._chosen:
             into[arc.load].append(arc)
@@ -82,39 +86,27 @@ class Programme:
             between[arc.before, arc.load].append(arc)
         for before, arcs in out_of.items():
             arrives = self._sum(into[before]) if before < len(self._loads) else 1
-            self._highs.addConstr(self._sum(arcs) <= arrives)
+            self._program.require(self._sum(arcs) <= arrives)
         times = [self._add_load(load, into[load]) for load in range(len(self._loads))]
         for (before, load), arcs in between.items():
             if before < len(self._loads):
                 is_off = self._horizon * (1 - self._sum(arcs))
                 gap = times[load][0] - times[before][1] - HANDLING
-                self._highs.addConstr(gap + is_off >= self._sum(arcs, "empty"))
+                self._program.require(gap + is_off >= self._sum(arcs, "empty"))
 
-    def solve(self, seconds: float, watcher: Watcher) -> tuple[dict[int, Itinerary], float, float]:
+    def solve(self) -> tuple[dict[int, Itinerary], float, float]:
         """The best routes found, their cost, and a bound on the cost of any."""
-        highs, began = self._highs, time.perf_counter()
-        options = {"time_limit": float(seconds), "mip_rel_gap": 0.0, "mip_abs_gap": _GAP, "parallel": "off"}
-        for name, value in (options | {"mip_feasibility_tolerance": 1e-7}).items():
-            highs.setOptionValue(name, value)
-
-        def look_up(event: Any) -> None:
-            watcher.report(min(1.0, (time.perf_counter() - began) / max(seconds, 1e-9)), "Proving the routes")
-            event.interrupt(watcher.stop.is_set())
-
-        highs.cbMipInterrupt.subscribe(look_up)
-        highs.run()
-        info = highs.getInfo()
-        if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-            return {}, highspy.kHighsInf, 0.0
-        values = highs.getSolution().col_value
-        following = {arc.before: arc for arc, chosen in self._chosen.items() if values[chosen.index] > 0.5}
+        result = self._program.minimise(self._cost, self._deadline.left(), gap=_GAP)
+        following = {
+            arc.before: arc for arc, it in self._chosen.items() if result.values and self._program.chose(it)
+        }
         itineraries = defaultdict(list)
         for truck in range(len(self._arrays.problem.trucks)):
             before = len(self._loads) + truck
             while arc := following.get(before):
                 itineraries[truck].append((arc.load, arc.way))
                 before = arc.load
-        return itineraries, info.objective_function_value, max(0.0, info.mip_dual_bound)
+        return itineraries, result.objective, max(0.0, result.bound) if result.values else 0.0
 
     def _arcs(self) -> list[Arc]:
         """Those that could end in time. The quickest roads are offered only where they are quicker."""
@@ -135,28 +127,30 @@ class Programme:
                     arcs.append(Arc(before, number, way, cost, out, on, load.delivery.days_late(delivery)))
         return arcs
 
-    def _add_load(self, number: int, arcs: list[Arc]) -> tuple[Any, Any]:
+    def _add_load(self, number: int, arcs: list[Arc]) -> tuple[Sum, Sum]:
         """Returns the starts of its pickup and its delivery, which are free if it is left out."""
-        highs, load = self._highs, self._loads[number]
-        left_out = highs.addBinary(Prices.of(self._arrays).unserved)
-        highs.addConstr(self._sum(arcs) + left_out == 1)
-        pickup, _ = self._add_start(load.pickup, 0.0, left_out)
-        delivery, days_late = self._add_start(
-            load.delivery, self._arrays.loads["late_price"][number], left_out
-        )
-        highs.addConstr(days_late >= self._sum(arcs, "days_late"))
-        highs.addConstr(pickup >= self._sum([arc for arc in arcs if arc.before >= len(self._loads)], "empty"))
-        highs.addConstr(delivery - pickup >= HANDLING * self._sum(arcs) + self._sum(arcs, "loaded"))
+        program, load = self._program, self._loads[number]
+        left_out = program.binary()
+        self._cost += Prices.of(self._arrays).unserved * left_out
+        program.require(self._sum(arcs) + left_out == 1)
+        pickup, _ = self._add_start(load.pickup, left_out)
+        delivery, days_late = self._add_start(load.delivery, left_out)
+        self._cost += float(self._arrays.loads["late_price"][number]) * days_late
+        program.require(days_late >= self._sum(arcs, "days_late"))
+        program.require(pickup >= self._sum([arc for arc in arcs if arc.before >= len(self._loads)], "empty"))
+        program.require(delivery - pickup >= HANDLING * self._sum(arcs) + self._sum(arcs, "loaded"))
         return pickup, delivery
 
-    def _add_start(self, opening: Opening, late_price: float, left_out: Any) -> tuple[Any, Any]:
-        highs = self._highs
-        start = highs.addVariable(0, self._horizon - HANDLING)
-        days_late = highs.addIntegral(0, self._horizon // DAY, float(late_price))
+    def _add_start(self, opening: Opening, left_out: Sum) -> tuple[Sum, Sum]:
+        program = self._program
+        start = program.amount(self._horizon - HANDLING)
+        days_late = program.amount(self._horizon // DAY, whole=True)
         opens = DAY * opening.first_day + opening.opens
-        highs.addConstr(start >= DAY * days_late + opens * (1 - left_out))
-        highs.addConstr(start <= DAY * (days_late + opening.first_day) + opening.closes)
+        program.require(start >= DAY * days_late + opens * (1 - left_out))
+        program.require(start <= DAY * (days_late + opening.first_day) + opening.closes)
         return start, days_late
 
-    def _sum(self, arcs: list[Arc], weight: str = "") -> Any:
-        return self._highs.qsum((getattr(arc, weight) if weight else 1) * self._chosen[arc] for arc in arcs)
+    def _sum(self, arcs: Iterable[Arc], weight: str = "") -> Sum:
+        return self._program.total(
+            (getattr(arc, weight) if weight else 1) * self._chosen[arc] for arc in arcs
+        )

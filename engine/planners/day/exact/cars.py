@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from engine.mip.scheduling import Program, Sum, Time
+from engine.mip.scheduling import Schedule, Sum, Time
 from engine.model.plan import Do, Step
 from engine.planners.day.exact.ground import Ground
 from engine.planners.day.problem import Vehicle, Worker
@@ -34,7 +34,7 @@ class Leg:
 
 class Car:
     def __init__(
-        self, program: Program, ground: Ground, driver: Worker, vehicle: Vehicle, copies: Mapping[int, int]
+        self, program: Schedule, ground: Ground, driver: Worker, vehicle: Vehicle, copies: Mapping[int, int]
     ) -> None:
         self.program, self.ground, self.driver, self.vehicle = program, ground, driver, vehicle
         index = ground.problem.place_index
@@ -74,10 +74,9 @@ class Car:
 
     def _add_leg(self, origin: Call, destination: Call) -> None:
         km, minutes = self.ground.drive(origin.place, destination.place)
-        driven = (
-            self.program.link(origin.departure, destination.arrival, minutes) if math.isfinite(km) else None
-        )
-        if driven is not None:
+        if not math.isfinite(km):
+            return
+        if (driven := self.program.link(origin.departure, destination.arrival, minutes)) is not None:
             leg = Leg(origin, destination, km, minutes, driven)
             self.legs.append(leg)
             origin.legs_out.append(leg)

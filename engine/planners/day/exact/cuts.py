@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from itertools import combinations, product
 
-from engine.mip.scheduling import GAP, Program, Sum
+from engine.mip.program import GAP
+from engine.mip.scheduling import Schedule, Sum
 from engine.planners.day.exact.cars import Call, Leg
 from engine.planners.day.exact.model import Model
 from engine.planners.day.exact.people import Driver, Hop, Person, Spot
@@ -115,18 +116,18 @@ def _reach_every_group(model: Model) -> None:
                 program.require(entries >= person.serves[place])
 
 
-def _ways(program: Program, choices: Iterable[tuple[Leg | Hop, Sum]]) -> Ways:
+def _ways(program: Schedule, choices: Iterable[tuple[Leg | Hop, Sum]]) -> Ways:
     by_ends = defaultdict(list)
     for way, chosen in choices:
         by_ends[way.origin.place, way.destination.place].append(chosen)
     return {ends: _named(program, terms) for ends, terms in by_ends.items() if ends[0] != ends[1]}
 
 
-def _entries(program: Program, ways: Ways, group: set[int]) -> Sum:
+def _entries(program: Schedule, ways: Ways, group: set[int]) -> Sum:
     return _named(program, [way for (origin, to), way in ways.items() if to in group and origin not in group])
 
 
-def _named(program: Program, terms: list[Sum]) -> Sum:
+def _named(program: Schedule, terms: list[Sum]) -> Sum:
     """One variable for a sum, which keeps the rows that use it short."""
     variable = program.amount(math.inf)
     program.require(variable == program.total(terms))

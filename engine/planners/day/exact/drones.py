@@ -22,12 +22,8 @@ class Flight(NamedTuple):
 
 class Drone:
     def __init__(self, driver: Driver, number: int, jobs: Sequence[Spot]) -> None:
-        self.driver, self.number = driver, number
-        self.program, self.ground, self.settings = (
-            driver.program,
-            driver.ground,
-            driver.ground.problem.settings,
-        )
+        self.driver, self.number, self.settings = driver, number, driver.ground.problem.settings
+        self.program, self.ground = driver.program, driver.ground
         program, depots = self.program, len(self.ground.problem.jobs)
         self._calls = [
             call
@@ -98,9 +94,8 @@ class Drone:
         for place in self.driver.serves:
             trips = [program.amount() for _ in self.flights]
             for trip, flight in zip(trips, self.flights, strict=True):
-                program.require(
-                    trip >= self._at(place, flight.launches) + self._at(place, flight.landings) - flight.flown
-                )
+                ends_here = self._at(place, flight.launches) + self._at(place, flight.landings)
+                program.require(trip >= ends_here - flight.flown)
             program.require(program.total(trips) <= self.settings.round_trips_per_stop)
 
     def _steps(self, flight: Flight) -> tuple[Step, Step, Step]:
@@ -109,10 +104,8 @@ class Drone:
             next(call.place for call, chosen in choices.items() if program.chose(chosen))
             for choices in (flight.launches, flight.landings)
         )
-        (km_out, out), (km_back, back) = (
-            self.ground.flight(origin, place),
-            self.ground.flight(place, destination),
-        )
+        km_out, out = self.ground.flight(origin, place)
+        km_back, back = self.ground.flight(place, destination)
         launch, start, landing = map(program.when, (flight.launch, flight.job.start, flight.landing))
         job = self.ground.problem.jobs[place]
         return (

@@ -49,20 +49,13 @@ class Ground:
         settings, queue = self.problem.settings, [start]
         farthest = max((worker.max_walk_km for worker in self.problem.workers), default=0.0)
         for walk in queue:
-            known = self.walks[walk.places[0], walk.places[-1]]
-            if any(
-                other.km <= walk.km + LEEWAY and other.minutes <= walk.minutes + LEEWAY for other in known
-            ):
+            at = walk.places[-1]
+            known = self.walks[walk.places[0], at]
+            if any(it.km <= walk.km + LEEWAY and it.minutes <= walk.minutes + LEEWAY for it in known):
                 continue
-            known[:] = [other for other in known if other.km < walk.km or other.minutes < walk.minutes] + [
-                walk
-            ]
-            for place in (
-                self.usable if Mode.WALK in settings.modes and walk.places[-1] in self.usable else ()
-            ):
-                km, minutes = self.walk(walk.places[-1], place)
-                within = (
-                    km <= settings.max_walk_leg_km + WALK_LEEWAY and walk.km + km <= farthest + WALK_LEEWAY
-                )
-                if within and np.isfinite(km + minutes):
+            known[:] = [it for it in known if it.km < walk.km or it.minutes < walk.minutes] + [walk]
+            for place in self.usable if Mode.WALK in settings.modes and at in self.usable else ():
+                km, minutes = self.walk(at, place)
+                is_near = km <= settings.max_walk_leg_km + WALK_LEEWAY
+                if is_near and walk.km + km <= farthest + WALK_LEEWAY and np.isfinite(km + minutes):
                     queue.append(Walk((*walk.places, place), walk.km + km, walk.minutes + minutes))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from engine.mip.scheduling import LEEWAY, Program, Sum
+from engine.mip.scheduling import LEEWAY, Schedule, Sum
 from engine.model.plan import Timeline
 from engine.planners.day.exact.cars import Car
 from engine.planners.day.exact.crews import Crew, count_cars
@@ -15,13 +15,13 @@ from engine.planners.day.problem import Costs, Job, Mode, Vehicle, Worker
 class Model:
     def __init__(self, ground: Ground, crew: Crew, calls: int, go_on: Callable[[], bool]) -> None:
         self.ground, self.problem, self.crew = ground, ground.problem, crew
-        self.program = program = Program(ground.has_timeless_travel, go_on)
+        self.program = program = Schedule(go_on, ground.has_timeless_travel)
         self._spots = self._open_jobs()
         self.served = {spot.place: program.binary() for spot in self._spots}
         self.drivers = [self._driver(worker, vehicle, calls) for worker, vehicle, _ in crew if vehicle]
         self.cars = [driver.car for driver in self.drivers]
         self.passengers = [self._passenger(worker) for worker, vehicle, _ in crew if not vehicle]
-        self.people: list[Person] = [*self.drivers, *self.passengers]
+        self.people: list[Driver | Passenger] = [*self.drivers, *self.passengers]
         self.drones = [drone for driver in self.drivers for drone in self._drones(driver)]
         self.km = program.total(car.km for car in self.cars)
         self.away = program.total(person.away for person in self.people)
@@ -35,14 +35,8 @@ class Model:
 
     def cost(self, prices: Costs) -> Sum:
         drones = self.program.total(drone.used for drone in self.drones)
-        used = (
-            len(self.crew),
-            count_cars(self.crew),
-            drones,
-            self.km,
-            self.away * (1 / 60),
-            self.airborne * (1 / 60),
-        )
+        hours, flight_hours = self.away / 60, self.airborne / 60
+        used = Costs(len(self.crew), len(self.cars), drones, self.km, hours, flight_hours)
         return self.program.total(price * amount for price, amount in zip(prices, used, strict=True))
 
     def work_of(self, person: Person, place: int) -> Sum:
@@ -53,9 +47,7 @@ class Model:
     def lost(self, priority: float) -> Sum:
         """How many jobs of that priority are left out."""
         places = [place for place, job in enumerate(self.problem.jobs) if job.priority == priority]
-        return len(places) - self.program.total(
-            self.served[place] for place in places if place in self.served
-        )
+        return len(places) - self.program.total(self.served.get(place, 0) for place in places)
 
     def flown(self, place: int) -> Sum:
         return self.program.total(drone.serves[place] for drone in self.drones if place in drone.serves)
@@ -153,9 +145,8 @@ class Model:
         for (driver, place), carried in carries.items():
             program.require(carried <= self.work_of(driver, place))
         for place in loads:
-            program.require(
-                program.total(carries[driver, place] for driver in self.drivers) == self.served[place]
-            )
+            carriers = program.total(carries[driver, place] for driver in self.drivers)
+            program.require(carriers == self.served[place])
         for driver in self.drivers:
             aboard = program.total(load * carries[driver, place] for place, load in loads.items())
             program.require(aboard <= driver.car.vehicle.capacity)

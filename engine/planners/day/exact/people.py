@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from engine.mip.scheduling import LEEWAY, WALK_LEEWAY, Program, Sum, Time
+from engine.mip.scheduling import LEEWAY, WALK_LEEWAY, Schedule, Sum, Time
 from engine.model.plan import Do, Role, Step, Timeline
 from engine.planners.day.exact.cars import Call, Car
 from engine.planners.day.exact.ground import Ground, Walk
@@ -36,7 +36,7 @@ class Person:
     leaves: Time
     returns: Time
 
-    def __init__(self, program: Program, ground: Ground, worker: Worker, jobs: Sequence[Spot]) -> None:
+    def __init__(self, program: Schedule, ground: Ground, worker: Worker, jobs: Sequence[Spot]) -> None:
         self.program, self.ground, self.worker, self.jobs = program, ground, worker, jobs
         self.hops: list[Hop] = []
         self.hops_from: dict[Spot | Call, list[Hop]] = defaultdict(list)
@@ -46,9 +46,6 @@ class Person:
     @property
     def away(self) -> Sum:
         return self.returns.value - self.leaves.value
-
-    def timeline(self) -> Timeline:
-        raise NotImplementedError
 
     def _add_hops(self, origin: Spot | Call, destination: Spot | Call, parking: float = 0.0) -> None:
         first, before = (

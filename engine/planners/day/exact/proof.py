@@ -1,13 +1,14 @@
 """Asks each crew's program for a plan that beats the best so far, until none has one or time is up."""
 
-import math
 import time
 from collections import Counter
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.mip.scheduling import GAP, Outcome, Sum
+from engine.mip.deadline import Deadline, proof_seconds
+from engine.mip.program import GAP, Result
+from engine.mip.scheduling import Sum
 from engine.model.plan import Do, Plan, Timeline, Unserved
 from engine.model.problem import CannotPlan
 from engine.model.words import counted
@@ -23,21 +24,19 @@ from engine.planners.day.problem import Costs, DayProblem, Goal, Mode
 from engine.search.budget import Budget
 from engine.search.watcher import Stopped, Watcher
 
-DEFAULT_SECONDS = 60.0
 CALLS = 2  # how often a car may call at one place, unless the plan to beat calls more often
 
 
 def prove(problem: DayProblem, plan: Plan, budget: Budget, watcher: Watcher | None = None) -> Plan:
     """Returns `plan` or a better one, with `totals.optimal` and `totals.bound`. `plan` may be empty."""
     refuse_if_unfit(problem)
-    seconds = DEFAULT_SECONDS if budget.seconds is None else budget.seconds
-    return Proof(problem, plan, watcher or Watcher(), time.monotonic() + seconds).run()
+    return Proof(problem, plan, watcher or Watcher(), proof_seconds(budget)).run()
 
 
 class Proof:
-    def __init__(self, problem: DayProblem, start: Plan, watcher: Watcher, deadline: float) -> None:
-        self.problem, self.start, self.watcher, self.deadline = problem, start, watcher, deadline
-        self.began, self.reported = time.monotonic(), -math.inf
+    def __init__(self, problem: DayProblem, start: Plan, watcher: Watcher, seconds: float) -> None:
+        self.problem, self.start, self.watcher = problem, start, watcher
+        self.deadline = Deadline(seconds, watcher)
         self.ground, self.scorer = Ground(problem), Scorer(problem)
         self._adopt(replace(self._plan_of(start.timelines), slack=start.slack))
         if broken := check(problem, self.best):
@@ -62,12 +61,14 @@ class Proof:
         for even in True, False:
             crews = list(self.bounds)
             for number, crew in enumerate(crews):
+                size = f"{counted(len(crew), 'worker')} and {counted(count_cars(crew), 'car')}"
+                self.deadline.activity = f"Trying every plan for {size}"
                 if not self._may_pay(crew):
                     del self.bounds[crew]
-                elif self._go_on(crew):
-                    left = self.deadline - time.monotonic()
+                elif self.deadline.go_on():
+                    seconds = self.deadline.left() / (len(crews) - number if even else 1)
                     with suppress(Stopped):
-                        self._try(crew, time.monotonic() + left / (len(crews) - number if even else 1))
+                        self._try(crew, time.monotonic() + seconds)
         rivals = [bound for crew, bound in self.bounds.items() if self._may_pay(crew)]
         totals = replace(self.best.totals, optimal=not rivals, bound=min([self.score.price, *rivals]))
         return replace(self.best, totals=totals)
@@ -79,8 +80,8 @@ class Proof:
                 self.ceiling = self.score.lost, max(known.driven_km, self.score.price)
             return
         settings = replace(self.problem.settings, goal=Goal.CARS, modes=frozenset({Mode.DRIVE}))
-        halfway, quiet = (time.monotonic() + self.deadline) / 2, replace(self.watcher, on_plan=None)
-        driving = Proof(replace(self.problem, settings=settings), Plan(), quiet, halfway).run()
+        half, quiet = self.deadline.left() / 2, replace(self.watcher, on_plan=None)
+        driving = Proof(replace(self.problem, settings=settings), Plan(), quiet, half).run()
         self.start = replace(self.start, driving_only=replace(driving.totals, optimal=None, bound=None))
         lost, _, km = self.scorer.of_plan(driving)
         self.ceiling = lost, km
@@ -103,9 +104,9 @@ class Proof:
                 return
         model = self._model(crew, lowest)
         objective, penalty, cutoff = self._objective(model)
-        if outcome := self._solve(model, objective, cutoff, until):
-            self.bounds[crew] = max(self.bounds[crew], outcome.bound - penalty * self.score.lost[-1])
-            if outcome.finished:
+        if result := self._solve(model, objective, cutoff, until):
+            self.bounds[crew] = max(self.bounds[crew], result.bound - penalty * self.score.lost[-1])
+            if result.finished:
                 del self.bounds[crew]
 
     def _serve_more(self, crew: Crew, rank: int, until: float) -> bool:
@@ -113,21 +114,21 @@ class Proof:
         model, weight = self._model(crew, rank), len(self.problem.jobs)
         lost, *lower = map(model.lost, self.scorer.priorities[rank:])
         objective = weight * lost + model.program.total(lower)  # the lower count too, in case time runs out
-        outcome = self._solve(model, objective, weight * self.score.lost[rank] - 0.5, until)
-        return outcome is not None and outcome.finished
+        result = self._solve(model, objective, weight * self.score.lost[rank] - 0.5, until)
+        return result is not None and result.finished
 
     def _model(self, crew: Crew, rank: int) -> Model:
         """Of the plans that lose no more than the best at each priority above this one."""
-        model = Model(self.ground, crew, self.calls, lambda: self._go_on(crew))
+        model = Model(self.ground, crew, self.calls, self.deadline.go_on)
         tighten(model, self.scorer.prices, self.workloads)
         for priority, most in zip(self.scorer.priorities[:rank], self.score.lost, strict=False):
             model.program.require(model.lost(priority) <= most)
         return model
 
-    def _solve(self, model: Model, objective: Sum, cutoff: float, until: float) -> Outcome | None:
+    def _solve(self, model: Model, objective: Sum, cutoff: float, until: float) -> Result | None:
         """Adopts the plan that it finds. None if the solver's tolerances let an illegal one through."""
-        outcome = model.program.minimise(objective, cutoff, until - time.monotonic())
-        if outcome.found:
+        result = model.program.minimise(objective, until - time.monotonic(), below=cutoff)
+        if result.values:
             model.program.tidy(objective, model.away + model.airborne)
             plan = self._plan_of(model.timelines())
             if check(self.problem, plan):
@@ -135,7 +136,7 @@ class Proof:
             self._adopt(plan)
             if self.watcher.on_plan:
                 self.watcher.on_plan(plan)
-        return outcome
+        return result
 
     def _objective(self, model: Model) -> tuple[Sum, float, float]:
         """The price plus a penalty for lost jobs of the lowest priority; that penalty; and the cutoff."""
@@ -157,16 +158,6 @@ class Proof:
         most = Costs(len(model.people), len(model.cars), drones, km, hours, drones * hours)
         price = sum(price * amount for price, amount in zip(self.scorer.prices, most, strict=True))
         return max(price, self.score.price)
-
-    def _go_on(self, crew: Crew) -> bool:
-        now = time.monotonic()
-        if now - self.reported > 0.2 and now < self.deadline:
-            self.reported = now
-            size = f"{counted(len(crew), 'worker')} and {counted(count_cars(crew), 'car')}"
-            self.watcher.report(
-                (now - self.began) / (self.deadline - self.began), f"Trying every plan for {size}"
-            )
-        return now < self.deadline and not self.watcher.stop.is_set()
 
     def _adopt(self, plan: Plan) -> None:
         self.best, self.score = plan, self.scorer.of_plan(plan)

@@ -79,10 +79,8 @@ def _travel(person: Person, prices: Costs) -> tuple[list[list[float]], list[list
     if isinstance(person, Driver):
         minutes, km = travel.driving.minutes, travel.driving.km
     else:
-        minutes, km = (
-            np.minimum(travel.driving.minutes, travel.walking.minutes),
-            np.zeros_like(travel.driving.km),
-        )
+        minutes = np.minimum(travel.driving.minutes, travel.walking.minutes)
+        km = np.zeros_like(minutes)
     with np.errstate(invalid="ignore"):
         fare = np.where(np.isfinite(km + minutes), prices.km * km + prices.hour / 60 * minutes, np.inf)
     return _shortest(minutes), _shortest(fare)
@@ -98,14 +96,8 @@ def _shortest(direct: Matrix) -> list[list[float]]:
 def _stops(person: Person) -> Iterator[Stop]:
     if not isinstance(person, Driver):
         for job in person.jobs:
-            yield Stop(
-                job.place,
-                1 << job.place,
-                0.0,
-                job.minutes,
-                job.start.earliest + job.minutes,
-                job.start.latest,
-            )
+            earliest_end = job.start.earliest + job.minutes
+            yield Stop(job.place, 1 << job.place, 0.0, job.minutes, earliest_end, job.start.latest)
         return
     for place in person.car.calls_at.keys() & person.serves.keys():
         parking, (opens, closes) = person.ground.problem.jobs[place].parking, person.worker.shift

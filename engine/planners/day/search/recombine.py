@@ -1,25 +1,24 @@
 """Separate coolings each get some parts of the day right. Set partitioning, in HiGHS, joins those parts."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
-import highspy
 import numpy as np
 
+from engine.mip.program import Effort, Program, Result
 from engine.planners.day.core import model
 from engine.planners.day.decisions import Call, Decisions
 from engine.planners.day.search.pool import KnownRoute, Pool
 from engine.planners.day.solution.solution import Snapshot, Solution
 
-MAX_CANDIDATES = 500  # routes that go into the integer programme
-_OPTIONS: dict[str, Any] = {  # the programme is nearly integral, so all preparation costs more than it saves
-    "output_flag": False,
-    "presolve": "off",
-    "mip_max_nodes": 50,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_detect_symmetry": False,
-    "mip_allow_restart": False,
+MAX_CANDIDATES = 500  # routes that go into the integer program
+_NODES = 50
+_OPTIONS = {
+    "presolve": "off",  # the program is nearly integral, so this costs more than it saves
+    "mip_rel_gap": 1e-4,
+    "mip_allow_cut_separation_at_nodes": True,
+    "mip_pscost_minreliable": 8,
 }
 
 
@@ -27,11 +26,11 @@ _OPTIONS: dict[str, Any] = {  # the programme is nearly integral, so all prepara
 class Terms:
     route_price: float
     max_routes: int
-    seconds: float  # for each of the two programmes
+    seconds: float  # for each of the two programs
 
 
 def recombine(solution: Solution, pools: Iterable[Pool], best: Snapshot, terms: Terms) -> bool:
-    """Puts the cheapest plan of known routes that serves the same jobs into the solution, if it finds one."""
+    """Puts the cheapest known routes that serve the same jobs into the solution. True if that is legal."""
     known, own = _merged(pools), Pool()
     own.remember(best, model.Prices())
     served = frozenset[int]().union(*own)
@@ -41,14 +40,11 @@ def recombine(solution: Solution, pools: Iterable[Pool], best: Snapshot, terms: 
     if not candidates:
         return False
     routes = incumbent + candidates
-    highs, columns = _partitioning(routes, served, terms), np.arange(len(routes))
-    highs.changeColsIntegrality(len(routes), columns, np.ones(len(routes), np.uint8))
-    highs.setSolution(len(routes), columns, (columns < len(incumbent)).astype(float))
-    if not _solved(highs):
+    shares = _partition(routes, served, terms, start=len(incumbent)).values
+    if not shares:
         return False
-    shares = highs.getSolution().col_value
     _staff(solution, [route for route, share in zip(routes, shares, strict=True) if share > 0.5])
-    return True
+    return not solution.retime()
 
 
 def _merged(pools: Iterable[Pool]) -> Pool:
@@ -62,35 +58,26 @@ def _promising(
     incumbent: list[KnownRoute], others: list[KnownRoute], served: frozenset[int], terms: Terms
 ) -> list[KnownRoute]:
     """A route whose reduced cost in the relaxation exceeds the gap is in no better plan."""
-    highs = _partitioning(incumbent + others, served, terms)
-    if not _solved(highs):
+    relaxed = _partition(incumbent + others, served, terms)
+    if not relaxed.values:
         return []
-    gap = sum(route.cost + terms.route_price for route in incumbent) - highs.getObjectiveValue()
-    reduced = np.array(highs.getSolution().col_dual)[len(incumbent) :]
+    gap = sum(route.cost + terms.route_price for route in incumbent) - relaxed.objective
+    reduced = np.array(relaxed.reduced_costs)[len(incumbent) :]
     cheapest = np.argsort(reduced, kind="stable")[:MAX_CANDIDATES]
     return [others[index] for index in cheapest if max(reduced[index], 1e-6) < gap]
 
 
-def _partitioning(routes: list[KnownRoute], served: frozenset[int], terms: Terms) -> highspy.Highs:
-    """A row for each service, and a last one that counts the routes."""
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    count, fleet = len(routes), max(served) + 1
-    for option, value in (_OPTIONS | {"time_limit": terms.seconds}).items():
-        highs.setOptionValue(option, value)
-    needed = np.isin(np.arange(fleet + 1), list(served)).astype(float)
-    nothing = np.empty(0, np.int32)
-    highs.addRows(fleet + 1, needed, np.r_[needed[:-1], terms.max_routes], 0, nothing, nothing, np.empty(0))
+def _partition(routes: list[KnownRoute], served: frozenset[int], terms: Terms, start: int = 0) -> Result:
+    """In whole routes, starting from so many of the first; with no start, the relaxation."""
+    program, fleet = Program(_OPTIONS), max(served) + 1
+    for service in range(fleet):
+        program.require([], service in served, service in served)
+    program.require([], 0, terms.max_routes)
     rows = [[service for service, _ in route.calls] + [fleet] for route in routes]
-    starts, entries = np.cumsum([0] + [len(each) for each in rows[:-1]]), np.concatenate(rows)
-    costs = np.array([route.cost + terms.route_price for route in routes])
-    bounds = np.zeros(count), np.ones(count)
-    highs.addCols(count, costs, *bounds, len(entries), starts, entries, np.ones(len(entries)))
-    return highs
-
-
-def _solved(highs: highspy.Highs) -> bool:
-    highs.run()
-    return bool(highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible)
+    starts = [number < start if start else math.nan for number in range(len(routes))]
+    program.add_sets(rows, starts, whole=start > 0)
+    costs = [route.cost + terms.route_price for route in routes]
+    return program.minimise(list(enumerate(costs)), Effort(terms.seconds, _NODES, gap=1e-6))
 
 
 def _staff(solution: Solution, chosen: list[KnownRoute]) -> None:

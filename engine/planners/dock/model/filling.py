@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from engine.planners.dock.model.program import ONE, Program, Sum
+from engine.mip.program import Program, Terms
+from engine.planners.dock.model.flows import ONE
 from engine.planners.dock.problem import Boxes, DockProblem, Load, boxes_in
 
 Filling = dict[tuple[str, str], int]  # product and box: the variable that counts those boxes
@@ -26,7 +27,7 @@ class Choices:
         return box not in self._shared
 
 
-def changes(program: Program, filling: Filling, as_packed: Sequence[Load]) -> Sum:
+def changes(program: Program, filling: Filling, as_packed: Sequence[Load]) -> Terms:
     """The boxes put in plus the boxes taken out."""
     before, terms = boxes_in(as_packed), []
     for line, boxes in filling.items():

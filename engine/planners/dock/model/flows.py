@@ -4,21 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate
 
-from engine.planners.dock.model.program import ONE, Program, Sum, times
+from engine.mip.program import Program, Terms, times
 from engine.planners.dock.problem import DockProblem, Load
+
+ONE = 0  # the first variable, which is always 1 and carries the constants
 
 
 class Flows:
     """Lists hold one entry for each day."""
 
-    def __init__(self, problem: DockProblem, program: Program) -> None:
-        self.problem, self.program = problem, program
+    def __init__(self, problem: DockProblem) -> None:
+        self.problem, self.program = problem, Program()
+        self.program.variable(1, 1, least=1)  # whole, so that there is a bound even with nothing to choose
         days = problem.settings.days
-        self._settled: defaultdict[str, list[int]] = defaultdict(
-            lambda: [0] * days
-        )  # units in, less units out
-        self._received: defaultdict[str, list[Sum]] = defaultdict(lambda: [[] for _ in range(days)])
-        self._sent: defaultdict[str, list[Sum]] = defaultdict(lambda: [[] for _ in range(days)])
+        self._settled: defaultdict[str, list[int]] = defaultdict(lambda: [0] * days)  # units in, less out
+        self._received: defaultdict[str, list[Terms]] = defaultdict(lambda: [[] for _ in range(days)])
+        self._sent: defaultdict[str, list[Terms]] = defaultdict(lambda: [[] for _ in range(days)])
         self._stock_change: list[defaultdict[int, float]] = [defaultdict(float) for _ in range(days)]
         self._workload: list[defaultdict[int, float]] = [defaultdict(float) for _ in range(days)]
         opening = problem.opening_stock()
@@ -37,10 +38,10 @@ class Flows:
                 space = problem.space(units)
                 self.handle(load.day, ONE, sign * space, space if sign > 0 else problem.volume(load))
 
-    def receive(self, product: str, day: int, units: Sum) -> None:
+    def receive(self, product: str, day: int, units: Terms) -> None:
         self._received[product][day - 1] += units
 
-    def send(self, product: str, day: int, units: Sum) -> None:
+    def send(self, product: str, day: int, units: Terms) -> None:
         self._sent[product][day - 1] += units
 
     def handle(self, day: int, variable: int, stock_change: float, workload: float) -> None:
@@ -62,10 +63,10 @@ class Flows:
                 if sent[day] or settled[day] < 0:
                     self.program.require(change, least=-level)
 
-    def stock(self) -> list[Sum]:
+    def stock(self) -> list[Terms]:
         return list(accumulate(list(change.items()) for change in self._stock_change))
 
-    def workload(self) -> list[Sum]:
+    def workload(self) -> list[Terms]:
         return [list(terms.items()) for terms in self._workload]
 
     def _most_in_stock(self, product: str) -> list[float]:

@@ -4,9 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from engine.mip.program import Terms
 from engine.planners.dock.model.filling import Choices, Filling, changes, read, share_out
-from engine.planners.dock.model.flows import Flows
-from engine.planners.dock.model.program import ONE, Sum
+from engine.planners.dock.model.flows import ONE, Flows
 from engine.planners.dock.problem import Load
 
 
@@ -15,25 +15,20 @@ class Inbound:
         self._flows, self._problem, self._program = flows, flows.problem, flows.program
         self._purchases = self._problem.units(trucks)
         self._choices = Choices(self._problem, self._purchases, self._problem.purchases)
-        self._offers: defaultdict[tuple[str, str], list[str]] = defaultdict(list)  # by supplier and box
+        self._on_sale: defaultdict[tuple[str, str], list[str]] = defaultdict(list)  # by supplier and box
         for box, products in self._choices.fitting.items():
             for product in products:
-                self._offers[self._problem.products[product].supplier, box].append(product)
-        self._brought: defaultdict[str, Sum] = defaultdict(list)
-        self._fillings = {truck.name: self._fill(truck) for truck in trucks}
+                self._on_sale[self._problem.products[product].supplier, box].append(product)
+        self._brought: defaultdict[str, Terms] = defaultdict(list)
+        self._fillings = [(self._problem.trucks[truck.name], self._fill(truck)) for truck in trucks]
         for product, units in self._brought.items():
             self._program.require(units, self._purchases[product], self._purchases[product])
 
-    def changes(self) -> Sum:
-        return [
-            term
-            for name, filling in self._fillings.items()
-            for term in changes(self._program, filling, [self._problem.trucks[name]])
-        ]
+    def changes(self) -> Terms:
+        return [it for truck, filling in self._fillings for it in changes(self._program, filling, [truck])]
 
     def read(self, values: Sequence[float]) -> Iterator[Load]:
-        for name, filling in self._fillings.items():
-            as_packed = self._problem.trucks[name]
+        for as_packed, filling in self._fillings:
             yield from share_out(read(filling, values), [as_packed], as_packed.day)
 
     def _fill(self, truck: Load) -> Filling:
@@ -44,7 +39,7 @@ class Inbound:
             is_full, used = self._choices.is_always_full(box), []
             if is_full:
                 self._flows.handle(truck.day, ONE, slots * problem.boxes[box], slots * problem.boxes[box])
-            for product in (each for supplier in suppliers for each in self._offers.get((supplier, box), ())):
+            for product in (it for supplier in suppliers for it in self._on_sale.get((supplier, box), ())):
                 packing = problem.packing(product, box)
                 most = min(slots, self._purchases[product] // packing.units)
                 boxes = filling[product, box] = program.variable(start[product, box], most)

@@ -9,9 +9,9 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from engine.mip.program import Terms, times
 from engine.planners.dock.model.filling import Choices, Filling, changes, read, share_out
 from engine.planners.dock.model.flows import Flows
-from engine.planners.dock.model.program import Sum, times
 from engine.planners.dock.problem import Load, boxes_in
 
 _MOVE = 50  # a container that moves at all weighs as this many days of moving
@@ -31,29 +31,25 @@ class Outbound:
         self._choices = Choices(self._problem, demand, self._problem.demand[containers[0].client])
         self._in_stock = {product: flows.most_to_send(product) for product in demand}
         self._slots = {each.name: self._problem.containers[each.name].slots() for each in containers}
-        self._delivered: defaultdict[str, Sum] = defaultdict(list)
+        self._delivered: defaultdict[str, Terms] = defaultdict(list)
         self._loaded_on = {each.name: self._choose_day(each, days[each.name]) for each in containers}
-        self._fillings: list[tuple[int, list[str], Filling]] = []
+        self._fillings: list[tuple[int, list[Load], Filling]] = []  # with the containers as packed
         for pool in self._pools(containers):
             for day in self._problem.days:
                 if members := [each for each in pool if day in self._loaded_on[each.name]]:
-                    self._fillings.append((day, [each.name for each in members], self._fill(members, day)))
+                    as_packed = [self._problem.containers[each.name] for each in members]
+                    self._fillings.append((day, as_packed, self._fill(members, day)))
         for product, units in demand.items():
             box = next(iter(self._problem.products[product].packings))
             if not self._is_forced(box):
                 most = units if self._choices.is_always_full(box) else math.inf
                 self._program.require(self._delivered[product], units, most)
 
-    def changes(self) -> Sum:
+    def changes(self) -> Terms:
         """For containers that each have one day."""
-        as_packed = self._problem.containers
-        return [
-            term
-            for _, names, filling in self._fillings
-            for term in changes(self._program, filling, [as_packed[name] for name in names])
-        ]
+        return [term for _, pool, filling in self._fillings for term in changes(self._program, filling, pool)]
 
-    def moves(self, days: Mapping[str, int]) -> Sum:
+    def moves(self, days: Mapping[str, int]) -> Terms:
         """The containers that do not have these days; of equally many, the nearer days count less."""
         return [
             (chosen, _MOVE + abs(day - days[name]))
@@ -63,10 +59,8 @@ class Outbound:
         ]
 
     def read(self, values: Sequence[float]) -> Iterator[Load]:
-        for day, names, filling in self._fillings:
-            loaded = [
-                self._problem.containers[name] for name in names if values[self._loaded_on[name][day]] > 0.5
-            ]
+        for day, pool, filling in self._fillings:
+            loaded = [each for each in pool if values[self._loaded_on[each.name][day]] > 0.5]
             contents = read(filling, values)
             for (_, box), boxes in boxes_in(loaded).items():
                 if self._is_forced(box):
@@ -112,12 +106,12 @@ class Outbound:
 
     def _fill(self, pool: list[Load], day: int) -> Filling:
         program, filling = self._program, Filling()
-        slots: defaultdict[str, Sum] = defaultdict(list)
+        slots: defaultdict[str, Terms] = defaultdict(list)
         for container in pool:
             for box, count in self._slots[container.name].items():
                 slots[box].append((self._loaded_on[container.name][day], count))
         start = boxes_in(each for each in pool if program.at_start([(self._loaded_on[each.name][day], 1)]))
-        weight: Sum = []
+        weight: Terms = []
         for box, room in slots.items():
             for product, boxes in self._fill_box(box, room, day, start, filling):
                 packing = self._problem.packing(product, box)
@@ -129,8 +123,8 @@ class Outbound:
         return filling
 
     def _fill_box(
-        self, box: str, room: Sum, day: int, start: Counter[tuple[str, str]], filling: Filling
-    ) -> Iterator[tuple[str, Sum]]:
+        self, box: str, room: Terms, day: int, start: Counter[tuple[str, str]], filling: Filling
+    ) -> Iterator[tuple[str, Terms]]:
         """Each product that may go into these slots, with its number of boxes."""
         program, volume, is_full = self._program, self._problem.boxes[box], self._choices.is_always_full(box)
         if is_full:
@@ -139,7 +133,7 @@ class Outbound:
         if self._is_forced(box):
             yield self._choices.fitting[box][0], room
             return
-        used: Sum = []
+        used: Terms = []
         for product in self._choices.fitting[box]:
             if most := min(self._most_boxes(product, box, day), program.at_most(room)):
                 boxes = filling[product, box] = program.variable(min(start[product, box], most), most)

@@ -1,7 +1,6 @@
 """The search against the MILP and against brute force, and those two against each other."""
 
 import math
-import time
 from dataclasses import replace
 
 import pytest
@@ -36,7 +35,7 @@ def proven(problem, start=None):
 def assert_the_search_matches_the_milp(problem):
     """The MILP is told of a plan a little dearer than the search's, and so has to come up with its own."""
     found = solve(problem, SEARCH)
-    proof = Proof(problem, found, Watcher(), time.monotonic() + AMPLE.seconds)
+    proof = Proof(problem, found, Watcher(), AMPLE.seconds)
     proof.score = proof.score._replace(price=proof.score.price + 0.02)
     best = proof.run()
     assert best.totals.optimal

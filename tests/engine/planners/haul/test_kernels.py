@@ -9,13 +9,14 @@ from threading import Event
 import numpy as np
 import pytest
 
+from engine.mip.deadline import Deadline
 from engine.model.overrides import Overrides
 from engine.model.plan import Do, Role, Rule
 from engine.planners.haul import problem as rules
 from engine.planners.haul.arrays import Arrays, weights
 from engine.planners.haul.attempts import Attempts
 from engine.planners.haul.check import check, check_timeline
-from engine.planners.haul.exact import Programme
+from engine.planners.haul.exact import Model
 from engine.planners.haul.kernels import model
 from engine.planners.haul.kernels.crewing import improve_crews
 from engine.planners.haul.kernels.rosters import rescore
@@ -182,7 +183,7 @@ def best_routes_by_brute_force(searcher):
 def test_the_programme_and_the_search_find_the_best_routes_of_a_small_case(seed):
     searcher = search_for(random_haul(seed, loads=4, trucks=2, days=5), rounds=20_000)
     best = best_routes_by_brute_force(searcher)
-    itineraries, least, bound = Programme(searcher.solution.arrays).solve(60, Watcher())
+    itineraries, least, bound = Model(searcher.solution.arrays, Deadline(60, Watcher())).solve()
     assert (least, bound) == pytest.approx((best, best), abs=1e-3)
     searcher.route(1.0)
     assert searcher.cost() == pytest.approx(best, abs=1e-3)
