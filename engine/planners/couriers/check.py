@@ -2,28 +2,31 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
 
+from engine.model.bookkeeping import Violations, false_totals, repeated_timelines, unaccounted_for
 from engine.model.plan import Do, Plan, Rule, Step, Timeline, Totals, Violation
 from engine.model.words import clock, duration
 from engine.planners.couriers.problem import STOPS, CourierProblem, site
 from engine.planners.couriers.roads import TOLERANCE
 
-Violations = Iterator[Violation]
-
 
 def check(problem: CourierProblem, plan: Plan) -> tuple[Violation, ...]:
     if plan.kind != "couriers":
-        return (
-            Violation(Rule.RECORD, f"This is a {plan.kind} plan, but the tables describe a courier day."),
-        )
+        message = f"This is a {plan.kind} plan, but the tables describe a courier day."
+        return (Violation(Rule.RECORD, message),)
     lines = [line for line in plan.timelines if line.steps]
     if unusable := tuple(violation for line in lines for violation in _unusable(problem, line)):
         return unusable
     rounds = [_Round(problem, line) for line in lines]
     violations = [violation for each in rounds for violation in each.follow()]
-    km = sum(each.km for each in rounds)
-    return (*violations, *_accounts(problem, plan, lines), *_totals(plan, len(lines), km))
+    pickups = Counter(step.job for line in lines for step in line.steps if step.do is Do.PICKUP)
+    measured = Totals(len(plan.unserved), workers=len(lines), driven_km=sum(each.km for each in rounds))
+    return (
+        *violations,
+        *repeated_timelines(plan),
+        *unaccounted_for(plan, {name: pickups[name] for name in problem.request_named}, "request"),
+        *false_totals(plan, measured, ("unserved", "workers", "driven_km")),
+    )
 
 
 class _Round:
@@ -132,30 +135,3 @@ def _unusable(problem: CourierProblem, line: Timeline) -> Violations:
             yield Violation(Rule.RECORD, f"{which} is “{step.do}”, which couriers do not do.", line.who)
         elif step.job not in problem.request_named:
             yield Violation(Rule.RECORD, f"{which} names “{step.job}”, which is no request.", line.who)
-
-
-def _accounts(problem: CourierProblem, plan: Plan, lines: list[Timeline]) -> Violations:
-    for who, count in Counter(line.who for line in lines).items():
-        if count > 1:
-            yield Violation(Rule.RECORD, f"{who} has {count} timelines.", who)
-    counts = Counter(step.job for line in lines for step in line.steps if step.do is Do.PICKUP)
-    counts.update(entry.job for entry in plan.unserved)
-    for name in problem.request_named:
-        if counts[name] != 1:
-            how = "more than once" if counts[name] else "nowhere"
-            yield Violation(Rule.RECORD, f"{name} is planned or listed as unplanned {how}.", job=name)
-    for entry in plan.unserved:
-        if entry.job not in problem.request_named:
-            message = f"“{entry.job}” is listed as unplanned, but there is no such request."
-            yield Violation(Rule.RECORD, message, job=entry.job)
-        elif not entry.reason.strip():
-            yield Violation(Rule.RECORD, f"{entry.job} is unplanned, with no reason given.", job=entry.job)
-
-
-def _totals(plan: Plan, workers: int, km: float) -> Violations:
-    """A plan may state none."""
-    measured = {"unserved": len(plan.unserved), "workers": workers, "driven_km": km}
-    for figure, true in measured.items() if plan.totals != Totals() else ():
-        if not abs((claimed := getattr(plan.totals, figure)) - true) <= 0.06 + true / 5000:
-            message = f"The totals give {figure} as {claimed:g}, but the steps make it {round(true, 2):g}."
-            yield Violation(Rule.RECORD, message)

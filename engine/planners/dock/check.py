@@ -1,20 +1,22 @@
 """Judges a plan as it is written, whoever made it."""
 
-from engine.model.plan import Packing, Plan, Rule, Totals, Violation
+from engine.model.bookkeeping import Violations, false_totals
+from engine.model.plan import Packing, Plan, Rule, Violation
 from engine.planners.dock.packing_list import plan_of, week_of
 from engine.planners.dock.problem import DockProblem
-from engine.planners.dock.rules import Violations, broken_rules
+from engine.planners.dock.rules import broken_rules
 from engine.planners.dock.solution import Week
 
 
 def check(problem: DockProblem, plan: Plan) -> list[Violation]:
     """Every broken rule, once."""
     week = week_of(problem, plan)
+    stated = [figure for figure in ("peak_stock", "workload_spread") if getattr(plan.totals, figure)]
     found = [
         *(each for row in plan.outbound for each in _container_row(problem, week, row)),
         *(each for row in plan.inbound for each in _truck_row(problem, row)),
         *broken_rules(problem, week),
-        *_false_totals(plan.totals, plan_of(problem, week).totals),
+        *false_totals(plan, plan_of(problem, week).totals, stated, "rows"),
     ]
     return list(dict.fromkeys(found))
 
@@ -56,12 +58,3 @@ def _contents(problem: DockProblem, row: Packing) -> Violations:
         yield Violation(
             Rule.SLOTS, f"{row.holder} holds {row.product} in box {row.box}, which it does not fit."
         )
-
-
-def _false_totals(claimed: Totals, measured: Totals) -> Violations:
-    """A plan may leave any of them out."""
-    for figure in ("peak_stock", "workload_spread"):
-        stated, true = getattr(claimed, figure), getattr(measured, figure)
-        if stated and not abs(stated - true) <= 0.06 + true / 5000:
-            message = f"The totals give {figure} as {stated:g}, but the rows make it {round(true, 2):g}."
-            yield Violation(Rule.RECORD, message)

@@ -2,14 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
 
+from engine.model.bookkeeping import Violations
 from engine.model.plan import Rule, Violation
 from engine.planners.dock import words
 from engine.planners.dock.problem import DockProblem, Load
 from engine.planners.dock.solution import Week, on_day
-
-Violations = Iterator[Violation]
 
 _ROUNDING = 1e-6  # kg
 
@@ -25,10 +23,8 @@ def client_violations(problem: DockProblem, week: Week, client: str) -> Violatio
     containers = [week.containers[name] for name in problem.clients[client]]
     demand = problem.demand[client]
     for container in containers:
-        name = container.name
-        yield from _misfits(
-            problem, container, problem.containers[name], problem.settings.max_container_weight
-        )
+        as_packed = problem.containers[container.name]
+        yield from _misfits(problem, container, as_packed, problem.settings.max_container_weight)
         for product in (line.product for line in container.lines if line.product not in demand):
             yield _violation(Rule.DEMAND, container, f"holds {product}, which {client} has not ordered")
     for product, short in (demand - problem.units(containers)).items():
@@ -61,9 +57,7 @@ def shortages(problem: DockProblem, week: Week) -> Violations:
         stock.update(arrivals[day - 1])
         for container in on_day(week.containers.values(), day):
             needs = problem.units([container])
-            lacking = {
-                product: units - stock[product] for product, units in needs.items() if units > stock[product]
-            }
+            lacking = {it: units - stock[it] for it, units in needs.items() if units > stock[it]}
             for product, units in lacking.items():
                 cause = _wait_for(problem, container, product, units, arrivals)
                 yield _violation(

@@ -32,6 +32,8 @@ class Network:
         self.shuttle_stops = _next_stops(np.where(fits, self.hours + SHUTTLE_FEE, np.inf))
 
     def quickest_hours(self, origin: str, destination: str) -> float:
+        if origin not in self.number or destination not in self.number:  # a plan file may name anything
+            return np.inf
         return float(self.hours[self.number[origin], self.number[destination]])
 
 

@@ -13,12 +13,8 @@ def totals_of(problem: HaulProblem, timelines: Iterable[Timeline]) -> Totals:
     lines = [line for line in timelines if line.steps]
     hauled = [step for line in lines if line.role is Role.TRUCK for step in line.steps]
     shuttles = [step for line in lines for step in line.steps if step.do is Do.SHUTTLE]
-    roads = (
-        problem.road_between.get((step.origin, step.destination)) for step in hauled if step.do is Do.DRIVE
-    )
-    delivered = {
-        step.job: step for step in hauled if step.do is Do.DELIVER and step.job in problem.load_named
-    }
+    roads = (problem.road_between.get((it.origin, it.destination)) for it in hauled if it.do is Do.DRIVE)
+    delivered = {it.job: it for it in hauled if it.do is Do.DELIVER and it.job in problem.load_named}
     return Totals(
         unserved=len(problem.loads) - len(delivered),
         workers=sum(line.role is Role.DRIVER for line in lines),
@@ -35,7 +31,5 @@ def late_cost(problem: HaulProblem, delivery: Step) -> float:
 
 
 def fare(problem: HaulProblem, shuttle: Step) -> float:
-    if shuttle.origin not in problem.places or shuttle.destination not in problem.places:
-        return 0.0
     hours = network_of(problem).quickest_hours(shuttle.origin, shuttle.destination)
     return hours + SHUTTLE_FEE if math.isfinite(hours) else 0.0

@@ -1,8 +1,7 @@
 """Whether the plan is about this day at all: its names, its list of unplanned jobs and its totals."""
 
-from collections import Counter
-
-from engine.model.plan import Do, Role, Rule, Totals, Violation
+from engine.model.bookkeeping import false_totals, repeated_timelines, unaccounted_for
+from engine.model.plan import Do, Role, Rule, Violation
 from engine.model.words import listed
 from engine.planners.day.check.replay import MOVES, Replay, Violations, has_times
 
@@ -21,9 +20,7 @@ def names_known_people(day: Replay) -> Violations:
         if line.role == Role.DRONE and line.driver not in day.drivers:
             cause = f"belongs to {line.driver}, who is not driving" if line.driver else "has no driver"
             yield Violation(Rule.RECORD, f"{line.who} {cause}.", line.who)
-    for who, count in Counter(line.who for line in day.lines).items():
-        if count > 1:
-            yield Violation(Rule.RECORD, f"{who} has {count} timelines.", who)
+    yield from repeated_timelines(day.plan)
 
 
 def names_known_vehicles(day: Replay) -> Violations:
@@ -57,35 +54,12 @@ def has_usable_times(day: Replay) -> Violations:
 
 
 def accounts_for_every_job(day: Replay) -> Violations:
-    left = Counter(entry.job for entry in day.plan.unserved)
-    for name in day.problem.job_named:
-        if day.visits(name) and left[name]:
-            yield Violation(Rule.RECORD, f"{name} is planned, but also listed as unplanned.", job=name)
-        elif left[name] > 1:
-            yield Violation(Rule.RECORD, f"{name} is listed as unplanned {left[name]} times.", job=name)
-        elif not day.visits(name) and not left[name]:
-            yield Violation(Rule.RECORD, f"{name} is neither planned nor listed as unplanned.", job=name)
-
-
-def explains_the_unplanned(day: Replay) -> Violations:
-    for entry in day.plan.unserved:
-        if entry.job not in day.problem.job_named:
-            message = f"“{entry.job}” is listed as unplanned, but there is no such job."
-            yield Violation(Rule.RECORD, message, job=entry.job)
-        elif not entry.reason.strip():
-            yield Violation(Rule.RECORD, f"{entry.job} is unplanned, with no reason given.", job=entry.job)
+    planned = {name: bool(day.visits(name)) for name in day.problem.job_named}  # a team visits once each
+    return unaccounted_for(day.plan, planned, "job")
 
 
 def states_true_totals(day: Replay) -> Violations:
-    """A plan may state none."""
-    if day.plan.totals == Totals():
-        return
-    measured = day.totals()
-    for figure in _FIGURES:
-        claimed, true = getattr(day.plan.totals, figure), getattr(measured, figure)
-        if claimed is not None and true is not None and not abs(claimed - true) <= 0.06 + true / 5000:
-            message = f"The totals give {figure} as {claimed:g}, but the steps make it {round(true, 2):g}."
-            yield Violation(Rule.RECORD, message)
+    return false_totals(day.plan, day.totals(), _FIGURES)
 
 
 RULES = (
@@ -95,6 +69,5 @@ RULES = (
     names_known_places,
     has_usable_times,
     accounts_for_every_job,
-    explains_the_unplanned,
     states_true_totals,
 )

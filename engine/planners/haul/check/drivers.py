@@ -1,18 +1,19 @@
 """Every task has a crew, a driver is where their next step starts, and everyone rests enough."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import groupby
 
+from engine.model.bookkeeping import Violations
 from engine.model.plan import Do, Role, Rule, Step, Timeline, Violation
 from engine.model.words import duration, listed
-from engine.planners.haul.check.steps import check_length, check_times, named
+from engine.planners.haul.check.steps import STOPS, check_length, check_times, named
 from engine.planners.haul.hours import Hours
 from engine.planners.haul.network import network_of
 from engine.planners.haul.problem import SHIFT, SLACK, WEEK, HaulProblem
 
 
-def check_driver(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
+def check_driver(problem: HaulProblem, line: Timeline) -> Violations:
     who, place = line.who, problem.drivers[line.who]
     yield from check_times(problem, line)
     for step in line.steps:
@@ -28,7 +29,7 @@ def check_driver(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
     yield from _check_weeks(problem, who, hours)
 
 
-def check_crews(problem: HaulProblem, lines: Sequence[Timeline]) -> Iterator[Violation]:
+def check_crews(problem: HaulProblem, lines: Sequence[Timeline]) -> Violations:
     tasks = defaultdict(list)
     for line in lines:
         for step in line.steps if line.role is Role.TRUCK else ():
@@ -45,20 +46,14 @@ def check_crews(problem: HaulProblem, lines: Sequence[Timeline]) -> Iterator[Vio
                 yield Violation(Rule.CREW, message, line.who, step.job)
     for (truck, _), same in tasks.items():
         for step, crew in same:
-            if not 1 <= len(crew) <= problem.settings.max_crew:
+            if (surplus := len(crew) - problem.settings.max_crew) > 0 or not crew:
                 who = f"too many drivers, {listed(crew)}," if crew else "no driver"
                 message = f"{truck} has {who} for {named(step)} on {problem.when(step.start)}."
-                yield Violation(
-                    Rule.CREW, message, truck, step.job, max(1, len(crew) - problem.settings.max_crew)
-                )
+                yield Violation(Rule.CREW, message, truck, step.job, max(1, surplus))
 
 
 def _doing(step: Step) -> tuple[str, ...]:
-    return (
-        (step.do, step.job)
-        if step.do in (Do.PICKUP, Do.DELIVER)
-        else (step.do, step.origin, step.destination)
-    )
+    return (step.do, step.job) if step.do in STOPS else (step.do, step.origin, step.destination)
 
 
 def _coincide(task: Step, step: Step) -> bool:
@@ -67,37 +62,27 @@ def _coincide(task: Step, step: Step) -> bool:
 
 def _ends(problem: HaulProblem, step: Step) -> tuple[str, str]:
     """A plan file need not say where a pickup or a delivery is."""
-    if step.do in (Do.PICKUP, Do.DELIVER) and (load := problem.load_named.get(step.job)):
+    if step.do in STOPS and (load := problem.load_named.get(step.job)):
         place = load.origin if step.do is Do.PICKUP else load.destination
         return place, place
     return step.origin, step.destination
 
 
-def _check_shuttle(problem: HaulProblem, who: str, step: Step) -> Iterator[Violation]:
+def _check_shuttle(problem: HaulProblem, who: str, step: Step) -> Violations:
     if not problem.settings.shuttles:
         yield Violation(Rule.MODE, f"{who} needs {named(step)}, and shuttles are not allowed.", who)
-    is_known = step.origin in problem.places and step.destination in problem.places
-    hours = network_of(problem).quickest_hours(step.origin, step.destination) if is_known else math.inf
-    if math.isinf(hours):
-        yield Violation(Rule.ROUTE, f"{who} has no road from {step.origin} to {step.destination}.", who)
-    else:
-        yield from check_length(who, step, 60 * hours)
+    hours = network_of(problem).quickest_hours(step.origin, step.destination)
+    yield from check_length(who, step, 60 * hours)
 
 
-def _check_shifts(problem: HaulProblem, who: str, hours: Hours) -> Iterator[Violation]:
+def _check_shifts(problem: HaulProblem, who: str, hours: Hours) -> Violations:
     """Of several overlong 24 hours in a row, only the worst is named."""
-    worst: list[tuple[float, Step]] = []
-    was_over = False
-    for step, minutes in zip(hours.steps, hours.from_each_step, strict=True):
-        is_over = minutes > SHIFT + SLACK
-        if is_over and not was_over:
-            worst.append((minutes, step))
-        elif is_over and minutes > worst[-1][0]:
-            worst[-1] = minutes, step
-        was_over = is_over
-    for minutes, step in worst:
-        message = f"{who} has {duration(minutes)} of work in the 24 h from {problem.when(step.start)}."
-        yield Violation(Rule.DAILY_HOURS, message, who, amount=minutes - SHIFT)
+    days = zip(hours.from_each_step, hours.steps, strict=True)
+    for is_over, run in groupby(days, key=lambda day: day[0] > SHIFT + SLACK):
+        if is_over:
+            minutes, step = max(run, key=lambda day: day[0])
+            message = f"{who} has {duration(minutes)} of work in the 24 h from {problem.when(step.start)}."
+            yield Violation(Rule.DAILY_HOURS, message, who, amount=minutes - SHIFT)
     least = problem.settings.min_rest
     for before, after in hours.pauses:
         if (pause := after.start - before.end) < least - SLACK:
@@ -107,7 +92,7 @@ def _check_shifts(problem: HaulProblem, who: str, hours: Hours) -> Iterator[Viol
             yield Violation(Rule.REST, message, who, amount=least - pause)
 
 
-def _check_weeks(problem: HaulProblem, who: str, hours: Hours) -> Iterator[Violation]:
+def _check_weeks(problem: HaulProblem, who: str, hours: Hours) -> Violations:
     for run in hours.runs:
         if len(run) >= WEEK:
             message = f"{who} has no day off in the {len(run)} days from {problem.day_name(run.start)}."

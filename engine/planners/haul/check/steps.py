@@ -1,21 +1,24 @@
 """The rules that hold for the steps of trucks and drivers alike."""
 
-from collections.abc import Iterator
+import math
 from itertools import pairwise
 
+from engine.model.bookkeeping import Violations
 from engine.model.plan import Do, Rule, Step, Timeline, Violation
 from engine.model.words import duration
 from engine.planners.haul.problem import SLACK, HaulProblem
 
+STOPS = (Do.PICKUP, Do.DELIVER)
+
 
 def named(step: Step) -> str:
     """`the pickup of L7`, or `the drive from Ashby to Kirkton`."""
-    if step.do in (Do.PICKUP, Do.DELIVER):
+    if step.do in STOPS:
         return f"the {'pickup' if step.do is Do.PICKUP else 'delivery'} of {step.job}"
     return f"the {step.do} from {step.origin} to {step.destination}"
 
 
-def check_times(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
+def check_times(problem: HaulProblem, line: Timeline) -> Violations:
     who, first, last = line.who, min(step.start for step in line.steps), max(step.end for step in line.steps)
     if first < -SLACK:
         yield Violation(
@@ -29,8 +32,11 @@ def check_times(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
             yield Violation(Rule.ROUTE, f"{who} starts {named(step)} on {when}.", who, step.job, overlap)
 
 
-def check_length(who: str, step: Step, minutes: float) -> Iterator[Violation]:
-    if (short := minutes - (step.end - step.start)) > SLACK:
+def check_length(who: str, step: Step, minutes: float) -> Violations:
+    if math.isinf(minutes):
+        message = f"{who} has no road from {step.origin} to {step.destination}."
+        yield Violation(Rule.ROUTE, message, who, step.job)
+    elif (short := minutes - (step.end - step.start)) > SLACK:
         message = (
             f"{who} has {duration(short)} too little for {named(step)}, which takes {duration(minutes)}."
         )

@@ -1,21 +1,22 @@
 """A truck keeps to the roads, carries one load at a time, and loads and unloads within the windows."""
 
-from collections.abc import Iterator
+import math
 
+from engine.model.bookkeeping import Violations
 from engine.model.plan import Do, Rule, Step, Timeline, Violation
 from engine.model.words import duration
-from engine.planners.haul.check.steps import check_length, check_times, named
+from engine.planners.haul.check.steps import STOPS, check_length, check_times, named
 from engine.planners.haul.problem import HANDLING, SLACK, HaulProblem, Load
 
 
-def check_truck(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
+def check_truck(problem: HaulProblem, line: Timeline) -> Violations:
     who, place, carried = line.who, problem.trucks[line.who], ""
     yield from check_times(problem, line)
     for step in line.steps:
         if step.do is Do.DRIVE:
             yield from _check_drive(problem, who, place, step)
             place = step.destination
-        elif step.do not in (Do.PICKUP, Do.DELIVER):
+        elif step.do not in STOPS:
             yield Violation(Rule.MODE, f"{who} is a truck, and cannot take a {step.do}.", who)
         elif load := problem.load_named.get(step.job):
             yield from _check_handling(problem, who, place, step, load)
@@ -32,20 +33,14 @@ def check_truck(problem: HaulProblem, line: Timeline) -> Iterator[Violation]:
         yield Violation(Rule.ORDER, f"{who} never delivers {carried}.", who, carried)
 
 
-def _check_drive(problem: HaulProblem, who: str, place: str, step: Step) -> Iterator[Violation]:
+def _check_drive(problem: HaulProblem, who: str, place: str, step: Step) -> Violations:
     if step.origin != place:
         yield Violation(Rule.ROUTE, f"{who} is at {place} when {named(step)} starts.", who, step.job)
-    if road := problem.road_between.get((step.origin, step.destination)):
-        yield from check_length(who, step, 60 * road.hours)
-    else:
-        yield Violation(
-            Rule.ROUTE, f"{who} has no road from {step.origin} to {step.destination}.", who, step.job
-        )
+    road = problem.road_between.get((step.origin, step.destination))
+    yield from check_length(who, step, 60 * road.hours if road else math.inf)
 
 
-def _check_handling(
-    problem: HaulProblem, who: str, place: str, step: Step, load: Load
-) -> Iterator[Violation]:
+def _check_handling(problem: HaulProblem, who: str, place: str, step: Step, load: Load) -> Violations:
     where, opening = (load.origin, load.pickup) if step.do is Do.PICKUP else (load.destination, load.delivery)
     if place != where:
         yield Violation(

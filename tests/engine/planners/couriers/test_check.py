@@ -65,8 +65,8 @@ def test_other_steps(plan, edit, words):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"timelines": ()}, "nowhere"),
-        ({"unserved": (Unserved("R", "Why not."),)}, "more than once"),
+        ({"timelines": ()}, "neither planned nor listed"),
+        ({"unserved": (Unserved("R", "Why not."),)}, "also listed"),
         ({"timelines": (), "unserved": (Unserved("R", " "),)}, "no reason"),
         ({"totals": Totals(workers=1, driven_km=15)}, "driven_km as 15"),
         ({"kind": "day"}, "day plan"),

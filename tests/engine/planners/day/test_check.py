@@ -208,7 +208,7 @@ CASES = [
         0,
     ),
     (
-        "explains_the_unplanned",
+        "accounts_for_every_job",
         broken(edit={"unserved": (Unserved("C", ""),)}, **NO_DRONE),
         Rule.RECORD,
         "no reason",

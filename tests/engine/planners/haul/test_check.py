@@ -46,7 +46,7 @@ VIOLATIONS = {
     "too little for the shuttle": lambda plan: with_steps(plan, "D3", [replace(SHUTTLE, end=60)]),
     "There is no driver D9": lambda plan: with_steps(plan, "D9", [SHUTTLE]),
     "has 2 timelines": lambda plan: replace(plan, timelines=plan.timelines + plan.timelines[:1]),
-    "neither delivered nor left over": lambda plan: replace(plan, timelines=()),
+    "neither planned nor listed": lambda plan: replace(plan, timelines=()),
     "driven_km as 1,": lambda plan: replace(plan, totals=replace(plan.totals, driven_km=1)),
 }
 
