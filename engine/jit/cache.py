@@ -30,7 +30,7 @@ def folder(source: Path) -> Path:
 
 
 def is_complete(source: Path) -> bool:
-    return (folder(source) / "complete").exists()
+    return os.access(folder(source) / "complete", os.F_OK)  # unlike Path.exists, it never raises
 
 
 def mark_complete(source: Path) -> None:

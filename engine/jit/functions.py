@@ -126,9 +126,8 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
     class _impl_class(caching.CompileResultCacheImpl):  # type: ignore[misc]
         _locator_classes = (SimpleNamespace(from_function=_Locator),)
 
-    def save_overload(self, signature: Any, code: Any) -> None:
-        with contextlib.suppress(OSError):  # a full or read-only disk only costs time
-            super().save_overload(signature, code)
+    def _guard_against_spurious_io_errors(self) -> contextlib.suppress:
+        return contextlib.suppress(OSError)  # a cache that cannot be read or written only costs time
 
 
 class _Entry:
