@@ -3,13 +3,17 @@
 import typing
 from functools import cache
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from weakref import WeakValueDictionary
 
+import numba
 import numpy as np
 from numpy.typing import NDArray
 
 Item = TypeVar("Item")
 
 _KINDS: dict[np.dtype[Any], type] = {}
+# Uncompiled, a field holds its table's id in place of a pointer, so that a copy of the record finds it too.
+_TABLES: "WeakValueDictionary[int, Table[Any]]" = WeakValueDictionary()
 
 
 class Record:
@@ -18,11 +22,7 @@ class Record:
     memory: Any
 
     def __init__(self, memory: Any = None, **values: Any) -> None:
-        own: type = type(self)
-        vars(self)["memory"] = np.zeros(1, dtype_of(own))[0] if memory is None else memory
-        for name, kind in fields_of(own).items():
-            if is_record(kind):
-                vars(self)[name] = kind(self.memory[name])
+        vars(self)["memory"] = np.zeros(1, dtype_of(cast(type, type(self))))[0] if memory is None else memory
         self.set(**values)
 
     def set(self, **values: Any) -> None:
@@ -32,12 +32,15 @@ class Record:
     if not TYPE_CHECKING:  # which would then accept any field name
 
         def __getattr__(self, name: str) -> Any:
-            return self.memory[name].item()
+            value = self.memory[name]
+            if type(value) is np.void:
+                return vars(self).setdefault(name, fields_of(type(self))[name](value))
+            return _TABLES.get(int(value)) if type(value) is np.uintp else value.item()
 
         def __setattr__(self, name: str, value: Any) -> None:
             if isinstance(value, Table):
-                vars(self)[name] = value  # keeps the memory alive
-                value = value.rows.ctypes.data
+                vars(self)[name] = _TABLES[id(value)] = value  # the record keeps the memory alive
+                value = id(value) if numba.config.DISABLE_JIT else value.rows.ctypes.data
             self.memory[name] = value.memory if isinstance(value, Record) else value
 
 
@@ -48,12 +51,17 @@ class Table(Generic[Item]):
         self.rows = np.ascontiguousarray(rows).reshape(-1)
 
     def __getitem__(self, index: int) -> Item:
-        assert index >= 0
-        row = self.rows[index]
+        row = self.rows[_not_negative(index)]
         return cast(Item, _KINDS[row.dtype](row) if row.dtype.names else row.item())
 
     def __setitem__(self, index: int, value: Item) -> None:
-        self.rows[index] = value.memory if isinstance(value, Record) else value
+        self.rows[_not_negative(index)] = value.memory if isinstance(value, Record) else value
+
+
+def _not_negative(index: int) -> int:
+    if index < 0:  # NumPy would count from the end, but a kernel would reach outside the table
+        raise IndexError(f"index {index} is before the start of the table")
+    return index
 
 
 def zeros(kind: type[Item], size: int) -> Table[Item]:
@@ -73,16 +81,12 @@ def copy_into(target: NDArray[Any], source: NDArray[Any]) -> None:
 def dtype_of(kind: type) -> np.dtype[Any]:
     if typing.get_origin(kind) is Table:
         return np.dtype(np.uintp)
-    if not is_record(kind):
+    if not issubclass(kind, Record):
         return np.dtype({int: np.int32, float: np.float64}.get(kind, kind))
-    fields = [(name, dtype_of(field)) for name, field in fields_of(kind).items()]
+    fields = [(name, dtype_of(field)) for name, field in fields_of(cast(type, kind)).items()]
     dtype = np.dtype(fields, align=True)
     _KINDS[dtype] = kind
     return dtype
-
-
-def is_record(kind: Any) -> bool:
-    return isinstance(kind, type) and issubclass(kind, Record)
 
 
 @cache

@@ -48,7 +48,8 @@ def _too_late(solution: Solution, number: int) -> Unserved:
         reason = f"No courier has time for it within their shift. {offer}, in overtime."
         return Unserved(request.name, reason, "Lengthen a shift, or add a courier.")
     if earliest <= closes + model.LATE:
-        reason = f"No courier can be at its pickup by {clock(request.pickup.window.closes)}. {offer}."
+        by = clock(solution.stops["closes"][2 * number])  # its window's end, or the time that it is pinned to
+        reason = f"No courier can be at its pickup by {by}. {offer}."
         return Unserved(request.name, reason, "Ask for a later pickup.")
     if closes < fleet.rules.now:
         cause = f"Its window closed at {clock(closes)}"

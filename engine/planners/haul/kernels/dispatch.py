@@ -58,7 +58,8 @@ def _minds_another_truck(haul: Haul, driver: int, number: int) -> bool:
     last = task_at(haul, driver, haul.drivers[driver].count - 1)
     if haul.rules.shuttles or last == NONE or haul.tasks[last].driver != driver:
         return False
-    waiting = haul.next_tasks[haul.trips[haul.tasks[last].load].truck]
+    truck = haul.trips[haul.tasks[last].load].truck  # none if that load has since been given up
+    waiting = NONE if truck == NONE else haul.next_tasks[truck]
     return waiting != NONE and waiting != number and waiting == haul.tasks[last].after
 
 

@@ -22,10 +22,10 @@ MAX_JOBS, ITERATIONS = 80, 300
 Judge = Callable[[DayProblem, Plan], Iterable[str]]  # a second opinion: the rules that a plan breaks
 
 
-def harsh_day(seed: int) -> DayProblem:
+def harsh_day(seed: int, max_jobs: int = MAX_JOBS) -> DayProblem:
     """A quarter have every rule at once. The rest have half or a few, as fewer rules let routes grow long."""
     draw = random.Random(f"harsh {seed}")
-    share, size = draw.choice([1.0, 0.5, 0.5, 0.15]), draw.randint(1, MAX_JOBS)
+    share, size = draw.choice([1.0, 0.5, 0.5, 0.15]), draw.randint(1, max_jobs)
     rules = [rule for rule in RULES if draw.random() < share]
     problem = random_day(seed, size, rules, workers=draw.randint(1, 4 + size // 5))
     for twist in (_mixed_fleet, _few_drivers, _full_cars, _crowded_places, _no_durations, _ranked):
@@ -90,7 +90,7 @@ def _ranked(problem, draw):
     return replace(problem, jobs=tuple(replace(job, priority=draw.uniform(-50, 50)) for job in problem.jobs))
 
 
-def faults(problem: DayProblem, budget: Budget, judge: Judge | None = None) -> Iterator[str]:
+def failures(problem: DayProblem, budget: Budget, judge: Judge | None = None) -> Iterator[str]:
     """Plans the day, drags a job, repairs that, and replans at a random time. Says what went wrong."""
 
     def broken_rules(stage, plan):

@@ -10,7 +10,7 @@ from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
 from tests.engine.planners.day.days import day, driver, drone, job, passenger, past, plan, visits, worker
-from tests.engine.planners.day.harsh_days import ITERATIONS, faults, harsh_day
+from tests.engine.planners.day.harsh_days import ITERATIONS, failures, harsh_day
 
 QUICK = Budget(iterations=ITERATIONS, threads=1)
 CREW = [worker("W1"), worker("W2", can_drive=False), worker("W3", can_drive=False)]
@@ -19,7 +19,7 @@ TWO_SEATS = [Vehicle("V1", seats=2)]
 
 @pytest.mark.parametrize("seed", [*range(50), 849, 2327, 4446])
 def test_a_harsh_day_is_planned_dragged_repaired_and_replanned_legally(seed):
-    assert list(faults(harsh_day(seed), Budget(iterations=ITERATIONS, seed=seed, threads=1))) == []
+    assert list(failures(harsh_day(seed), Budget(iterations=ITERATIONS, seed=seed, threads=1))) == []
 
 
 def assert_it_can_be_read_and_replanned(problem, morning, times):

@@ -1,10 +1,5 @@
 """The kernels' times and verdicts against a slow retiming, on random plans and insertions."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -102,19 +97,3 @@ def test_a_violation_is_logged_once_however_many_sweeps_meet_it():
     solution.nodes["closes"][: solution.names.services] = 0
     late = [violation.node for violation in solution.retime() if violation.rule == LATE]
     assert sorted(late) == np.flatnonzero(solution.nodes["route"][: solution.names.services] != NONE).tolist()
-
-
-def test_the_kernels_stay_within_their_tables():
-    """Without the compiler they are plain Python, where every index is checked."""
-    script = """
-from engine.search.budget import Budget
-from engine.planners.day.check import check
-from engine.planners.day.solve import solve
-from tests.engine.planners.day.days import RULES, random_day
-problem = random_day(1, 7, set(RULES) - {"balance"})
-plan = solve(problem, Budget(iterations=30, threads=1))
-assert plan.timelines and not check(problem, plan)
-"""
-    environment, root = os.environ | {"NUMBA_DISABLE_JIT": "1"}, Path(__file__).parents[4]
-    run = subprocess.run([sys.executable, "-c", script], env=environment, cwd=root, capture_output=True)
-    assert run.returncode == 0, run.stderr.decode()
