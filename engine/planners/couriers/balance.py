@@ -12,7 +12,7 @@ _SAMPLE = 50
 
 
 def surcharge_the_busy(solution: Solution) -> None:
-    """The paper's workload balancer: whoever has driven far more than the rest bids at a surcharge."""
+    """The paper's workload balancer: whoever has driven far more than the rest counts as dearer."""
     couriers, now = solution.couriers, solution.fleet.rules.now
     km = couriers["km"][(couriers["shift_start"] <= now) & (now < couriers["shift_end"])]
     solution.fleet.candidate.set(heavy_km=HEAVY * km.mean() if len(km) else np.inf, surcharge=SURCHARGE)

@@ -35,10 +35,8 @@ class LeastTimes:
 
     def leg(self, courier: Courier, origin: Place, destination: Place) -> tuple[float, float, float]:
         """The least km, the least real minutes, and the least time on this clock."""
-        ways, pair = (
-            self._roads.ways[courier.vehicle_type],
-            (self._roads.index[origin], self._roads.index[destination]),
-        )
+        ways = self._roads.ways[courier.vehicle_type]
+        pair = self._roads.index[origin], self._roads.index[destination]
         minutes = min(
             way.pace * float((way.minutes[pair] / it.factors).sum()) for way in ways for it in way.periods
         )

@@ -30,12 +30,9 @@ class LookAhead:
         for stop in stops if len(self._numbers) else ():
             time = max(solution.stops["opens"][stop], solution.stops["released"][stop])
             if len(expected := self._between(time - DEMAND_BEFORE, time + DEMAND_AFTER)):
-                effort = np.sort(solution.efforts(np.array([stop]), 2 * expected))[
-                    int(NEAR_SHARE * len(expected))
-                ]
-                solution.stops["remoteness"][stop] = (
-                    REMOTENESS_WEIGHT * effort if np.isfinite(effort) else 0.0
-                )
+                efforts = np.sort(solution.efforts(np.array([stop]), 2 * expected))
+                near = efforts[int(NEAR_SHARE * len(expected))]
+                solution.stops["remoteness"][stop] = REMOTENESS_WEIGHT * near if np.isfinite(near) else 0.0
 
     @contextmanager
     def holding_places(self) -> Iterator[None]:
@@ -45,9 +42,8 @@ class LookAhead:
             yield
             return
         before = solution.snapshot()
-        solution.requests["price"][due] = PRICE * solution.typical_effort(
-            np.flatnonzero(solution.requests["is_wanted"])
-        )
+        wanted = np.flatnonzero(solution.requests["is_wanted"])
+        solution.requests["price"][due] = PRICE * solution.typical_effort(wanted)
         solution.requests["is_wanted"][due] = True
         for request in due.tolist():
             solution.answer(request)

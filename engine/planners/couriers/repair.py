@@ -31,10 +31,8 @@ def rescue_late(solution: Solution) -> None:
     """Moves a request that would be late to wherever it is in time. If there is nowhere, it stays."""
     for courier in _broken(solution):
         for request in solution.waiting_for(courier):
-            if (
-                solution.couriers["violation"][courier] == TOO_LATE
-                and solution.requests["pinned_to"][request] == NONE
-            ):
+            is_late = solution.couriers["violation"][courier] == TOO_LATE
+            if is_late and solution.requests["pinned_to"][request] == NONE:
                 before, excess = solution.snapshot(), solution.couriers["excess"][courier]
                 solution.remove([request])
                 if solution.couriers["excess"][courier] >= excess or not solution.answer(request):
@@ -52,6 +50,5 @@ def forgive_lateness(solution: Solution) -> None:
 
 
 def _broken(solution: Solution) -> list[int]:
-    return list(
-        np.flatnonzero((solution.couriers["violation"] != SOUND) & ~solution.couriers["is_locked"]).tolist()
-    )
+    couriers = solution.couriers
+    return list(couriers["id"][(couriers["violation"] != SOUND) & ~couriers["is_locked"]].tolist())

@@ -2,7 +2,6 @@
 
 import math
 import random
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -52,21 +51,13 @@ def compare(
         ("Fewest cars", Goal.CARS, everything),
     ]
     watcher, options = watcher or Watcher(), list[Option]()
+    each, pins = _part(problem, budget, len(ways)), replace(overrides, now=None)
     for number, (label, goal, modes) in enumerate(ways):
         variant = replace(problem, settings=replace(problem.settings, goal=goal, modes=modes))
         start = options[-1].plan if options else None
-        plan = solve(
-            variant,
-            _part(problem, budget, ways),
-            _watching(watcher, number, ways, label),
-            start=start,
-            overrides=replace(overrides, now=None),
-        )
-        options.append(
-            Option(
-                label, replace(plan, driving_only=(options[0].plan if options else plan).totals), goal, modes
-            )
-        )
+        plan = solve(variant, each, _watching(watcher, number, len(ways), label), start=start, overrides=pins)
+        driving_only = options[0].plan if options else plan
+        options.append(Option(label, replace(plan, driving_only=driving_only.totals), goal, modes))
         if watcher.stop.is_set():
             break
     return [_best_for(option, options) for option in options]
@@ -77,13 +68,8 @@ def _best_for(option: Option, options: list[Option]) -> Option:
     max_km = options[0].plan.totals.driven_km + 1e-6 if option.goal is Goal.BALANCED else math.inf
 
     def rank(plan: Plan) -> tuple[float, ...]:
-        totals = plan.totals
-        return (
-            totals.workers,
-            totals.driven_km > max_km,
-            totals.vehicles * (option.goal is not Goal.DISTANCE),
-            totals.driven_km,
-        )
+        totals, cars = plan.totals, plan.totals.vehicles * (option.goal is not Goal.DISTANCE)
+        return totals.unserved, totals.workers, totals.driven_km > max_km, cars, totals.driven_km
 
     unserved = {entry.job for entry in option.plan.unserved}
     rivals = [
@@ -91,7 +77,7 @@ def _best_for(option: Option, options: list[Option]) -> Option:
         for each in options
         if each.modes <= option.modes and {entry.job for entry in each.plan.unserved} <= unserved
     ]
-    return replace(option, plan=min(rivals, key=lambda plan: (plan.totals.unserved, *rank(plan))))
+    return replace(option, plan=min(rivals, key=rank))
 
 
 def cost_by_drone_share(
@@ -103,37 +89,29 @@ def cost_by_drone_share(
     order.sort(key=lambda job: not job.drone)
     settings = replace(problem.settings, goal=Goal.COST, modes=problem.settings.modes | {Mode.DRONE})
     watcher, plan, points = watcher or Watcher(), None, []
+    each = _part(problem, budget, len(DRONE_SHARES))
     for number, share in enumerate(DRONE_SHARES):
         eligible = {job.name for job in order[: round(share * len(order))]}
-        variant = replace(
-            problem,
-            jobs=tuple(replace(job, drone=job.name in eligible) for job in problem.jobs),
-            settings=settings,
-        )
-        label = f"{share:.0%} of jobs by drone"
-        plan = solve(
-            variant,
-            _part(problem, budget, DRONE_SHARES),
-            _watching(watcher, number, DRONE_SHARES, label),
-            start=plan,
-        )
+        jobs = tuple(replace(job, drone=job.name in eligible) for job in problem.jobs)
+        watching = _watching(watcher, number, len(DRONE_SHARES), f"{share:.0%} of jobs by drone")
+        plan = solve(replace(problem, jobs=jobs, settings=settings), each, watching, start=plan)
         points.append((share, plan.totals.driven_km if plan.totals.cost is None else plan.totals.cost))
         if watcher.stop.is_set():
             break
     return points
 
 
-def _part(problem: DayProblem, budget: Budget, parts: Sequence[object]) -> Budget:
+def _part(problem: DayProblem, budget: Budget, parts: int) -> Budget:
     """A budget's seconds are for all the parts together. Without any, they get twice one plan's time."""
     if budget.iterations is not None:
         return budget
     seconds = 2 * sensible_seconds(len(problem.jobs)) if budget.seconds is None else budget.seconds
-    return replace(budget, seconds=seconds / len(parts))
+    return replace(budget, seconds=seconds / parts)
 
 
-def _watching(watcher: Watcher, number: int, parts: Sequence[object], label: str) -> Watcher:
+def _watching(watcher: Watcher, number: int, parts: int, label: str) -> Watcher:
     return Watcher(
-        on_progress=lambda share, _: watcher.report((number + share) / len(parts), label), stop=watcher.stop
+        on_progress=lambda share, _: watcher.report((number + share) / parts, label), stop=watcher.stop
     )
 
 

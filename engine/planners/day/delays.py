@@ -57,7 +57,7 @@ def simulate(problem: DayProblem, plan: Plan, overrides: Overrides = Overrides()
 
 def _play(solution: Solution, delayed: NDArray[np.bool_], watched: NDArray[Any]) -> NDArray[Any]:
     """The start of each watched node in each run."""
-    chance, nodes, rows = np.random.default_rng(0), solution.nodes, np.flatnonzero(delayed)
+    rng, nodes, rows = np.random.default_rng(0), solution.nodes, np.flatnonzero(delayed)
     planned = {
         "duration": (nodes["duration"][rows], WORK_SPREAD),
         "drive": (nodes["drive"][rows], DRIVE_SPREAD),
@@ -67,7 +67,7 @@ def _play(solution: Solution, delayed: NDArray[np.bool_], watched: NDArray[Any])
     solution.day.rules.endurance = model.FAR
     for run in range(_RUNS):
         for column, (minutes, spread) in planned.items():
-            nodes[column][rows] = minutes * chance.lognormal(-(spread**2) / 2, spread, len(rows))
+            nodes[column][rows] = minutes * rng.lognormal(-(spread**2) / 2, spread, len(rows))
         solution.retime()
         starts[run] = nodes["real"]["start"][watched]
     return starts

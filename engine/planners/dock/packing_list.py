@@ -41,10 +41,7 @@ def _rows(loads: Iterable[Load]) -> tuple[Packing, ...]:
 def _lines(problem: DockProblem, rows: Iterable[Packing]) -> dict[str, list[Boxes]]:
     lines: dict[str, list[Boxes]] = {}
     for row in rows:
-        if (
-            row.count > 0
-            and row.product in problem.products
-            and row.box in problem.products[row.product].packings
-        ):
+        product = problem.products.get(row.product)
+        if row.count > 0 and product and row.box in product.packings:
             lines.setdefault(row.holder, []).append(Boxes(row.product, row.box, row.count))
     return lines

@@ -15,7 +15,7 @@ class Portions:
     """Boxes change places among one client's containers, and clients compete for shared products."""
 
     def __init__(self, problem: DockProblem, freedom: Scope, rng: random.Random) -> None:
-        self._problem, self._freedom, self._chance = problem, freedom, rng
+        self._problem, self._freedom, self._rng = problem, freedom, rng
         self._clients = _neighbours(problem.demand)
         self._trucks = _neighbours({name: sorted(problem.suppliers[name]) for name in freedom.trucks})
 
@@ -24,7 +24,7 @@ class Portions:
         names = (
             name
             for client in self._spread(self._clients)
-            for name in self._chance.sample(self._problem.clients[client], len(self._problem.clients[client]))
+            for name in self._rng.sample(self._problem.clients[client], len(self._problem.clients[client]))
             if name in free
         )
         containers = {name: free[name] for name in islice(names, size)}
@@ -33,10 +33,10 @@ class Portions:
     def _spread(self, neighbours: Mapping[str, list[str]]) -> Iterator[str]:
         """Every name once, each likely to have much in common with those before it."""
         seen: set[str] = set()
-        for first in self._chance.sample(list(neighbours), len(neighbours)):
+        for first in self._rng.sample(list(neighbours), len(neighbours)):
             near = [first]
             while near:
-                if (name := near.pop(self._chance.randrange(len(near)))) not in seen:
+                if (name := near.pop(self._rng.randrange(len(near)))) not in seen:
                     seen.add(name)
                     near += (each for each in neighbours[name] if each not in seen)
                     yield name

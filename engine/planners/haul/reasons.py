@@ -63,26 +63,18 @@ def _where(drivers: dict[str, str]) -> str:
 
 
 def _no_crew(problem: HaulProblem) -> str:
-    how = (
-        "within the rest rules"
-        if problem.settings.shuttles
-        else "within the rest rules and without a shuttle"
-    )
-    return f"The trucks have time for it, but no crew was found {how}."
+    also = "" if problem.settings.shuttles else " and without a shuttle"
+    return f"The trucks have time for it, but no crew was found within the rest rules{also}."
 
 
 def _beyond_reach(problem: HaulProblem, load: Load) -> Unserved | None:
     """Where no truck could carry it, even with nothing else to do."""
     hours = network_of(problem).quickest_hours
     nearest = min((hours(place, load.origin) for place in set(problem.trucks.values())), default=math.inf)
-    if math.isinf(nearest + hours(load.origin, load.destination)):
-        reason = f"No truck has a road to {load.origin} and on to {load.destination}."
-        return Unserved(load.name, reason)
+    if math.isinf(nearest + (loaded := hours(load.origin, load.destination))):
+        return Unserved(load.name, f"No truck has a road to {load.origin} and on to {load.destination}.")
     pickup = load.pickup.earliest(whole_minutes(nearest))
-    end = (
-        load.delivery.earliest(pickup + HANDLING + whole_minutes(hours(load.origin, load.destination)))
-        + HANDLING
-    )
+    end = load.delivery.earliest(pickup + HANDLING + whole_minutes(loaded)) + HANDLING
     if end <= problem.settings.horizon:
         return None
     reason = f"Even the nearest truck could not unload it before {problem.when(end)}, after the last day."

@@ -34,6 +34,7 @@ class Solution:
         haul = self.haul
         self.loads, self.trips = haul.loads.rows, haul.trips.rows
         self.tasks, self.drivers = haul.tasks.rows, haul.drivers.rows
+        self._driver_number = {name: number for number, name in enumerate(self.problem.drivers)}
         self._tables = self.trips, self.tasks, self.drivers, haul.rosters.rows
 
     def snapshot(self) -> Snapshot:
@@ -77,13 +78,8 @@ class Solution:
         return itineraries
 
     def routes(self) -> dict[str, tuple[Task, ...]]:
-        trucks = list(self.problem.trucks)
-        return {
-            trucks[truck]: tuple(
-                task for load, _ in itinerary for task in self._trip(trucks[truck], load).values()
-            )
-            for truck, itinerary in self.itineraries().items()
-        }
+        by_truck = groupby(self._tasks_by_row().values(), key=lambda task: task.truck)
+        return {truck: tuple(route) for truck, route in by_truck}
 
     def load(self, routes: Routes, overrides: Overrides) -> None:
         """A drive on other roads than the shortest or the quickest is replaced, and has no crew yet."""
@@ -98,21 +94,14 @@ class Solution:
         }
         self.set_itineraries(itineraries)
         given = {task.name: task for route in routes.values() for task in route}
-        trucks = list(self.problem.trucks)
-        rows = {
-            row: given[task.name]
-            for truck, itinerary in self.itineraries().items()
-            for load, _ in itinerary
-            for row, task in self._trip(trucks[truck], load).items()
-            if task.name in given
-        }
+        rows = {row: given[task.name] for row, task in self._tasks_by_row().items() if task.name in given}
         self._seat(rows)
         self._pin(rows, overrides)
         retime_routes(self.haul)
         lay_tasks(self.haul)
 
     def _seat(self, rows: dict[int, Task]) -> None:
-        number, rules = {name: number for number, name in enumerate(self.problem.drivers)}, self.haul.rules
+        number, rules = self._driver_number, self.haul.rules
         rosters, counts = self.haul.rosters.rows.reshape(-1, rules.roster_size), self.drivers["count"]
         for row, task in sorted(rows.items(), key=lambda entry: entry[1].start):
             self.tasks["start"][row] = task.start
@@ -128,12 +117,12 @@ class Solution:
 
     def _pin(self, rows: dict[int, Task], overrides: Overrides) -> None:
         """A pinned task also keeps its truck's route as it is, up to its own load."""
-        number = {name: number for number, name in enumerate(self.problem.drivers)}
         for row, task in rows.items():
             driver, start = overrides.pinned_workers.get(task.name, ""), overrides.pinned_times.get(task.name)
-            if driver not in number and start is None:
+            if driver not in self._driver_number and start is None:
                 continue
-            self.tasks["pinned_driver"][row], load = number.get(driver, NONE), self.tasks["load"][row]
+            self.tasks["pinned_driver"][row] = self._driver_number.get(driver, NONE)
+            load = self.tasks["load"][row]
             if start is not None:
                 self.tasks["pinned_start"][row] = round(start)
                 rest = self.tasks["minutes"][row : self.trips["last_task"][load]].sum()
@@ -149,29 +138,25 @@ class Solution:
     def _way_of(self, trip: list[Task]) -> int:
         network = self.arrays.network
         load, number = self.problem.load_named[trip[0].load], network.number
-        drives = [
-            (
-                number[task.origin],
-                number[load.destination if task.loaded else load.origin],
-                number[task.destination],
-            )
-            for task in trip
-            if task.do is Do.DRIVE
-        ]
-        shortest, quickest = (
-            all(next_stops[here, goal] == stop for here, goal, stop in drives)
-            for next_stops in (network.shortest, network.quickest)
-        )
-        return QUICKEST if quickest and not shortest else SHORTEST
+        drives = [task for task in trip if task.do is Do.DRIVE]
+        origins, stops = [number[it.origin] for it in drives], [number[it.destination] for it in drives]
+        goals = [number[load.destination if task.loaded else load.origin] for task in drives]
+        shortest, quickest = (way[origins, goals].tolist() for way in (network.shortest, network.quickest))
+        return QUICKEST if stops == quickest != shortest else SHORTEST
+
+    def _tasks_by_row(self) -> dict[int, Task]:
+        """Truck by truck, in the order of each route."""
+        trucks, tasks = list(self.problem.trucks), dict[int, Task]()
+        for truck, itinerary in self.itineraries().items():
+            for load, _ in itinerary:
+                tasks |= self._trip(trucks[truck], load)
+        return tasks
 
     def _trip(self, truck: str, load: int) -> dict[int, Task]:
         """By row."""
         first, last = self.trips[["first_task", "last_task"]][load].item()
-        pickup, name, places = (
-            self.loads["pickup_task"][load],
-            self.problem.loads[load].name,
-            self.arrays.network.places,
-        )
+        pickup, name = self.loads["pickup_task"][load], self.problem.loads[load].name
+        places = self.arrays.network.places
         columns = ["origin", "destination", "start", "minutes", "driver", "mate"]
         return {
             row: Task(

@@ -24,8 +24,9 @@ def _is_movable(fleet: Fleet, request: Request) -> bool:
     return request.is_wanted and min(pickup_of(fleet, request).closes, delivery.closes) >= fleet.rules.now
 
 
-@kernel
-def _take_stock(fleet: Fleet) -> None:
+@entry
+def take_stock(fleet: Fleet) -> None:
+    """Retimes every route and lists what may change. Call it after any change from outside."""
     fleet.on_duty.size = fleet.movable.size = fleet.absent.size = fleet.used = 0
     fleet.cost = 0.0
     for index in range(fleet.rules.couriers):
@@ -44,12 +45,6 @@ def _take_stock(fleet: Fleet) -> None:
             if request.courier == NONE:
                 request.is_absent = True
                 push(fleet.absent, index)
-
-
-@entry
-def take_stock(fleet: Fleet) -> None:
-    """Retimes every route and lists what may change. Call it after any change from outside."""
-    _take_stock(fleet)
 
 
 @entry
@@ -94,7 +89,7 @@ def answer(fleet: Fleet, request: int, judge: int) -> bool:
 
 @entry
 def relocate(fleet: Fleet, judge: int) -> None:
-    """Offers each request that is not yet picked up to everyone again, and moves it where that pays."""
+    """Tries each request that is not yet picked up in every route again, and moves it where that pays."""
     fleet.candidate.judge = judge
     for position in range(fleet.movable.size):
         request = fleet.requests[fleet.movable.items[position]]

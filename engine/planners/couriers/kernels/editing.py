@@ -55,10 +55,8 @@ def _try_pickup(fleet: Fleet, request: Request, courier: Courier, before: int) -
     candidate.judge = BY_ESTIMATE if fleet.rules.is_additive or courier.requests > LONG_ROUTE else BY_TRIAL
     scan_gap(fleet, request, courier, fleet.stops[before])
     is_legal = candidate.route_delivery_after != NONE
-    at, after = (
-        candidate.route_delivery_after if is_legal else pickup_of(fleet, request).id,
-        fleet.stops[before].next,
-    )
+    at = candidate.route_delivery_after if is_legal else pickup_of(fleet, request).id
+    after = fleet.stops[before].next
     for _ in range(1 if is_legal else ILLEGAL_TRIED):
         try_out(fleet, request, courier, before, at)
         if _is_better(fleet.trial, fleet.trials[before]):

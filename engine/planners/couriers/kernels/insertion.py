@@ -38,11 +38,8 @@ def try_out(fleet: Fleet, request: Request, courier: Courier, pickup_after: int,
     trial.delivery_start = delivery_of(fleet, request).start
     trial.extra_spent, trial.extra_cost = courier.spent - spent, courier.cost - cost
     trial.extra_excess, km = courier.excess - excess, courier.km
-    trial.violation, trial.violation_stop, trial.violation_amount = (
-        courier.violation,
-        courier.violation_stop,
-        courier.violation_amount,
-    )
+    trial.violation, trial.violation_stop = courier.violation, courier.violation_stop
+    trial.violation_amount = courier.violation_amount
     take_out(fleet, request)
     retime(fleet, courier)
     timetable(fleet, courier)
@@ -64,12 +61,8 @@ def _scan_deliveries(
     room = NEVER if pickup.is_fixed else courier.capacity + ROUNDING - pickup.load_change
     bridged = effort(fleet, courier, at, after)
     while free <= delivery.closes + ROUNDING:
-        added = (
-            detour
-            + effort_to(fleet, courier, at, delivery)
-            + effort(fleet, courier, delivery, after)
-            - bridged
-        )
+        there, on = effort_to(fleet, courier, at, delivery), effort(fleet, courier, delivery, after)
+        added = detour + there + on - bridged
         if _may_win(fleet, added) and after.latest + ROUNDING >= delivery.opens:
             start = earliest_start(fleet, courier, at, delivery, free)
             onward = earliest_start(fleet, courier, delivery, after, start + delivery.duration)
@@ -81,11 +74,8 @@ def _scan_deliveries(
                 elif candidate.judge == BY_DELIVERY_TIME:
                     added = start
                 if added < candidate.limit:
-                    candidate.limit, candidate.route_pickup_after, candidate.route_delivery_after = (
-                        added,
-                        before.id,
-                        at.id,
-                    )
+                    candidate.limit = added
+                    candidate.route_pickup_after, candidate.route_delivery_after = before.id, at.id
         if after.id == courier.end or after.load > room:
             return
         start = earliest_start(fleet, courier, at, after, free)
@@ -133,7 +123,7 @@ def _may_take(fleet: Fleet, request: Request, courier: Courier) -> bool:
 
 
 @kernel
-def _bid_route(fleet: Fleet, request: Request, courier: Courier) -> None:
+def _consider_route(fleet: Fleet, request: Request, courier: Courier) -> None:
     """Within a route the least addition scores best, whatever the norm or the surcharge."""
     candidate, spent = fleet.candidate, courier.spent
     requests = courier.requests + (not pickup_of(fleet, request).is_fixed)
@@ -146,10 +136,8 @@ def _bid_route(fleet: Fleet, request: Request, courier: Courier) -> None:
     _scan_route(fleet, request, courier)
     if candidate.route_delivery_after != NONE:
         candidate.courier = courier.id
-        candidate.pickup_after, candidate.delivery_after = (
-            candidate.route_pickup_after,
-            candidate.route_delivery_after,
-        )
+        candidate.pickup_after = candidate.route_pickup_after
+        candidate.delivery_after = candidate.route_delivery_after
         score = weight * (cost_of(fleet, courier, spent + candidate.limit, requests) - courier.cost)
         candidate.score = candidate.limit if candidate.judge == BY_DELIVERY_TIME else score
 
@@ -163,7 +151,7 @@ def find_place(fleet: Fleet, request: Request) -> bool:
         courier = fleet.couriers[fleet.on_duty.items[position]]
         overlaps = courier.shift_start <= pickup.closes and courier.shift_end >= delivery.opens
         if overlaps and _may_take(fleet, request, courier):
-            _bid_route(fleet, request, courier)
+            _consider_route(fleet, request, courier)
     return candidate.courier != NONE
 
 

@@ -121,11 +121,11 @@ class Rules(Record):
 
 
 class Candidate(Record):
-    """The terms on which a request is offered, and the best place found so far."""
+    """How a request's places are judged, and the best one found so far."""
 
     judge: int
     blink: float  # the chance of overlooking a gap
-    heavy_km: float  # a courier who has driven more bids at a surcharge
+    heavy_km: float  # a courier who has driven more counts as dearer
     surcharge: float
     limit: float  # on what the route being scanned may add
     route_pickup_after: int

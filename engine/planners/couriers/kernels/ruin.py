@@ -10,6 +10,7 @@ from engine.planners.couriers.kernels.basics import delivery_of, pickup_of
 from engine.planners.couriers.kernels.model import NEVER, NONE, Courier, Fleet, Request, Stop
 from engine.planners.couriers.kernels.routes import save, take_out
 from engine.planners.couriers.kernels.schedule import retime
+from engine.planners.couriers.kernels.traffic import pair_of
 
 SPLIT_CHANCE = 0.5  # of leaving some stops in the middle of a string
 SPLIT_END = 0.3
@@ -40,9 +41,7 @@ def _find_nearest(fleet: Fleet, seed: Stop) -> float:
         while stop.id != courier.end:
             nearness = time_weight * abs(stop.free - time)
             if nearness < courier.nearness:
-                nearness += courier.pace * float(
-                    courier.minutes[seed.place * fleet.rules.places + stop.place]
-                )
+                nearness += courier.pace * float(courier.minutes[pair_of(fleet, seed, stop)])
                 if nearness < courier.nearness:
                     courier.nearest, courier.nearness = stop.id, nearness
             stop, stops = fleet.stops[stop.next], stops + 1

@@ -36,9 +36,7 @@ def cost_of(fleet: Fleet, courier: Courier, spent: float, requests: int) -> floa
 @kernel
 def _flag(courier: Courier, violation: int, stop: Stop, amount: float) -> None:
     courier.excess += amount * (OVERLOAD_EXCESS if violation == TOO_HEAVY else 1.0)
-    if violation > courier.violation or (
-        violation == courier.violation and amount > courier.violation_amount
-    ):
+    if (violation, amount) > (courier.violation, courier.violation_amount):
         courier.violation, courier.violation_stop, courier.violation_amount = violation, stop.id, amount
 
 
@@ -121,9 +119,8 @@ def retime(fleet: Fleet, courier: Courier) -> None:
     else:
         minutes = timetable(fleet, courier)
         end = fleet.stops[courier.end]
-        courier.spent = (minutes if rules.by_time else courier.km) + (
-            end.effort if end.place == NONE else 0.0
-        )
+        onward = end.effort if end.place == NONE else 0.0
+        courier.spent = (minutes if rules.by_time else courier.km) + onward
     cost = cost_of(fleet, courier, courier.spent, courier.requests) if courier.spent < NEVER else 0.0
     fleet.cost += cost - courier.cost
     fleet.used += int(courier.requests > 0) - int(courier.is_used)

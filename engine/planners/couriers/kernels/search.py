@@ -93,11 +93,11 @@ def _keep_if_best(fleet: Fleet) -> None:
 
 @kernel
 def _play_round(fleet: Fleet) -> None:
-    chance, absent = fleet.rng, fleet.absent
-    threshold = fleet.cost - fleet.params.temperature * math.log(1 - uniform(chance))
-    among = absent if absent.size and uniform(chance) < 0.3 else fleet.movable
-    seed = fleet.requests[among.items[below(chance, among.size)]]
-    at_pickup = uniform(chance) < 0.5 and not pickup_of(fleet, seed).is_fixed
+    rng, absent = fleet.rng, fleet.absent
+    threshold = fleet.cost - fleet.params.temperature * math.log(1 - uniform(rng))
+    among = absent if absent.size and uniform(rng) < 0.3 else fleet.movable
+    seed = fleet.requests[among.items[below(rng, among.size)]]
+    at_pickup = uniform(rng) < 0.5 and not pickup_of(fleet, seed).is_fixed
     ruin(fleet, pickup_of(fleet, seed) if at_pickup else delivery_of(fleet, seed))
     _enqueue_absent(fleet, seed)
     _order_queue(fleet)

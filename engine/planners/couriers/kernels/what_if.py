@@ -11,11 +11,8 @@ def _straight_there(fleet: Fleet, request: Request, courier: Courier, origin: St
     """When the delivery would start; never, if the courier may not carry it."""
     pickup, is_free = pickup_of(fleet, request), courier.takes_work and not courier.is_locked
     is_anothers = request.pinned_to != NONE and request.pinned_to != courier.id
-    if (
-        is_anothers
-        or not (is_free and may_carry(fleet, request, courier))
-        or pickup.load_change > courier.capacity
-    ):
+    fits = may_carry(fleet, request, courier) and pickup.load_change <= courier.capacity
+    if is_anothers or not is_free or not fits:
         return NEVER
     start = earliest_start(fleet, courier, origin, pickup, max(free, fleet.rules.now))
     return earliest_start(fleet, courier, pickup, delivery_of(fleet, request), start + pickup.duration)

@@ -14,7 +14,7 @@ from engine.planners.day.decisions.reading import Reading
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import DayProblem, Mode
 
-__all__ = ["Call", "Decisions", "read_routes"]
+__all__ = ["Call", "Decisions", "read_decisions"]
 
 
 def read_decisions(

@@ -19,12 +19,8 @@ Calls = Mapping[int, Call]  # by the position of their step: a `serve`, or a pas
 
 class Reading:
     def __init__(self, problem: DayProblem, overrides: Overrides, names: Numbering, plan: Plan) -> None:
-        self.problem, self.overrides, self.names, self.modes = (
-            problem,
-            overrides,
-            names,
-            problem.settings.modes,
-        )
+        self.problem, self.overrides, self.names = problem, overrides, names
+        self.modes = problem.settings.modes
         self.now = -math.inf if overrides.now is None else overrides.now
         self.people = {
             line.who: line
@@ -41,7 +37,7 @@ class Reading:
         self._free_waypoints = list(range(names.first_waypoint, names.visits))
 
     def drones_of(self, driver: str) -> list[Timeline]:
-        return [route for route in self._drones if route.driver == driver]
+        return [line for line in self._drones if line.driver == driver]
 
     def open_route(self, who: str, role: int) -> Decisions:
         names = self.names
@@ -87,7 +83,7 @@ class Reading:
         """A walk or a break that has begun needs a node to hang on, where no job gives one."""
         step = steps[position]
         if step.do is Do.BREAK and position == 0:  # it opens the day, unless a drone has done that
-            return any(route.steps[0].start < min(step.start, self.now) for route in self.drones_of(who))
+            return any(line.steps[0].start < min(step.start, self.now) for line in self.drones_of(who))
         is_loose_break = step.do is Do.BREAK and position - 1 not in calls
         if step.start >= self.now or not (step.do is Do.WALK or is_loose_break):
             return False

@@ -33,7 +33,7 @@ def _find_troubles(haul: Haul) -> None:
         for position in range(diary.size):
             span = diary.spans[position]
             is_drawn = diary.calendar_violations and below(haul.rng, 4) == 0
-            if span.at_violation or span.shuttle_to != NONE or is_drawn:
+            if span.breaks_a_rule or span.shuttle_to != NONE or is_drawn:
                 push(troubles, span.task)
     for load in range(haul.rules.loads):
         trip = haul.trips[load]
@@ -63,21 +63,21 @@ def _any_task(haul: Haul) -> int:
 
 @kernel
 def _move(haul: Haul) -> bool:
-    chance, troubles = haul.rng, haul.troubles
-    roams = troubles.size == 0 or uniform(chance) < haul.params.roaming
-    number = _any_task(haul) if roams else troubles.items[below(chance, troubles.size)]
+    rng, troubles = haul.rng, haul.troubles
+    roams = troubles.size == 0 or uniform(rng) < haul.params.roaming
+    number = _any_task(haul) if roams else troubles.items[below(rng, troubles.size)]
     if number == NONE:
         return False
     task = haul.tasks[number]
     if task.driver == NONE:
-        if uniform(chance) < 0.6 or task.before == NONE or haul.tasks[task.before].driver == NONE:
+        if uniform(rng) < 0.6 or task.before == NONE or haul.tasks[task.before].driver == NONE:
             return take_on(haul, number)
         number, task = task.before, haul.tasks[task.before]
-    driver = task.mate if task.mate != NONE and uniform(chance) < 0.5 else task.driver
+    driver = task.mate if task.mate != NONE and uniform(rng) < 0.5 else task.driver
     position = position_of(haul, driver, number)
-    if uniform(chance) < 0.5:
-        position = min(max(position + below(chance, 7) - 4 + roams, 0), haul.drivers[driver].count)
-    draw = uniform(chance)
+    if uniform(rng) < 0.5:
+        position = min(max(position + below(rng, 7) - 4 + roams, 0), haul.drivers[driver].count)
+    draw = uniform(rng)
     if draw < 0.5:
         return trade(haul, driver, position)
     if draw < 0.8:

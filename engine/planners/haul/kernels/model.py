@@ -3,13 +3,14 @@
 from engine.jit.records import Record, Table
 from engine.jit.rng import Rng
 from engine.jit.stack import Stack
+from engine.model import words
+from engine.planners.haul import problem
 
 NONE = -1
 FAR = 10_000_000  # a time or a cost that is out of reach
 SHORTEST, QUICKEST = 0, 1  # the ways that a trip may take
 
-# The same as in the problem. The kernels' cache only notices changes in this folder.
-DAY, SHIFT, HANDLING, WEEK = 1440, 720, 60, 7
+DAY, SHIFT, HANDLING, WEEK = words.DAY, problem.SHIFT, problem.HANDLING, problem.WEEK
 
 
 class Way(Record):
@@ -97,7 +98,7 @@ class Span(Record):
     shuttle_to: int
     latest: int  # that the shuttle could leave
     held_until: int
-    at_violation: bool
+    breaks_a_rule: bool
 
 
 class Rules(Record):

@@ -77,11 +77,8 @@ def _fit_in(haul: Haul, driver: int, position: int, count: int) -> bool:
 def _until_they_meet(haul: Haul, driver: int, position: int, other: int, first: int) -> tuple[int, int]:
     """How many tasks each does before both are next in one place; all of them if that never happens."""
     for last in range(position + 1, haul.drivers[driver].count + 1):
-        place, other_last = (
-            place_before(haul, driver, last),
-            position_at(haul, other, free_before(haul, driver, last)),
-        )
-        other_last = max(other_last, first)
+        place = place_before(haul, driver, last)
+        other_last = max(first, position_at(haul, other, free_before(haul, driver, last)))
         for candidate in range(other_last, min(other_last + 2, haul.drivers[other].count + 1)):
             if place_before(haul, other, candidate) == place and uniform(haul.rng) < 0.6:
                 return last - position, candidate - first
@@ -99,10 +96,8 @@ def trade(haul: Haul, driver: int, position: int) -> bool:
     if draw < 0.35:
         gives, takes = _until_they_meet(haul, driver, position, other, other_position)
     elif draw < 0.65:
-        gives, takes = (
-            min(gives, below(haul.rng, LONGEST_RUN)),
-            min(takes, below(haul.rng, LONGEST_RUN)),
-        )
+        gives = min(gives, below(haul.rng, LONGEST_RUN))
+        takes = min(takes, below(haul.rng, LONGEST_RUN))
     if gives + takes == 0:
         return False
     cut(haul, driver, position, gives, haul.given)

@@ -108,7 +108,7 @@ def _violations(haul: Haul) -> int:
             violations += VIOLATION + min(pause, rules.min_rest - pause) // 2
         if span.shuttle_to != NONE and not rules.shuttles:
             violations += VIOLATION + (span.end - span.start) // 2
-        span.at_violation = violations > before
+        span.breaks_a_rule = violations > before
         first_day, day = span.start // DAY, (span.end - 1) // DAY
         run = run + day - last_day if first_day <= last_day + 1 else 1 + day - first_day
         longest_run, last_day = max(longest_run, run), day

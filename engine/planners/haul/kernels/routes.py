@@ -18,9 +18,8 @@ def _timed(haul: Haul, number: int, way: int, place: int, free: int) -> tuple[in
     delivery = next_open(load.delivery, max(ready, load.not_before))
     if delivery + HANDLING > haul.rules.days * DAY:
         return FAR, float(FAR)
-    return delivery + HANDLING, empty.cost + loaded.cost + load.late_price * days_late(
-        load.delivery, delivery
-    )
+    lateness = load.late_price * days_late(load.delivery, delivery)
+    return delivery + HANDLING, empty.cost + loaded.cost + lateness
 
 
 @kernel

@@ -126,9 +126,8 @@ def _has_changed(haul: Haul) -> bool:
     journal = haul.journal
     for position in range(journal.touched_trips.size):
         now, then = haul.trips[journal.touched_trips.items[position]], journal.trips[position]
-        if now.truck != then.truck or (
-            now.truck != NONE and (now.before, now.way) != (then.before, then.way)
-        ):
+        has_moved = now.truck != NONE and (now.before, now.way) != (then.before, then.way)
+        if has_moved or now.truck != then.truck:
             return True
     return False
 
