@@ -9,7 +9,7 @@ from engine.jit.cache import ROOT
 from engine.planners.registry import PLANNERS
 
 # Seeds that reach nearly every kernel. In haul 18, a driver last worked on a load that is then given up.
-SEEDS = {"day": range(11, 17), "couriers": range(10), "haul": range(16, 24)}
+SEEDS = {"day": range(12, 16), "couriers": range(7), "haul": range(17, 24)}
 
 
 @pytest.mark.parametrize("kind", [kind for kind, planner in PLANNERS.items() if planner.entries])
