@@ -35,10 +35,8 @@ def _is_a_day_after_all(named: Reader, sheets: Sequence[Sheet]) -> bool:
     """An office may well call its list of jobs Requests or Loads."""
     if named.kind == "day":
         return False
-    sheet, jobs = (
-        next(it for it in sheets if words_in(it.title) == words_in(named.main.name)),
-        reader("day").main,
-    )
+    sheet = next(it for it in sheets if words_in(it.title) == words_in(named.main.name))
+    jobs = reader("day").main
     own = layout_as(named.main, sheet)
     telling = named.main.place_columns | {it.name for it in named.main.columns if it.required}
     has_its_key = bool(sheet.rows) and named.main.key in sheet.rows[own.header]

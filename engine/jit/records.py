@@ -3,7 +3,6 @@
 import typing
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 from weakref import WeakValueDictionary
 
 import numba
@@ -112,6 +111,4 @@ def dtype_of(kind: type) -> np.dtype[Any]:
 @cache
 def fields_of(kind: type) -> dict[str, Any]:
     hints = typing.get_type_hints(kind).items()
-    return {
-        name: it for name, it in hints if name != "memory" and (typing.get_origin(it) or it) is not ClassVar
-    }
+    return {name: it for name, it in hints if name != "memory" and typing.get_origin(it) is not ClassVar}

@@ -68,10 +68,8 @@ class Router:
     def by_group(self, watcher: Watcher, activity: str) -> tuple[Matrix, Matrix]:
         """Km, and minutes with the group as a third axis."""
         size = len(self._points)
-        km, minutes = (
-            np.empty((size, size), np.float32),
-            np.empty((size, size, self._groups.size), np.float32),
-        )
+        km = np.empty((size, size), np.float32)
+        minutes = np.empty((size, size, self._groups.size), np.float32)
 
         def fill(row: int) -> None:
             if watcher.stop.is_set():

@@ -52,13 +52,20 @@ class CourierEditor(Editor[CourierProblem, CourierSlot]):
         if self.hindrance(job):
             return []
         km, cost = self._totals()
+        owner = solution.requests["courier"][number]
         self._lift_out(number)
         trials = solution.fleet.trials.rows
         trials["courier"] = NONE
         editing.try_gaps(solution.fleet, number)
         km_left, cost_left = self._totals()
         reachable = trials[(trials["courier"] != NONE) & np.isfinite(trials["extra_km"])]
-        return [self._slot(number, trial, km - km_left, cost - cost_left) for trial in reachable]
+        slots = [self._slot(number, trial, km - km_left, cost - cost_left) for trial in reachable]
+        left = solution.couriers[owner]  # the way by its places may have been quicker than the direct one
+        harm = left["excess"] - self._start.couriers["excess"][owner] if owner != NONE else 0.0
+        for slot, trial in zip(slots, reachable, strict=True):
+            if slot.legal and harm + trial["extra_excess"] * (trial["courier"] == owner) > model.ROUNDING:
+                slot.cause, slot.excess = self._cause(left, self.problem.couriers[owner].name), harm
+        return slots
 
     def offers(self, job: str, count: int = 3) -> list[CourierSlot]:
         """The best couriers for it, each with their best slot. Those who would break a rule come last."""

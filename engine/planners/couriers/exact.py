@@ -9,7 +9,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 from engine.mip.deadline import Deadline, proof_seconds
-from engine.model.overrides import Overrides
 from engine.model.plan import Plan, Role, Step, Timeline
 from engine.model.problem import CannotPlan
 from engine.planners.couriers.editor import CourierEditor

@@ -59,7 +59,9 @@ class Remedies:
         with changed(rule, is_on=False):
             gaps = self._slots()["after"]
         logged = self.solution.try_gaps(self.lead, gaps, regardless=True)["violation"]
-        logged = np.sort(logged[np.isin(logged["rule"], list(rule.kinds))], order="amount")
+        logged = np.sort(
+            logged[np.isin(logged["rule"], [kind.number for kind in rule.kinds])], order="amount"
+        )
         return describe(self.solution, Logged(*logged[0].item())) if len(logged) else ""
 
     def anyone(self) -> str:

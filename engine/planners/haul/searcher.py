@@ -124,11 +124,9 @@ class Searcher:
         self, until: float, violation_price: Callable[[float], float], is_done: Callable[[int], bool]
     ) -> None:
         """`is_done` is told how many attempts have gone by without a better plan."""
-        solution, score, attempts = (
-            self.solution,
-            self.haul.score,
-            Attempts(self.solution, self.prices, self.random),
-        )
+        solution = self.solution
+        score = self.haul.score
+        attempts = Attempts(self.solution, self.prices, self.random)
         kept, moves_owed, idle = solution.snapshot(), 0, 0
 
         def is_accepted(progress: float) -> bool:

@@ -33,10 +33,8 @@ class DockReport(Report[DockProblem]):
     def __init__(self, problem: DockProblem, plan: Plan) -> None:
         super().__init__(problem, plan)
         self._week = week_of(problem, plan)
-        self._profile, self._practice = (
-            profile_of(problem, self._week),
-            profile_of(problem, as_practised(problem)),
-        )
+        self._profile = profile_of(problem, self._week)
+        self._practice = profile_of(problem, as_practised(problem))
 
     def figures(self) -> list[Figure]:
         problem, week, profile, practice = self.problem, self._week, self._profile, self._practice

@@ -73,10 +73,8 @@ class HaulReport(Report[HaulProblem]):
         parts = [duty.role, self.period(duty.start, duty.end)]
         if line.role is Role.TRUCK:
             loads = counted(sum(step.do is Do.DELIVER for step in line.steps), "load")
-            km, empty = (
-                sum(step.km for step in line.steps),
-                sum(step.km for step in line.steps if not step.job),
-            )
+            km = sum(step.km for step in line.steps)
+            empty = sum(step.km for step in line.steps if not step.job)
             parts += [loads, distance(km) + (f", {distance(empty)} of it empty" if empty else "")]
         else:
             shuttles = sum(step.do is Do.SHUTTLE for step in line.steps)

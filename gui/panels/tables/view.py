@@ -69,10 +69,8 @@ class TableView(QTableView):
 
     def copy(self) -> None:
         chosen = self.selectedIndexes()
-        rows, columns = (
-            sorted({index.row() for index in chosen}),
-            sorted({index.column() for index in chosen}),
-        )
+        rows = sorted({index.row() for index in chosen})
+        columns = sorted({index.column() for index in chosen})
         text = io.StringIO()
         cells = ([self.rows.index(row, column).data() for column in columns] for row in rows)
         csv.writer(text, "excel-tab", lineterminator="\n").writerows(cells)

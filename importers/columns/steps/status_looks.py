@@ -69,8 +69,6 @@ def _like_a_tick(field: Field) -> Iterator[Look]:
     """Nearly any yes or no beside a worker or a vehicle may say who is there."""
     is_unknown = field.header.has_unknown_word or field.header.says("work shift day planned available")
     if field.sample.has_flags and field.sample.has_words and is_unknown:
-        no, yes = (
-            field.read_as("No means away", "Status"),
-            field.read_as("Yes means away", "Status", "yes is off"),
-        )
+        no = field.read_as("No means away", "Status")
+        yes = field.read_as("Yes means away", "Status", "yes is off")
         yield Look("says yes or no", readings=[no, yes])

@@ -31,10 +31,8 @@ def on_streets(
     measure: Callable[[Sequence[Place]], Roads],
     watcher: Watcher,
 ) -> Roads:
-    points, by_class = (
-        np.array([(place.x, place.y) for place in places]),
-        any(it.road_class for it in traffic),
-    )
+    points = np.array([(place.x, place.y) for place in places])
+    by_class = any(it.road_class for it in traffic)
     ways: dict[str, tuple[Way, ...]] = {}
     known: dict[tuple[Vehicle, tuple[Period, ...]], tuple[Way, ...]] = {}
     gaps = np.full(len(places), np.inf)

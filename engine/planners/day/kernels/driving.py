@@ -131,10 +131,8 @@ def _scan_stops(day: Day, index: int, until: int) -> None:
 @kernel
 def _scan_walks(day: Day, route: Route, index: int, until: int) -> None:
     wanted, nodes, tolerance = day.wanted, day.nodes, day.terms.tolerance
-    busy, km_left = (
-        day.services[wanted.service].duration - tolerance,
-        route.max_walk - route.walked + tolerance,
-    )
+    busy = day.services[wanted.service].duration - tolerance
+    km_left = route.max_walk - route.walked + tolerance
     previous = nodes[index]
     while index != until and previous.real.finish <= wanted.closes + tolerance:
         following = nodes[previous.next]

@@ -71,10 +71,8 @@ def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int,
     if propose(day, cost, max(excess, visit_excess(day, truck, NONE, 0.0)), after.route, after.id):
         slot = day.slot
         slot.drop_after, slot.drop_place = launch.id, launch.car
-        slot.pick_after, slot.pick_place = (
-            drop_of(day, wanted.service) if site.id == launch.id else site.id,
-            place,
-        )
+        slot.pick_after = drop_of(day, wanted.service) if site.id == launch.id else site.id
+        slot.pick_place = place
 
 
 @kernel

@@ -65,12 +65,10 @@ def _measure_passenger(day: Day, node: Node) -> None:
 def _ignore_missing_ways(node: Node) -> None:
     """They count as nothing, so that the rest of the day keeps times that make sense."""
     node.km, node.walk_in, node.walk_out = node.km % FAR, node.walk_in % FAR, node.walk_out % FAR
-    node.drive, node.approach, node.back, node.work = (
-        node.drive % FAR,
-        node.approach % FAR,
-        node.back % FAR,
-        node.work % FAR,
-    )
+    node.drive = node.drive % FAR
+    node.approach = node.approach % FAR
+    node.back = node.back % FAR
+    node.work = node.work % FAR
 
 
 @kernel

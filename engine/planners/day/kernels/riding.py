@@ -89,12 +89,10 @@ def _scan_drop(day: Day, after: Node, previous: Node, meet: int, walks_on: bool)
         return
     arrival = day.arrival
     arrival.after, arrival.drop_after, arrival.drop_place = after.id, previous.id, meet
-    arrival.finish, arrival.walked, arrival.delay, arrival.excess = (
-        finish,
-        walk_km(day, meet, place),
-        0.0,
-        excess,
-    )
+    arrival.finish = finish
+    arrival.walked = walk_km(day, meet, place)
+    arrival.delay = 0.0
+    arrival.excess = excess
     if (
         walks_on
         and following.id == destination.drop

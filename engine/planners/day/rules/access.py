@@ -1,7 +1,5 @@
 """Every trip needs a road or a path, and a car stops only where cars may."""
 
-from typing import ClassVar
-
 from engine.jit.functions import leaf
 from engine.model import plan
 from engine.planners.day.core.model import DRIVER, Core, Node
@@ -12,10 +10,10 @@ from engine.planners.day.rules.rule import Kind, Known, Rule
 
 class Access(Rule):
     name, known = "car access", Known.ALL
-    kinds: ClassVar = {
-        NO_ROAD: Kind(plan.Rule.ROUTE, lambda it: f"{it.who} has no way to get to or from {it.where}"),
-        NO_CAR_ACCESS: Kind(plan.Rule.CAR_ACCESS, lambda it: f"{it.where} cannot be reached by car"),
-    }
+    kinds = (
+        Kind(NO_ROAD, plan.Rule.ROUTE, lambda it: f"{it.who} has no way to get to or from {it.where}"),
+        Kind(NO_CAR_ACCESS, plan.Rule.CAR_ACCESS, lambda it: f"{it.where} cannot be reached by car"),
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         jobs = names.problem.jobs

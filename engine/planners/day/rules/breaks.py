@@ -1,7 +1,5 @@
 """A worker's break starts within its window. `kernels/breaks.py` finds it a place."""
 
-from typing import ClassVar
-
 from engine.jit.functions import kernel, leaf
 from engine.model import plan
 from engine.model.words import duration
@@ -14,13 +12,14 @@ from engine.planners.day.rules.rule import Kind, Known, Rule, raise_limit
 
 class Breaks(Rule):
     name, known = "breaks", Known.BUILT_IN
-    kinds: ClassVar = {
-        LATE_BREAK: Kind(
+    kinds = (
+        Kind(
+            LATE_BREAK,
             plan.Rule.BREAK,
             lambda it: f"{it.who}'s break would start {duration(it.amount)} late",
             raise_limit("break_closes"),
-        )
-    }
+        ),
+    )
 
     @staticmethod
     def is_used(problem: DayProblem) -> bool:

@@ -1,7 +1,5 @@
 """All that a vehicle and its drones deliver is aboard when it leaves the depot, and must fit."""
 
-from typing import ClassVar
-
 from engine.jit.functions import leaf
 from engine.model import plan
 from engine.planners.day.core.model import DRIVER, ROUNDING, Core, Route
@@ -12,14 +10,15 @@ from engine.planners.day.rules.rule import Kind, Known, Rule, raise_limit
 
 class Capacity(Rule):
     name, known = "Capacity", Known.ALL
-    kinds: ClassVar = {
-        OVERLOADED: Kind(
+    kinds = (
+        Kind(
+            OVERLOADED,
             plan.Rule.CAPACITY,
             lambda it: f"{it.vehicle} would be overloaded by {it.amount:g}",
             raise_limit("capacity"),
             blames=lambda day, node: node < day.setup.services and day.services[node].load > 0,
-        )
-    }
+        ),
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         day.cars.rows["capacity"] = [car.capacity for car in names.vehicles]

@@ -3,8 +3,6 @@
 What a drone delivers or collects keeps its room in the truck all day: a flight has no place in the order.
 """
 
-from typing import ClassVar
-
 import numpy as np
 
 from engine.jit.functions import kernel, leaf
@@ -20,14 +18,15 @@ from engine.planners.day.rules.rule import Kind, Known, Rule, tolerate_excess
 class Collect(Rule):
     of_service: Table[float]
     name, known = "Collect", Known.SCREENS | Known.RECOMBINING
-    kinds: ClassVar = {
-        OVERFILLED: Kind(
+    kinds = (
+        Kind(
+            OVERFILLED,
             plan.Rule.CAPACITY,
             lambda it: f"{it.vehicle} would be overloaded by {it.amount:g} with what it collects",
             tolerate_excess,
             blames=lambda day, node: node < day.setup.services and day.services[node].has_cargo,
-        )
-    }
+        ),
+    )
 
     @staticmethod
     def is_used(problem: DayProblem) -> bool:

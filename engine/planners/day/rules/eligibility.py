@@ -1,7 +1,5 @@
 """Who may serve which job, and take which vehicle: skills, the named worker, absence, and drones."""
 
-from typing import ClassVar
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -75,7 +73,7 @@ class Eligibility(Rule):
     may_serve: Table[bool]  # service by route
     may_take: Table[bool]  # worker by car
     name, known = "skills", Known.ALL
-    kinds: ClassVar = {INELIGIBLE: Kind(plan.Rule.ELIGIBILITY, _why_ineligible)}
+    kinds = (Kind(INELIGIBLE, plan.Rule.ELIGIBILITY, _why_ineligible),)
 
     def fill(self, day: Core, names: Numbering) -> None:
         allowed, workers = np.zeros((names.services, names.routes), bool), names.problem.workers

@@ -1,7 +1,5 @@
 """Where a drone may leave and land, how often at one stop, and how long its battery lasts."""
 
-from typing import ClassVar
-
 from engine.jit.functions import kernel, leaf
 from engine.model import plan
 from engine.model.words import duration
@@ -24,20 +22,23 @@ class Flights(Rule):
     round_trips: int  # at one stop
     from_depot: bool
     name, known = "drones", Known.ALL
-    kinds: ClassVar = {
-        BAD_LAUNCH_SITE: Kind(
+    kinds = (
+        Kind(
+            BAD_LAUNCH_SITE,
             plan.Rule.ROUTE,
             lambda it: f"The flight to {it.job} would not leave and land at its truck's own jobs",
         ),
-        TOO_MANY_ROUND_TRIPS: Kind(
+        Kind(
+            TOO_MANY_ROUND_TRIPS,
             plan.Rule.ROUND_TRIPS,
             lambda it: f"The flight to {it.job} would be one round trip too many at that stop",
         ),
-        FLAT_BATTERY: Kind(
+        Kind(
+            FLAT_BATTERY,
             plan.Rule.BATTERY,
             lambda it: f"The flight to {it.job} would be {duration(it.amount)} beyond the battery",
         ),
-    }
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         settings = names.problem.settings

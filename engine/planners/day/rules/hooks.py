@@ -44,7 +44,7 @@ class Rules(Record):
         return [rule for rule in self if rule.is_on and part not in rule.known]
 
 
-KIND_OF = {number: kind for rule in Rules() for number, kind in rule.kinds.items()}
+KIND_OF = {kind.number: kind for rule in Rules() for kind in rule.kinds}
 
 
 @kernel

@@ -1,7 +1,5 @@
 """A worker is back by the end of their shift, and is out for no more than their maximum hours."""
 
-from typing import ClassVar
-
 from engine.jit.functions import leaf
 from engine.model import plan
 from engine.model.words import duration
@@ -20,17 +18,19 @@ def _end_later(day: Core, logged: Logged) -> None:
 
 class Hours(Rule):
     name, known = "working hours", Known.ALL
-    kinds: ClassVar = {
-        LATE_HOME: Kind(
+    kinds = (
+        Kind(
+            LATE_HOME,
             plan.Rule.SHIFT,
             lambda it: f"{it.who} would be back {duration(it.amount)} after the end of their shift",
             _end_later,
         ),
-        TOO_MANY_HOURS: Kind(
+        Kind(
+            TOO_MANY_HOURS,
             plan.Rule.MAX_HOURS,
             lambda it: f"{it.who} would be out {duration(it.amount)} beyond their maximum hours",
         ),
-    }
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         nodes, routes, workers = day.nodes.rows, day.routes.rows, names.worker_of_route

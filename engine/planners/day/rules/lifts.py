@@ -1,7 +1,5 @@
 """A passenger needs a lift and a seat, and people cannot wait for each other in a circle."""
 
-from typing import ClassVar
-
 from engine.jit.functions import leaf
 from engine.model import plan
 from engine.model.words import counted
@@ -13,17 +11,18 @@ from engine.planners.day.rules.rule import Kind, Known, Rule, raise_limit
 
 class Lifts(Rule):
     name, known = "lifts", Known.ALL
-    kinds: ClassVar = {
-        NO_LIFT: Kind(plan.Rule.LIFT, lambda it: f"{it.who} has no lift to {it.where}"),
-        NO_SEAT: Kind(
+    kinds = (
+        Kind(NO_LIFT, plan.Rule.LIFT, lambda it: f"{it.who} has no lift to {it.where}"),
+        Kind(
+            NO_SEAT,
             plan.Rule.SEATS,
             lambda it: f"No seat in {it.vehicle}: {counted(round(it.amount), 'passenger')} too many",
             raise_limit("seats"),
         ),
-        DEADLOCK: Kind(
-            plan.Rule.LIFT, lambda it: f"{it.who} would wait for something that can only come later"
+        Kind(
+            DEADLOCK, plan.Rule.LIFT, lambda it: f"{it.who} would wait for something that can only come later"
         ),
-    }
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         day.cars.rows["seats"] = [car.seats for car in names.vehicles]

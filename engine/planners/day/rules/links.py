@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from graphlib import TopologicalSorter
-from typing import ClassVar
 
 import numpy as np
 
@@ -31,7 +30,6 @@ class Links(Rule):
     of_service: Table[Span]  # its teammates come first
     links: Table[Link]
     name, known = "teams and After", Known.MILP | Known.BUILT_IN
-    kinds: ClassVar = {}
 
     @staticmethod
     def is_used(problem: DayProblem) -> bool:

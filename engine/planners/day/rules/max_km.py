@@ -1,7 +1,6 @@
 """A vehicle drives no more than its `Max km` in the day."""
 
 import math
-from typing import ClassVar
 
 import numpy as np
 
@@ -33,13 +32,14 @@ from engine.planners.day.rules.rule import (
 class MaxKm(Rule):
     of_vehicle: Table[float]
     name, known = "Max km", Known.SCREENS | Known.RECOMBINING
-    kinds: ClassVar = {
-        TOO_FAR: Kind(
+    kinds = (
+        Kind(
+            TOO_FAR,
             plan.Rule.MAX_KM,
             lambda it: f"{it.vehicle} would drive {distance(it.amount)} beyond its Max km",
             tolerate_excess,
-        )
-    }
+        ),
+    )
 
     @staticmethod
     def is_used(problem: DayProblem) -> bool:

@@ -1,6 +1,6 @@
 """What a rule is made of. docs/developers/adding.md walks through one."""
 
-from collections.abc import Callable, Mapping, Sequence, Sized
+from collections.abc import Callable, Sequence, Sized
 from enum import Flag, auto
 from typing import ClassVar, NamedTuple
 
@@ -58,6 +58,7 @@ def raise_limit(field: str) -> Callable[[Core, Logged], None]:
 class Kind(NamedTuple):
     """One way to break a rule."""
 
+    number: int  # from `core/violations.py`
     rule: plan.Rule
     words: Callable[[Breach], str]
     tolerate: Callable[[Core, Logged], None] = waive  # so that in a plan that has it, only more of it counts
@@ -79,7 +80,7 @@ class Rule(Record):
 
     is_on: bool
     name: ClassVar[str]  # as the dispatcher calls it
-    kinds: ClassVar[Mapping[int, Kind]]
+    kinds: ClassVar[tuple[Kind, ...]] = ()
     known: ClassVar[Known] = Known(0)
 
     @staticmethod

@@ -1,7 +1,5 @@
 """How far someone may walk, at once and in a day."""
 
-from typing import ClassVar
-
 from engine.jit.functions import leaf
 from engine.model import plan
 from engine.model.words import distance
@@ -16,18 +14,20 @@ _KM_ROUNDING = 5e-7  # of single-precision matrices
 class Walking(Rule):
     max_leg: float
     name, known = "walking limits", Known.ALL
-    kinds: ClassVar = {
-        LONG_WALK: Kind(
+    kinds = (
+        Kind(
+            LONG_WALK,
             plan.Rule.WALK_PER_LEG,
             lambda it: f"{it.who}'s walk at {it.where} would be {distance(it.amount)} too long",
         ),
-        TOO_MUCH_WALKING: Kind(
+        Kind(
+            TOO_MUCH_WALKING,
             plan.Rule.WALK_PER_DAY,
             lambda it: f"{it.who} would walk {distance(it.amount)} more than a day's limit",
             raise_limit("max_walk"),
             blames=lambda day, node: day.nodes[node].walk_in + day.nodes[node].walk_out > 0,
         ),
-    }
+    )
 
     def fill(self, day: Core, names: Numbering) -> None:
         self.max_leg = min(names.problem.settings.max_walk_leg_km + _KM_ROUNDING, FAR - 1)

@@ -1,7 +1,5 @@
 """A job starts within one of its windows, or at the time that it is pinned to."""
 
-from typing import ClassVar
-
 import numpy as np
 
 from engine.jit.functions import kernel, leaf
@@ -45,7 +43,7 @@ class Windows(Rule):
     of_service: Table[Span]
     windows: Table[TimeWindow]
     name, known = "windows", Known.ALL
-    kinds: ClassVar = {LATE: Kind(plan.Rule.WINDOW, _how_late, _close_later)}
+    kinds = (Kind(LATE, plan.Rule.WINDOW, _how_late, _close_later),)
 
     def fill(self, day: Core, names: Numbering) -> None:
         windows = [windows_of(job, names.overrides) for job in names.job_of_service]

@@ -17,10 +17,8 @@ class KnownRoute(NamedTuple):
 class Pool(dict[frozenset[int], KnownRoute]):
     def remember(self, snapshot: Snapshot, prices: model.Prices) -> None:
         nodes, routes, _ = snapshot
-        following, cars = (
-            nodes["next"][: routes["end"][-1]].tolist(),
-            nodes["car"][: routes["start"][0]].tolist(),
-        )
+        following = nodes["next"][: routes["end"][-1]].tolist()
+        cars = nodes["car"][: routes["start"][0]].tolist()
         fixed_cost = prices.worker + prices.vehicle
         for node, end, cost in routes[["start", "end", "cost"]][routes["role"] == model.DRIVER].tolist():
             services = []

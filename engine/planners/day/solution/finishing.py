@@ -70,11 +70,9 @@ def _hold_back(
     nodes["rest"][ends_with_break] = model.NO_BREAK  # or the wait for that break would count as slack
     solution.retime()
     nodes["hold"][held] = np.where(nodes["started"][held], holds[held], np.maximum(until(), holds[held]))
-    nodes["closes"], nodes["duration"][ends_with_break], nodes["rest"][ends_with_break] = (
-        closes,
-        0,
-        model.BREAK_AFTER,
-    )
+    nodes["closes"] = closes
+    nodes["duration"][ends_with_break] = 0
+    nodes["rest"][ends_with_break] = model.BREAK_AFTER
     if solution.retime():
         nodes["hold"] = holds
         solution.retime()

@@ -53,10 +53,8 @@ class Matrices:
         for place, row in enumerate(self._rows):
             km, minutes = ways.km[row, self._rows], ways.minutes[row, self._rows]
             closed = ~np.isfinite(km + minutes)
-            square["km"][place], square["minutes"][place] = (
-                np.where(closed, FAR, km),
-                np.where(closed, FAR, minutes),
-            )
+            square["km"][place] = np.where(closed, FAR, km)
+            square["minutes"][place] = np.where(closed, FAR, minutes)
         return legs
 
 

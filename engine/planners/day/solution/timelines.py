@@ -48,12 +48,10 @@ def write_timelines(problem: DayProblem, names: Numbering, day: Day) -> tuple[Ti
 
 class _Writer:
     def __init__(self, problem: DayProblem, names: Numbering, day: Day) -> None:
-        self.problem, self.names, self.places, self.routes = (
-            problem,
-            names,
-            names.place_names,
-            day.routes.rows,
-        )
+        self.problem = problem
+        self.names = names
+        self.places = names.place_names
+        self.routes = day.routes.rows
         rows = day.nodes.rows
         linked = np.flatnonzero(rows["route"] != NONE)
         columns = [

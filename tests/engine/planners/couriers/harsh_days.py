@@ -13,7 +13,7 @@ from engine.model.plan import Rule
 from engine.model.problem import Window
 from engine.model.travel import Place
 from engine.planners.couriers.check import check
-from engine.planners.couriers.editor import Board
+from engine.planners.couriers.editor import CourierEditor
 from engine.planners.couriers.live import LiveDay, Method
 from engine.planners.couriers.problem import ANY_TIME, Courier, CourierProblem, End, Goal, Request, Settings
 from engine.planners.couriers.roads import ROAD_CLASSES, Roads, TrafficRule, Way, periods_of
@@ -99,7 +99,7 @@ def failures(problem: CourierProblem, budget: Budget) -> Iterator[str]:
     replan = partial(solve, problem, budget)
     yield from broken_rules("planned", planned)
     dragged, called_legal = _dragged(problem, planned, Overrides(), draw)
-    yield from (f"dragged: {each.message}" for each in dragged.violations if each.who == called_legal)
+    yield from (f"dragged: {each.message}" for each in dragged.violations if called_legal)
     yield from broken_rules("repaired", replan(start=dragged))
     yield from broken_rules("pinned", replan(start=planned, overrides=_pins(problem, planned, draw)))
 
@@ -126,12 +126,12 @@ def failures(problem: CourierProblem, budget: Budget) -> Iterator[str]:
 
 
 def _dragged(problem, plan, overrides, draw):
-    """The plan with one request moved to any slot, and its new courier if the editor called that legal."""
-    editor = Board(problem, plan, overrides)
+    """The plan with one request moved to any slot, and whether the editor called that legal."""
+    editor = CourierEditor(problem, plan, overrides)
     if not problem.requests or not (slots := editor.slots(draw.choice(problem.requests).name)):
-        return plan, None
+        return plan, False
     slot = draw.choice(slots)
-    return editor.move(slot), None if slot.cause else slot.who
+    return editor.move(slot).plan, slot.legal
 
 
 def _some(named, draw):

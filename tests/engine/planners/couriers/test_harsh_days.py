@@ -18,3 +18,7 @@ def test_a_request_with_no_window_is_told_that_its_pinned_time_is_out_of_reach()
     problem = day([request("R", (30, 0), (31, 0))], [courier("C")])
     (left,) = solve(problem, QUICK, overrides=Overrides(pinned_times={"R": 490})).unserved
     assert left.reason.startswith("No courier can be at its pickup by 08:10.")
+
+
+def test_no_slot_is_called_legal_if_the_route_that_it_leaves_becomes_late():
+    assert list(failures(harsh_day(389), Budget(iterations=100, seed=389, threads=1))) == []

@@ -11,7 +11,6 @@ from engine.planners.day.solve import solve
 from engine.search.budget import Budget
 from tests.engine.planners.day.days import day, driver, drone, job, passenger, past, plan, visits, worker
 from tests.engine.planners.day.harsh_days import ITERATIONS, TWISTS, failures, harsh_day
-from tests.engine.planners.day.harsh_days import ITERATIONS, failures, harsh_day
 
 QUICK = Budget(iterations=ITERATIONS, threads=1)
 CREW = [worker("W1"), worker("W2", can_drive=False), worker("W3", can_drive=False)]
@@ -26,7 +25,11 @@ def test_a_harsh_day_is_planned_dragged_repaired_and_replanned_legally(seed):
 @pytest.mark.parametrize(("seed", "twists"), [(849, 6), (2327, 6), (4446, 6), (208, 8)])
 def test_a_harsh_day_that_once_went_wrong(seed, twists):
     assert (
-        list(failures(harsh_day(seed, twists=TWISTS[:twists]), Budget(iterations=ITERATIONS, seed=seed, threads=1)))
+        list(
+            failures(
+                harsh_day(seed, twists=TWISTS[:twists]), Budget(iterations=ITERATIONS, seed=seed, threads=1)
+            )
+        )
         == []
     )
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from engine.model.overrides import Overrides
 from engine.planners.haul.check import check
-from engine.planners.haul.editor import Board
+from engine.planners.haul.editor import HaulEditor
 from engine.planners.haul.problem import HaulProblem, Opening, Road
 from engine.planners.haul.solve import repair, solve
 from engine.planners.haul.tasks import Change, every_task, routes_of
@@ -96,12 +96,12 @@ def failures(problem: HaulProblem, budget: Budget) -> Iterator[str]:
 
 def _dragged(problem, plan, draw):
     """A few tasks go to any crew, and to any time: even off either end of the horizon."""
-    editor = Board(problem)
+    editor = HaulEditor(problem)
     for _ in range(3 if plan.timelines else 0):
         task = draw.choice(list(every_task(routes_of(problem, plan))))
         crew = draw.sample(list(problem.drivers), min(draw.randint(0, 3), len(problem.drivers)))
         start = task.start + draw.choice([0, -90, 300, draw.randint(-1, 1) * problem.settings.horizon])
-        plan = editor.apply(plan, Overrides(), Change(task.name, tuple(crew), start))
+        plan = editor.on(plan).change(Change(task.name, tuple(crew), start)).plan
     return plan
 
 

@@ -7,7 +7,7 @@ import pytest
 from engine.model.problem import CannotPlan
 from engine.planners.day.core.violations import KINDS
 from engine.planners.day.problem import Vehicle
-from engine.planners.day.rules.hooks import KIND_OF, Rules
+from engine.planners.day.rules.hooks import Rules
 from engine.planners.day.rules.max_km import MaxKm
 from engine.planners.day.rules.rule import Known
 from engine.planners.registry import PLANNERS
@@ -19,7 +19,7 @@ DAY, QUICK = PLANNERS["day"], Budget(iterations=500, threads=1)
 
 
 def test_every_kind_of_violation_has_one_rule_and_a_bit_to_be_waived_by():
-    assert sorted(kind for rule in Rules() for kind in rule.kinds) == list(range(KINDS)) == sorted(KIND_OF)
+    assert sorted(kind.number for rule in Rules() for kind in rule.kinds) == list(range(KINDS))
     assert KINDS < 32
 
 
