@@ -8,24 +8,11 @@ from engine.jit.records import Table
 from engine.model import plan
 from engine.model.overrides import Overrides
 from engine.model.words import listed
-from engine.planners.day.core.model import (
-    JOB,
-    PASSENGER,
-    Core,
-    Node,
-)
-from engine.planners.day.core.violations import (
-    INELIGIBLE,
-    flag,
-)
+from engine.planners.day.core.model import JOB, PASSENGER, Core, Node
+from engine.planners.day.core.violations import INELIGIBLE, flag
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import DayProblem, Job, Mode, Worker
-from engine.planners.day.rules.rule import (
-    Breach,
-    Kind,
-    Known,
-    Rule,
-)
+from engine.planners.day.rules.rule import Breach, Kind, Known, Rule
 
 
 def named_worker(problem: DayProblem, overrides: Overrides, job: Job) -> str:

@@ -8,25 +8,11 @@ from engine.jit.functions import leaf
 from engine.jit.records import Table
 from engine.model import plan
 from engine.model.words import distance
-from engine.planners.day.core.model import (
-    DRIVER,
-    Core,
-    Insertion,
-    Route,
-)
-from engine.planners.day.core.violations import (
-    TOO_FAR,
-    flag_excess,
-    new_excess,
-)
+from engine.planners.day.core.model import DRIVER, Core, Insertion, Route
+from engine.planners.day.core.violations import TOO_FAR, flag_excess, new_excess
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import DayProblem
-from engine.planners.day.rules.rule import (
-    Kind,
-    Known,
-    Rule,
-    tolerate_excess,
-)
+from engine.planners.day.rules.rule import Kind, Known, Rule, tolerate_excess
 
 
 class MaxKm(Rule):
