@@ -13,7 +13,7 @@ from pathlib import Path
 
 from benchmarks.runs import Result, Run, Store
 from benchmarks.suites import SUITES
-from benchmarks.table import Line, markdown, runs_of
+from benchmarks.table import Row, markdown, runs_of
 from benchmarks.trial import carry_out
 from benchmarks.yardstick import Yardstick
 from engine.planners.registry import PLANNERS
@@ -88,7 +88,7 @@ def _is_full(options: argparse.Namespace) -> bool:
     return (options.only, options.every, options.time, options.seed) == ("", 1, 1, 0)
 
 
-def _chosen(line: Line, options: argparse.Namespace) -> Line:
+def _chosen(line: Row, options: argparse.Namespace) -> Row:
     days = [day for day in line.days if re.search(options.only, day[0].day_name, re.IGNORECASE)]
     return replace(line, days=days[:: options.every])
 

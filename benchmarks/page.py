@@ -13,7 +13,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks.runs import Result, Store
-from benchmarks.table import Line, change, markdown
+from benchmarks.table import Row, change, markdown
 from benchmarks.yardstick import Yardstick
 
 OPENING, CLOSING = "<!-- written by python -m benchmarks -->", "<!-- end of the written part -->"
@@ -22,7 +22,7 @@ PANELS = {"solomon": "Solomon, 100 jobs", "homberger": "Homberger, 1,000 jobs"}
 LOOKS = {"ours": ("Ridealong", "#0072B2"), "pyvrp": ("PyVRP", "#D55E00"), "vroom": ("VROOM", "#009E73")}
 
 
-def write_page(page: Path, suites: Mapping[str, Sequence[Line]], store: Store, yardstick: Yardstick) -> None:
+def write_page(page: Path, suites: Mapping[str, Sequence[Row]], store: Store, yardstick: Yardstick) -> None:
     """Only the part between the two marks changes."""
     parts = [OPENING, markdown([line for lines in suites.values() for line in lines], store), _machine()]
     if _draw_chart(page.with_name(CHART), suites, store, yardstick):
@@ -44,7 +44,7 @@ def _machine() -> str:
     )
 
 
-def _draw_chart(path: Path, suites: Mapping[str, Sequence[Line]], store: Store, yardstick: Yardstick) -> bool:
+def _draw_chart(path: Path, suites: Mapping[str, Sequence[Row]], store: Store, yardstick: Yardstick) -> bool:
     shown = [name for name in PANELS if suites[name][0].cells(store)]
     if not shown:
         return False
@@ -63,7 +63,7 @@ def _draw_chart(path: Path, suites: Mapping[str, Sequence[Line]], store: Store, 
     return True
 
 
-def _draw_panel(axes: Any, line: Line, store: Store, best: Mapping[str, float]) -> None:
+def _draw_panel(axes: Any, line: Row, store: Store, best: Mapping[str, float]) -> None:
     days = [runs for runs in line.days if all("trace" in (store.get(run) or {}) for run in runs)]
     finals = []
     for number, runs in enumerate(zip(*days, strict=True)):

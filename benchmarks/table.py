@@ -17,7 +17,7 @@ class Reading(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
+class Row:
     """Each day has one run for each of the columns that `read` takes."""
 
     work: str
@@ -62,13 +62,13 @@ def left_out(column: Column) -> str:
     return f", but {jobs} jobs unserved" if jobs else ""
 
 
-def runs_of(lines: Iterable[Line]) -> list[Run]:
+def runs_of(lines: Iterable[Row]) -> list[Run]:
     """Each once, the peers' first."""
     runs = dict.fromkeys(run for line in lines for day in line.days for run in day)
     return sorted(runs, key=lambda run: not run.is_peer)
 
 
-def markdown(lines: Iterable[Line], store: Store) -> str:
+def markdown(lines: Iterable[Row], store: Store) -> str:
     rows = [["Work", "Target", "Ridealong", "Against", "Met"], ["---"] * 5]
     rows += [cells for line in lines if (cells := line.cells(store))]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

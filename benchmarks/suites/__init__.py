@@ -5,11 +5,11 @@ from importlib import import_module
 from importlib.util import find_spec
 
 from benchmarks.suites import carpool, classic, drones, inputs, speed
-from benchmarks.table import Line
+from benchmarks.table import Row
 from benchmarks.yardstick import Yardstick
 from engine.planners.registry import PLANNERS
 
-SUITES: dict[str, Callable[[Yardstick], list[Line]]] = {
+SUITES: dict[str, Callable[[Yardstick], list[Row]]] = {
     "solomon": classic.solomon,
     "homberger": classic.homberger,
     "threads": classic.threads,

@@ -5,7 +5,7 @@ from functools import partial
 from statistics import fmean
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, all_served, change, left_out, mean
+from benchmarks.table import Column, Reading, Row, all_served, change, left_out, mean
 from benchmarks.yardstick import Yardstick
 from engine.model.words import counted
 
@@ -15,15 +15,15 @@ PAPERS_FEWEST_CARS = 91
 DRIVING_ONLY = (("modes", "drive"),)
 
 
-def paper_driving(yardstick: Yardstick) -> list[Line]:
+def paper_driving(yardstick: Yardstick) -> list[Row]:
     published = _published(yardstick)
     read = _against(published, "drive_only_km", "proven optima", at_most=0.1)
     return [
-        Line("The paper's 40 days, driving only, 5 s", "within 0.1%", _days(published, modes="drive"), read)
+        Row("The paper's 40 days, driving only, 5 s", "within 0.1%", _days(published, modes="drive"), read)
     ]
 
 
-def paper_walking(yardstick: Yardstick) -> list[Line]:
+def paper_walking(yardstick: Yardstick) -> list[Row]:
     published = _published(yardstick)
     days = _days(published, modes="drive, walk")
     papers = _against(published, "walk_km", "the paper", at_most=-1)
@@ -34,13 +34,13 @@ def paper_walking(yardstick: Yardstick) -> list[Line]:
         return Reading(f"{slowest:.2f} s at most", met=slowest < 1)
 
     return [
-        Line("The paper's 40 days, walking, 5 s", "1% below", days, papers),
-        Line("The same", "0.1% below", days, best),
-        Line("The same, time to the first plan", "under 1 s", days, first_plan),
+        Row("The paper's 40 days, walking, 5 s", "1% below", days, papers),
+        Row("The same", "0.1% below", days, best),
+        Row("The same, time to the first plan", "under 1 s", days, first_plan),
     ]
 
 
-def paper_one_car_less(yardstick: Yardstick) -> list[Line]:
+def paper_one_car_less(yardstick: Yardstick) -> list[Row]:
     published = _published(yardstick)
 
     def read(ours: Column) -> Reading:
@@ -52,10 +52,10 @@ def paper_one_car_less(yardstick: Yardstick) -> list[Line]:
         return Reading(f"{solved}; on the paper's, {km}", f"{against} on {counted(len(theirs), 'day')}", met)
 
     target = "every day that the paper solves, 12% below"
-    return [Line("The paper's 40 days, one car less, 5 s", target, _days(published, cars_less=1), read)]
+    return [Row("The paper's 40 days, one car less, 5 s", target, _days(published, cars_less=1), read)]
 
 
-def paper_cars(yardstick: Yardstick) -> list[Line]:
+def paper_cars(yardstick: Yardstick) -> list[Row]:
     published = _published(yardstick)
 
     def read(ours: Column) -> Reading:
@@ -67,7 +67,7 @@ def paper_cars(yardstick: Yardstick) -> list[Line]:
         )
 
     return [
-        Line(
+        Row(
             "The paper's 40 days, goal `cars`, 10 s",
             "82 cars at most",
             _days(published, 10, goal="cars"),
@@ -76,7 +76,7 @@ def paper_cars(yardstick: Yardstick) -> list[Line]:
     ]
 
 
-def towns(_: Yardstick) -> list[Line]:
+def towns(_: Yardstick) -> list[Row]:
     def read(fewer_cars: float, fewer_km: float, ours: Column, *driving: Column) -> Reading:
         best = [
             min(day, key=lambda result: (result["unserved"], result["vehicles"], result["driven_km"]))
@@ -90,7 +90,7 @@ def towns(_: Yardstick) -> list[Line]:
             f"{cars:+.1f}% cars, {km:+.1f}% km{left_out(ours)}", against, all_served(ours) and reached
         )
 
-    def line(goal: str, fewer_cars: float, fewer_km: float) -> Line:
+    def line(goal: str, fewer_cars: float, fewer_km: float) -> Row:
         days = [
             [Run("ours", "town", day, 10, (("goal", goal),))]
             + [Run(method, "town", day, 2, DRIVING_ONLY) for method in ("ours", "pyvrp")]
@@ -100,14 +100,14 @@ def towns(_: Yardstick) -> list[Line]:
             f"{share}% fewer {what}" for share, what in ((fewer_cars, "cars"), (fewer_km, "km")) if share
         ]
         work = f"{len(days)} towns of 20 to 50 jobs with 1, 2 and 4 windows, goal `{goal}`, 10 s"
-        return Line(
+        return Row(
             work, "over the paper's " + " and ".join(wanted), days, partial(read, fewer_cars, fewer_km)
         )
 
     return [line("distance", 0, 6.5), line("cars", 18.4, 0), line("balanced", 8.2, 5.4)]
 
 
-def large_town(_: Yardstick) -> list[Line]:
+def large_town(_: Yardstick) -> list[Row]:
     def read(ours: Column, driving: Column) -> Reading:
         cars, first, memory = (mean(ours, figure) for figure in ("vehicles", "first_plan", "megabytes"))
         fewer = change(cars, mean(driving, "vehicles"))
@@ -123,7 +123,7 @@ def large_town(_: Yardstick) -> list[Line]:
         for options in ((("goal", "cars"),), DRIVING_ONLY)
     ]
     target = "first plan in 2 s; all served; 10% fewer cars; under 1 GB"
-    return [Line("A town of 1,000 jobs, all modes, goal `cars`, 60 s, two threads", target, [day], read)]
+    return [Row("A town of 1,000 jobs, all modes, goal `cars`, 60 s, two threads", target, [day], read)]
 
 
 def _published(yardstick: Yardstick) -> Published:

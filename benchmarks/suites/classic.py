@@ -3,11 +3,11 @@
 from statistics import fmean
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, all_served, change, left_out, mean
+from benchmarks.table import Column, Reading, Row, all_served, change, left_out, mean
 from benchmarks.yardstick import Yardstick
 
 
-def solomon(yardstick: Yardstick) -> list[Line]:
+def solomon(yardstick: Yardstick) -> list[Row]:
     best = yardstick.best_known("solomon")
     entrants = ("ours", 1), ("ours", 5), ("pyvrp", 5), ("vroom", 5)
 
@@ -20,10 +20,10 @@ def solomon(yardstick: Yardstick) -> list[Line]:
 
     days = [[Run(method, "solomon", (name,), seconds) for method, seconds in entrants] for name in best]
     work = "Solomon's 56 days: mean km (gap to best known, by DIMACS rounding)"
-    return [Line(work, "in 1 s no worse than PyVRP in 5 s", days, read)]
+    return [Row(work, "in 1 s no worse than PyVRP in 5 s", days, read)]
 
 
-def homberger(yardstick: Yardstick) -> list[Line]:
+def homberger(yardstick: Yardstick) -> list[Row]:
     best = yardstick.best_known("homberger")
 
     def read(ours: Column, pyvrp: Column) -> Reading:
@@ -33,11 +33,11 @@ def homberger(yardstick: Yardstick) -> list[Line]:
     names = [name for name in best if "_10_" in name]
     days = [[Run("ours", "solomon", (name,), 30), Run("pyvrp", "solomon", (name,), 60)] for name in names]
     return [
-        Line(f"Homberger, {len(days)} days of 1,000 jobs", "in 30 s no worse than PyVRP in 60 s", days, read)
+        Row(f"Homberger, {len(days)} days of 1,000 jobs", "in 30 s no worse than PyVRP in 60 s", days, read)
     ]
 
 
-def threads(yardstick: Yardstick) -> list[Line]:
+def threads(yardstick: Yardstick) -> list[Row]:
     best = yardstick.best_known("homberger")
 
     def read(two: Column, one: Column) -> Reading:
@@ -47,9 +47,7 @@ def threads(yardstick: Yardstick) -> list[Line]:
     names = [name for name in best if "_2_" in name]
     days = [[Run("ours", "solomon", (name,), 3, threads=count) for count in (2, 1)] for name in names]
     return [
-        Line(
-            f"Two threads, on Homberger's {len(days)} days of 200 jobs", "a better mean than one", days, read
-        )
+        Row(f"Two threads, on Homberger's {len(days)} days of 200 jobs", "a better mean than one", days, read)
     ]
 
 

@@ -3,7 +3,7 @@
 from statistics import fmean
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, all_served, change, left_out, mean
+from benchmarks.table import Column, Reading, Row, all_served, change, left_out, mean
 from benchmarks.yardstick import Yardstick
 
 LARGE_DAY = "5o100t100s1p100"
@@ -19,7 +19,7 @@ VARIANTS = {
 }
 
 
-def li_lim(yardstick: Yardstick) -> list[Line]:
+def li_lim(yardstick: Yardstick) -> list[Row]:
     best = {row["instance"]: row for row in yardstick.table("li-lim/best_known.csv")}
 
     def read(ours: Column) -> Reading:
@@ -35,10 +35,10 @@ def li_lim(yardstick: Yardstick) -> list[Line]:
         )
 
     days = [[Run("couriers.in-advance", "li_lim", (name,), 10)] for name in best]
-    return [Line("Li and Lim's 56 days, 10 s each", "best-known couriers, mean km within 0.5%", days, read)]
+    return [Row("Li and Lim's 56 days, 10 s each", "best-known couriers, mean km within 0.5%", days, read)]
 
 
-def meals(_: Yardstick) -> list[Line]:
+def meals(_: Yardstick) -> list[Row]:
     def saving(ours: Column, plain: Column) -> Reading:
         pairs = list(zip(ours, plain, strict=True))
         met = all(
@@ -67,15 +67,15 @@ def meals(_: Yardstick) -> list[Line]:
         for day, seconds in HINDSIGHT_SECONDS.items()
     ]
     return [
-        Line(
+        Row(
             "Meals live: 252, 505 and 2,724 orders",
             "8% fewer km, no fewer served",
             beside_plain("live"),
             saving,
         ),
-        *(Line(f"Meals live, {words}", "", beside_plain(method), adds) for method, words in VARIANTS.items()),
-        Line("Meals live, against a plan made with every order known", "", known, hindsight),
-        Line(
+        *(Row(f"Meals live, {words}", "", beside_plain(method), adds) for method, words in VARIANTS.items()),
+        Row("Meals live, against a plan made with every order known", "", known, hindsight),
+        Row(
             "2,724 orders live: the first answer, and the whole day",
             "under 3 ms; 2 minutes and 1 GB",
             [[_live("live", LARGE_DAY)]],
@@ -84,12 +84,12 @@ def meals(_: Yardstick) -> list[Line]:
     ]
 
 
-def forecast(_: Yardstick) -> list[Line]:
+def forecast(_: Yardstick) -> list[Row]:
     def read(learnt: Column, unaided: Column) -> Reading:
         return Reading(_by_day(learnt, unaided), f"no forecast: {_by_day(unaided)}")
 
     return [
-        Line(
+        Row(
             f"The 2,724 orders dealt into five days, each forecast from the other four: {words}",
             "",
             [[_live(f"parts-{method}-forecast", LARGE_DAY), _live(f"parts-{method}", LARGE_DAY)]],

@@ -3,7 +3,7 @@
 from statistics import fmean
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, change, mean
+from benchmarks.table import Column, Reading, Row, change, mean
 from benchmarks.yardstick import Yardstick
 
 SMALL_SEEDS, MEDIUM_SEEDS = (1, 2, 3), (1, 2)
@@ -11,24 +11,24 @@ REPACK = (("repack_trucks", "yes"),)
 PEAK, SPREAD = "peak_stock", "workload_spread"
 
 
-def small(_: Yardstick) -> list[Line]:
+def small(_: Yardstick) -> list[Row]:
     weeks = [(60, seed) for seed in SMALL_SEEDS]
     title = f"Cross-dock, {len(weeks)} weeks of 60 containers"
     ours = {week: Run("dock.ours", "dock", week, 15) for week in weeks}
     return [
-        Line(
+        Row(
             f"{title}, 15 s",
             "peak stock within 0.5% of the proven optimum",
             [[ours[week], Run("dock.peer-milp", "dock", week, 30)] for week in weeks],
             _read_optimum,
         ),
-        Line(
+        Row(
             f"{title}, trucks repacked, 10 s",
             "",
             [[Run("dock.ours", "dock", week, 10, REPACK), ours[week]] for week in weeks],
             _read_repacking,
         ),
-        Line(
+        Row(
             f"{title}, goal workload, 5 s",
             "",
             [[Run("dock.workload", "dock", week, 5)] for week in weeks],
@@ -37,26 +37,26 @@ def small(_: Yardstick) -> list[Line]:
     ]
 
 
-def medium(_: Yardstick) -> list[Line]:
+def medium(_: Yardstick) -> list[Row]:
     weeks = [
         [Run(each, "dock", (200, seed), 60) for each in ("dock.ours", "dock.peer-milp")]
         for seed in MEDIUM_SEEDS
     ]
     title = f"Cross-dock, {len(weeks)} weeks of 200 containers, 60 s"
-    return [Line(title, "peak stock no higher than one whole MILP's", weeks, _read_race)]
+    return [Row(title, "peak stock no higher than one whole MILP's", weeks, _read_race)]
 
 
-def large(_: Yardstick) -> list[Line]:
+def large(_: Yardstick) -> list[Row]:
     ours = Run("dock.ours", "dock", (800, 1), 80, alone=True)
     title = "Cross-dock, 800 containers"
     return [
-        Line(
+        Row(
             f"{title}, 80 s",
             "peak stock a third below today's practice, in 2 min and 4 GB",
             [[ours]],
             _read_large,
         ),
-        Line(
+        Row(
             f"{title}, trucks repacked, 80 s",
             "",
             [[Run("dock.ours", "dock", (800, 1), 80, REPACK), ours]],

@@ -4,14 +4,14 @@ from functools import partial
 from statistics import fmean
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, all_served, change, left_out, mean
+from benchmarks.table import Column, Reading, Row, all_served, change, left_out, mean
 from benchmarks.yardstick import Yardstick
 
 THESIS_SAVINGS = {(50, 50): 7.5, (50, 100): 26.0, (100, 100): 35.6}  # by jobs and percent eligible
 SEEDS = range(1, 4)
 
 
-def tsp_drone(yardstick: Yardstick) -> list[Line]:
+def tsp_drone(yardstick: Yardstick) -> list[Row]:
     best = yardstick.best_known("tsp-drone")
 
     def read(ours: Column) -> Reading:
@@ -20,12 +20,12 @@ def tsp_drone(yardstick: Yardstick) -> list[Line]:
         return Reading(summary, "proven optima", all_served(ours) and fmean(gaps) <= 0.5)
 
     days = [[Run("ours", "tsp_drone", (name,), 2)] for name in best]
-    return [Line(f"One truck and one drone, {len(days)} tours, 2 s", "within 0.5%", days, read)]
+    return [Row(f"One truck and one drone, {len(days)} tours, 2 s", "within 0.5%", days, read)]
 
 
-def parcels(_: Yardstick) -> list[Line]:
+def parcels(_: Yardstick) -> list[Row]:
     return [
-        Line(
+        Row(
             f"{len(SEEDS)} parcel days of {size} jobs, {percent}% eligible, 30 s",
             f"the thesis's {saving:g}% below trucks only",
             [_parcel_day(size, percent, seed) for seed in SEEDS],

@@ -3,7 +3,7 @@
 from functools import partial
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, all_served, change, mean
+from benchmarks.table import Column, Reading, Row, all_served, change, mean
 from benchmarks.yardstick import Yardstick
 
 Size = tuple[int, int, int]  # days, trucks, drivers
@@ -21,9 +21,9 @@ SEEDS = (1, 2, 3)
 SECONDS, ROUTING_SECONDS = 15, 3
 
 
-def crews(_: Yardstick) -> list[Line]:
+def crews(_: Yardstick) -> list[Row]:
     lines = [
-        Line(
+        Row(
             f"100 loads, {_named(size)}, {len(SEEDS)} seeds, {SECONDS} s (60 s allowed)",
             "" if paper is None else f"all served, shuttle cost at most {paper:g}",
             [
@@ -35,12 +35,12 @@ def crews(_: Yardstick) -> list[Line]:
         for size, paper in PAPER.items()
     ]
     pairs = [[_run(size, seed), _run(size, seed, ("crew", 1))] for size in PAPER for seed in SEEDS]
-    return [*lines, Line(f"What a second driver saves, on those {len(pairs)} cases", "", pairs, _read_saving)]
+    return [*lines, Row(f"What a second driver saves, on those {len(pairs)} cases", "", pairs, _read_saving)]
 
 
-def large(_: Yardstick) -> list[Line]:
+def large(_: Yardstick) -> list[Row]:
     return [
-        Line(
+        Row(
             f"{loads:,} loads, {_named(size)}, {seconds} s",
             f"all served within {minutes} min and 2 GB",
             [[Run("haul.plan", "haul", (*size, loads, 1), seconds, alone=True)]],

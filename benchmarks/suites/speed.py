@@ -3,20 +3,20 @@
 from functools import partial
 
 from benchmarks.runs import Run
-from benchmarks.table import Column, Line, Reading, mean
+from benchmarks.table import Column, Reading, Row, mean
 from benchmarks.yardstick import Yardstick
 
 SIZES = 100, 1000, 5000
 
 
-def iteration(_: Yardstick) -> list[Line]:
+def iteration(_: Yardstick) -> list[Row]:
     def read(*sizes: Column) -> Reading:
         each = [f"{mean(size, 'microseconds'):.1f} µs, {mean(size, 'megabytes'):.0f} MB" for size in sizes]
         growth = mean(sizes[1], "microseconds") / mean(sizes[0], "microseconds")
         return Reading("<br>".join(each), f"{growth:.1f} times", growth <= 3)
 
     return [
-        Line(
+        Row(
             f"An iteration and peak memory at 100, 1,000 and 5,000 jobs, {label}",
             "at 1,000 at most 3 times that at 100",
             [[Run("iteration", "town", (size,), 2, (("modes", modes),), alone=True) for size in SIZES]],
@@ -26,7 +26,7 @@ def iteration(_: Yardstick) -> list[Line]:
     ]
 
 
-def desk(_: Yardstick) -> list[Line]:
+def desk(_: Yardstick) -> list[Row]:
     small, large = (Run("desk", "town", (size,), 3, (("goal", "cars"),), alone=True) for size in (200, 1000))
 
     def read(ours: Column) -> Reading:
@@ -38,13 +38,13 @@ def desk(_: Yardstick) -> list[Line]:
         return Reading(summary, met=recheck < 1)
 
     return [
-        Line("A recheck of the whole plan at 200 jobs, median", "under 1 ms", [[small]], read),
+        Row("A recheck of the whole plan at 200 jobs, median", "under 1 ms", [[small]], read),
         _timing("All slots for a dragged job at 200 jobs, median", small, "slots_ms", 16, "ms"),
         _timing("The same at 1,000 jobs", large, "slots_ms", 50, "ms"),
     ]
 
 
-def start_up(_: Yardstick) -> list[Line]:
+def start_up(_: Yardstick) -> list[Row]:
     run = Run("start-up", "paper", (31,), 1, (("workers", 4),), alone=True)
     return [
         _timing("The window appears", run, "window", 3, "s"),
@@ -53,8 +53,8 @@ def start_up(_: Yardstick) -> list[Line]:
     ]
 
 
-def _timing(work: str, run: Run, figure: str, limit: float, unit: str) -> Line:
-    return Line(work, f"under {limit} {unit}", [[run]], partial(_read_timing, figure, limit, unit))
+def _timing(work: str, run: Run, figure: str, limit: float, unit: str) -> Row:
+    return Row(work, f"under {limit} {unit}", [[run]], partial(_read_timing, figure, limit, unit))
 
 
 def _read_timing(figure: str, limit: float, unit: str, ours: Column) -> Reading:

@@ -119,6 +119,6 @@ class Planner(ABC, Generic[P]):
         return FinalCheck(
             check=lambda plan: self.check(problem, plan),
             explain=lambda plan: self.explain(problem, plan, overrides),
-            pinned={*overrides.pinned_workers, *overrides.pinned_times},
+            overrides=overrides,
             watcher=watcher or Watcher(),
         )

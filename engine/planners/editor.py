@@ -102,9 +102,9 @@ class Editor(ABC, Generic[P, S]):
 
     def pin(self, job: str) -> Edit:
         """Keeps the job where it is planned."""
-        if not (found := visits(self.plan, job)):
+        if not visits(self.plan, job):
             raise EditRefused(f"{job} is not planned, so it cannot be pinned.")
-        who = found[0][0].driver or found[0][0].who
+        who = self._responsible_for(job)
         return self._marked(f"Pin {job}", self.overrides.with_value(Override.PINNED_WORKER, job, who))
 
     def unpin(self, job: str) -> Edit:
@@ -130,6 +130,9 @@ class Editor(ABC, Generic[P, S]):
     def changes(self, before: Plan) -> list[Change]:
         """Whose work differs from that plan's, and how."""
         return changed_days(before, self.plan or Plan())
+
+    def _responsible_for(self, job: str) -> str:
+        return visits(self.plan, job)[0][0].who
 
     def _marked(self, label: str, overrides: Overrides) -> Edit:
         return Edit(label, self.plan, overrides)

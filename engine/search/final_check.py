@@ -1,10 +1,11 @@
 """No plan leaves a search until the planner's independent checker has seen it."""
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from engine.model.plan import Plan, Violation
+from engine.model.overrides import Overrides
+from engine.model.plan import Plan, Rule, Violation
 from engine.search.watcher import Watcher
 
 _KEPT = 8  # the latest plans to fall back on, beside the first
@@ -17,10 +18,11 @@ class FinalCheck:
         self,
         check: Callable[[Plan], Iterable[Violation]],
         explain: Callable[[Plan], Plan],
-        pinned: Collection[str],
+        overrides: Overrides,
         watcher: Watcher,
     ) -> None:
-        self._check, self._explain, self._pinned = check, explain, pinned
+        self._check, self._explain = check, explain
+        self._overruled = {Rule.WINDOW: overrides.pinned_times, Rule.ELIGIBILITY: overrides.pinned_workers}
         self.watcher = replace(watcher, on_best=self.note)
         self._first: list[Callable[[], Plan]] = []
         self._latest = deque[Callable[[], Plan]](maxlen=_KEPT)
@@ -40,5 +42,8 @@ class FinalCheck:
 
     def _hidden_violations(self, plan: Plan) -> list[Violation]:
         """A plan may own up to what its past has broken. A pin overrules the job's own window and worker."""
-        owned = {each.rule for each in plan.violations}
-        return [each for each in self._check(plan) if each.rule not in owned and each.job not in self._pinned]
+        owned = {(each.rule, name) for each in plan.violations for name in (each.who, each.job) if name}
+        drones = [line for line in plan.timelines if line.driver]
+        owned |= {(rule, drone.who) for rule, name in owned for drone in drones if drone.driver == name}
+        found = (each for each in self._check(plan) if each.job not in self._overruled.get(each.rule, ()))
+        return [each for each in found if owned.isdisjoint([(each.rule, each.who), (each.rule, each.job)])]

@@ -14,7 +14,7 @@ class Watcher:
     on_plan: Callable[[Plan], None] | None = None
     on_progress: Callable[[float, str], None] | None = None  # the share done, and what is going on
     stop: threading.Event = field(default_factory=threading.Event)
-    on_best: Callable[[Callable[[], Plan]], None] | None = None  # gets a way to write each best plan out
+    on_best: Callable[[Callable[[], Plan]], None] | None = None  # the final check's own: see there
 
     def report(self, share: float, activity: str) -> None:
         if self.on_progress:

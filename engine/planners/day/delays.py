@@ -40,9 +40,8 @@ def simulate(problem: DayProblem, plan: Plan, overrides: Overrides = Overrides()
     planned = times["start"].copy()
     to_come = (nodes["route"] != NONE) & ~nodes["started"]
     jobs = np.flatnonzero(to_come & (nodes["kind"] == model.JOB))
-    picks = np.flatnonzero(
-        to_come & (nodes["kind"] == model.PICK) & solution.has_role(model.PASSENGER)[nodes["rider"]]
-    )
+    of_passenger = solution.has_role(model.PASSENGER)[nodes["rider"]]
+    picks = np.flatnonzero(to_come & (nodes["kind"] == model.PICK) & of_passenger)
     picks = picks[nodes["rider"][picks] < solution.names.services]
     starts = _play(solution, to_come, np.r_[jobs, picks])
     limits = np.r_[_window_closes(solution, jobs, planned[jobs]), planned[picks] + LATE_MEETING_MINUTES]

@@ -104,10 +104,8 @@ class DayEditor(Editor[DayProblem, DaySlot]):
         solution = self._placer.open(self._plan, self.overrides)
         names = solution.names
         route = names.route_of[passenger]
-        visits = [*solution.chain(route), names.end(route)]
-        goal = next(
-            (node for node in visits if names.place_names[solution.nodes["place"][node]] == destination), None
-        )
+        visits, places = [*solution.chain(route), names.end(route)], solution.nodes["place"]
+        goal = next((node for node in visits if names.place_names[places[node]] == destination), None)
         if goal is None or solution.nodes["fixed"][goal]:
             raise EditRefused(f"{passenger}'s way to {destination} cannot be changed.")
         solution.nodes["stranded"][goal] = solution.nodes["relift"][goal] = True
@@ -146,11 +144,15 @@ class DayEditor(Editor[DayProblem, DaySlot]):
         """A day can be planned wholly by hand, from nothing."""
         return self.plan or self.recheck()
 
+    def _responsible_for(self, job: str) -> str:
+        """A pin stands in for the named worker, so it must be on the team's lead."""
+        solution = self._placer.open(self._plan, self.overrides)
+        route = int(solution.nodes["route"][solution.names.lead_of[job]])
+        return solution.names.worker_of_route[route].name
+
     def _with(self, label: str, timeline: Timeline) -> Edit:
-        kept = [line for line in self._plan.timelines if line.who != timeline.who]
-        return Edit(
-            label, self.on(replace(self._plan, timelines=(*kept, timeline))).recheck(), self.overrides
-        )
+        timelines = (*(line for line in self._plan.timelines if line.who != timeline.who), timeline)
+        return Edit(label, self.on(replace(self._plan, timelines=timelines)).recheck(), self.overrides)
 
     def _timeline_of(self, worker: str, role: Role, *, whole_day: bool = True) -> Timeline:
         timeline = timeline_of(self.plan, worker)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from engine.model.plan import Plan, Unserved
 from engine.model.words import clock, counted, distance, listed
@@ -37,22 +38,15 @@ class _Case:
     def __init__(self, solution: Solution, job: Job) -> None:
         self.solution, self.problem, self.names, self.job = solution, solution.problem, solution.names, job
         self.remedy, self.place = Remedies(solution, job), solution.names.place_of[job.name]
-        self.now = solution.overrides.now or 0.0
-        self.present = [
-            worker for worker in self.problem.workers if worker.name not in solution.overrides.absent
-        ]
-        self.able = [
-            w
-            for w in self.present
-            if not eligibility.objection(self.problem, solution.overrides, job, w, leads=False)
-        ]
-        self.leaders = [
-            w for w in self.able if not eligibility.objection(self.problem, solution.overrides, job, w)
-        ]
+        self.overrides, self.now = solution.overrides, solution.overrides.now or 0.0
+        self.objection = partial(eligibility.objection, self.problem, self.overrides, job)
+        self.present = [worker for worker in self.problem.workers if worker.name not in self.overrides.absent]
+        self.able = [worker for worker in self.present if not self.objection(worker, leads=False)]
+        self.leaders = [worker for worker in self.able if not self.objection(worker)]
 
     def verdict(self, in_depth: bool) -> Unserved:
         job = self.job
-        if job.name in self.solution.overrides.cancelled:
+        if job.name in self.overrides.cancelled:
             return Unserved(job.name, "Cancelled.")
         if job.place_fault:
             return Unserved(job.name, job.place_fault)
@@ -66,45 +60,34 @@ class _Case:
             self._out_of_reach,
         )
         found = next((found for obstacle in obstacles if (found := obstacle())), None)
-        reason, remedies = found or self._other_rule(in_depth) or self._no_room()
-        return Unserved(
-            job.name, reason, next((text for remedy in remedies if in_depth and (text := remedy())), "")
-        )
+        reason, remedies = found or self._other_rule(in_depth) or self._too_full(in_depth) or self._no_room()
+        tried = (remedy() for remedy in remedies if in_depth)
+        return Unserved(job.name, reason, next(filter(None, tried), ""))
 
     def _nobody_able(self) -> _Obstacle | None:
-        job, named = self.job, eligibility.named_worker(self.problem, self.solution.overrides, self.job)
+        job, named = self.job, eligibility.named_worker(self.problem, self.overrides, self.job)
         skills = f"the skill{'s' * (len(job.skills) > 1)} {listed(sorted(job.skills))}"
+        remedies = [self.remedy.anyone]
         if not self.present:
             return "Nobody is at work.", []
         if named and not self.leaders:
-            objection = eligibility.objection(
-                self.problem, self.solution.overrides, job, self.problem.worker_named[named]
-            )
-            return f"{named} must do it, but {objection}.", [self.remedy.anyone]
+            return f"{named} must do it, but {self.objection(self.problem.worker_named[named])}.", remedies
         if not self.able:
-            return f"Nobody {'at work ' * bool(self.solution.overrides.absent)}has {skills}.", [
-                self.remedy.anyone
-            ]
+            return f"Nobody {'at work ' * bool(self.overrides.absent)}has {skills}.", remedies
         if len(self.able) < job.workers_needed:
             have = f"only {len(self.able)} {'is' if len(self.able) == 1 else 'are'} at work"
-            return (
-                f"It needs {job.workers_needed} workers, and {have}{f' with {skills}' * bool(job.skills)}.",
-                [self.remedy.anyone],
-            )
+            have += f" with {skills}" * bool(job.skills)
+            return f"It needs {job.workers_needed} workers, and {have}.", remedies
         if not any(car.suits(worker) for worker in self.present for car in self.problem.vehicles):
             return "Nobody has a vehicle that they may drive.", []
         return None
 
     def _waits_for_unplanned(self) -> _Obstacle | None:
-        missing = [
-            name for name in self.job.after if self.solution.nodes["route"][self.names.lead_of[name]] == NONE
-        ]
-        if not missing:
+        routes = self.solution.nodes["route"]
+        if not (missing := [name for name in self.job.after if routes[self.names.lead_of[name]] == NONE]):
             return None
-        return (
-            f"It must follow {listed(missing)}, which {'is' if len(missing) == 1 else 'are'} not planned.",
-            [self.remedy.in_any_order],
-        )
+        verb = "is" if len(missing) == 1 else "are"
+        return f"It must follow {listed(missing)}, which {verb} not planned.", [self.remedy.in_any_order]
 
     def _too_heavy(self) -> _Obstacle | None:
         load, remedies = self.job.load, [self.remedy.lighter]
@@ -129,7 +112,7 @@ class _Case:
         return None
 
     def _missed_window(self) -> str:
-        windows = windows_of(self.job, self.solution.overrides)
+        windows = windows_of(self.job, self.overrides)
         opens, closes = windows[0].opens, windows[-1].closes
         if closes < self.now:
             return f"Its window closed at {clock(closes)}."
@@ -150,14 +133,13 @@ class _Case:
 
     def _trip(self, worker: Worker) -> tuple[float, float]:
         minutes, places = self.problem.travel.driving.minutes, self.names.place_of
-        return float(minutes[places[worker.depot], self.place]), float(
-            minutes[self.place, places[worker.end_depot]]
-        )
+        depot, end_depot = places[worker.depot], places[worker.end_depot]
+        return float(minutes[depot, self.place]), float(minutes[self.place, end_depot])
 
     def _has_time_for(self, worker: Worker) -> bool:
         there, back = self._trip(worker)
         arrives, rest = max(self.now, worker.shift.opens) + there, self.job.duration + back
-        windows = windows_of(self.job, self.solution.overrides)
+        windows = windows_of(self.job, self.overrides)
         return there + rest <= worker.max_minutes and any(
             max(arrives, w.opens) <= min(w.closes, worker.shift.closes - rest) for w in windows
         )
@@ -168,34 +150,32 @@ class _Case:
         cause = "No road leads there and back" if self.job.car_access else "Cars cannot get there"
         if not self.solution.day.terms.may_walk:
             return f"{cause}, and walking is turned off.", [self.remedy.by_car]
-        others = [
-            index
-            for index, job in enumerate(self.problem.jobs)
-            if job.car_access and not job.place_fault and index != self.place
-        ]
+        drivable = (at for at, job in enumerate(self.problem.jobs) if job.car_access and not job.place_fault)
+        others = [place for place in drivable if place != self.place]
         nearest = float(self.problem.travel.walking.km[others, self.place].min(initial=math.inf))
-        if nearest > min(
-            self.problem.settings.max_walk_leg_km, max(worker.max_walk_km for worker in self.leaders) / 2
-        ):
-            far = (
-                f"the nearest job to walk from is {distance(nearest)} away"
-                if math.isfinite(nearest)
-                else "there is no job to walk from"
-            )
-            return f"{cause}, and {far}.", [self.remedy.by_car]
-        return f"{cause}, and nobody near it has the time or the km left to walk there.", [
-            *self._no_room()[1],
-            self.remedy.by_car,
-        ]
+        reach = min(self.problem.settings.max_walk_leg_km, max(w.max_walk_km for w in self.leaders) / 2)
+        if nearest <= reach:
+            reason = f"{cause}, and nobody near it has the time or the km left to walk there."
+            return reason, [*self._no_room()[1], self.remedy.by_car]
+        if math.isinf(nearest):
+            return f"{cause}, and there is no job to walk from.", [self.remedy.by_car]
+        return f"{cause}, and the nearest job to walk from is {distance(nearest)} away.", [self.remedy.by_car]
 
     def _other_rule(self, in_depth: bool) -> _Obstacle | None:
         """Those that have no test of their own here."""
         if not (rules := self.solution.day.rules.unknown_to(Known.BUILT_IN)):
             return None
-        if in_depth and (cause := next(filter(None, map(self.remedy.blocked_by, rules)), "")):
-            return f"There is time for it, but {cause}.", self._no_room()[1]
-        limits = listed(["the working hours", *(rule.name for rule in rules)])
-        return f"There is no room for it within {limits}.", self._no_room()[1]
+        if not in_depth:
+            limits = listed(["the working hours", *(rule.name for rule in rules)])
+            return f"There is no room for it within {limits}.", []
+        causes = ", or ".join(filter(None, map(self.remedy.blocked_by, rules)))
+        causes = causes or self.remedy.blocked_by(*rules)
+        return (f"There is time for it, but {causes}.", self._no_room()[1]) if causes else None
+
+    def _too_full(self, in_depth: bool) -> _Obstacle | None:
+        if in_depth and self.remedy.lighter():
+            return "Whoever has the time for it has no room for its load.", self._no_room()[1]
+        return None
 
     def _no_room(self) -> _Obstacle:
         remedies = [
@@ -208,10 +188,8 @@ class _Case:
             self.remedy.much_longer_day,
         ]
         if self.job.workers_needed > 1:
-            return (
-                f"{counted(self.job.workers_needed, 'worker')} are never free for it at the same time.",
-                remedies,
-            )
+            team = counted(self.job.workers_needed, "worker")
+            return f"{team} are never free for it at the same time.", remedies
         alone = f"{self.leaders[0].name}, who alone can do it,"
         who = "everyone who can do it" if len(self.leaders) > 1 else alone
         return f"There is no room: {who} is fully booked.", remedies

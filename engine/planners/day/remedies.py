@@ -5,7 +5,7 @@ A remedy returns its sentence, or nothing if it did not help.
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import pairwise
 from typing import Any
 
@@ -54,22 +54,22 @@ class Remedies:
             self.solution.restore(snapshot)
             self.solution.retime(remeasure=True)
 
-    def blocked_by(self, rule: Rule) -> str:
-        """The least that the job would break, if it has a slot with the rule turned off."""
-        with changed(rule, is_on=False):
+    def blocked_by(self, *rules: Rule) -> str:
+        """The least that the job would break, if it has a slot with these rules turned off."""
+        with ExitStack() as turned_off:
+            for rule in rules:
+                turned_off.enter_context(changed(rule, is_on=False))
             gaps = self._slots()["after"]
         logged = self.solution.try_gaps(self.lead, gaps, regardless=True)["violation"]
-        logged = np.sort(
-            logged[np.isin(logged["rule"], [kind.number for kind in rule.kinds])], order="amount"
-        )
+        kinds = [kind.number for rule in rules for kind in rule.kinds]
+        logged = np.sort(logged[np.isin(logged["rule"], kinds)], order="amount")
         return describe(self.solution, Logged(*logged[0].item())) if len(logged) else ""
 
     def anyone(self) -> str:
         allowed = self.solution.may_serve[self.lead : self.team[-1] + 1]
+        absent = self.solution.overrides.absent
         with self._supposing(allowed):
-            allowed[:, : self.names.workers] = [
-                w.name not in self.solution.overrides.absent for w in self.problem.workers
-            ]
+            allowed[:, : self.names.workers] = [worker.name not in absent for worker in self.problem.workers]
             slot = self.best_slot()
         if slot is None:
             return ""
@@ -97,15 +97,11 @@ class Remedies:
     def lighter(self) -> str:
         carrier = self.names.carrier_of[self.job.name]
         service, routes = self.solution.services[carrier : carrier + 1], self.solution.routes
-        spare = [
-            *(routes["capacity"] - routes["load"])[routes["role"] == model.DRIVER],
-            *self.solution.day.cars.rows["capacity"],
-            0,
-        ]
+        in_use = (routes["capacity"] - routes["load"])[routes["role"] == model.DRIVER]
+        spare = [*in_use, *self.solution.day.cars.rows["capacity"], 0]
+        loads = {round(float(room), 6) for room in spare if 0 <= room < self.job.load}
         with self._supposing(service):
-            for load in sorted(
-                {round(float(room), 6) for room in spare if 0 <= room < self.job.load}, reverse=True
-            )[:8]:
+            for load in sorted(loads, reverse=True)[:8]:
                 service["load"], service["has_cargo"] = load, load + self.job.collect > 0
                 if self.best_slot() is not None:
                     return f"Fits if its load is at most {load:g}." if load else "Fits without its load."
@@ -152,11 +148,8 @@ class Remedies:
                 routes["max_away"] = np.minimum(routes["max_away"] + extra - shorter, FAR)
                 self.solution.retime()
                 if (slot := self.best_slot()) is not None:
-                    route = routes[slot["route"]]
-                    shares = (
-                        route["meetings"] or slot["role"] == model.PASSENGER or self.job.workers_needed > 1
-                    )
-                    others = " and those who travel or work with them" if shares else ""
+                    shares = routes["meetings"][slot["route"]] or slot["role"] == model.PASSENGER
+                    others = " and those who travel or work with them" if shares or len(self.team) > 1 else ""
                     who = self.names.worker_of_route[slot["route"]].name
                     return f"Fits if {who}{others} may work {duration(extra)} longer."
         return ""
@@ -165,14 +158,9 @@ class Remedies:
         solution = self.solution
         near = solution.day.neighbours.rows.reshape(self.names.services, -1)[self.lead]
         near = near[(solution.nodes["route"][near] != NONE) & ~solution.nodes["fixed"][near]]
-        for other in sorted(
-            near[:_SWAPS_TRIED].tolist(), key=lambda service: solution.services["level"][service]
-        ):
+        for other in sorted(near[:_SWAPS_TRIED].tolist(), key=solution.services["level"].item):
             with self._supposing():
-                if (
-                    len(solution.take_away([other])) == 1
-                    and not solution.retime()
-                    and self.best_slot() is not None
-                ):
+                leaves_cleanly = len(solution.take_away([other])) == 1 and not solution.retime()
+                if leaves_cleanly and self.best_slot() is not None:
                     return f"Fits if {self.names.job_of_service[other].name} is dropped."
         return ""

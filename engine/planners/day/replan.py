@@ -1,10 +1,13 @@
 """Repairs a plan with as little change as it can: during the day, and after an edit that broke a rule."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.model.plan import Plan
 from engine.planners.day.core.model import NONE
 from engine.planners.day.problem import Goal
+from engine.planners.day.rules.capacity import loads_astray
 from engine.planners.day.search.incumbent import Incumbent
 from engine.planners.day.search.objective import Objective
 from engine.planners.day.search.parallel import Search
@@ -22,11 +25,10 @@ def replan(search: Search, plan: Plan, leave_out: frozenset[str] = frozenset()) 
     first = search.searchers[0]
     solution = first.solution
     _load_legally(solution, plan)
+    unwanted = [lead for job, lead in solution.names.lead_of.items() if job in leave_out]
     for searcher in search.searchers:
         _note_homes(searcher.solution, plan)
-        searcher.solution.services["wanted"][
-            [solution.names.lead_of[job] for job in leave_out if job in solution.names.lead_of]
-        ] = False
+        searcher.solution.services["wanted"][unwanted] = False
     first.start(solution.snapshot(), costs_of(solution.problem))
     first.rescale()
     costs = costs_of(solution.problem)._replace(worker=_WORKER * first.scale, vehicle=_VEHICLE * first.scale)
@@ -36,12 +38,13 @@ def replan(search: Search, plan: Plan, leave_out: frozenset[str] = frozenset()) 
     solution.retime(remeasure=True)
     fill(solution)
     first.start(solution.snapshot(), costs)
-    filled, search.objective = first.best(), Objective(Goal.COST, costs)
-    if not filled.missed:
-        return search.plan_of(filled)
-    search.offer(filled)
-    found = search.step("Making room", lambda searcher: _make_room(searcher, search.objective, filled))
-    return search.plan_of(found if found.missed < filled.missed else filled)
+    best, search.objective = first.best(), Objective(Goal.COST, costs)
+    if best.missed:
+        search.offer(best)
+        found = search.step("Making room", lambda searcher: _make_room(searcher, search.objective, best))
+        best = found if found.missed < best.missed else best
+    later = search.plan_of(best)
+    return replace(later, notes=tuple(loads_astray(solution.problem, plan, later, solution.overrides.now)))
 
 
 def fill(solution: Solution) -> None:

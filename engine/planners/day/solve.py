@@ -31,9 +31,8 @@ def solve(
 ) -> Plan:
     """With a start and `overrides.now`, it replans the rest of that day and changes as little as it can."""
     if len(problem.jobs) > MAX_JOBS:
-        raise CannotPlan(
-            f"This day has {len(problem.jobs):,} jobs. The most that can be planned is {MAX_JOBS:,}."
-        )
+        size = f"This day has {len(problem.jobs):,} jobs."
+        raise CannotPlan(f"{size} The most that can be planned is {MAX_JOBS:,}.")
     search = Search(problem, overrides, budget, watcher or Watcher())
     if start and start.timelines and overrides.now is not None:
         return explain(search.solution, replan(search, start))
@@ -47,7 +46,7 @@ def repair(
     watcher: Watcher | None = None,
     budget: Budget = Budget(),
 ) -> Plan:
-    """The nearest legal plan."""
+    """The nearest legal plan. The dispatcher waits for it, so it takes a second, whatever the budget."""
     budget = budget if budget.iterations is not None else replace(budget, seconds=_REPAIR_SECONDS)
     search = Search(problem, overrides, budget, watcher or Watcher())
     repaired = replan(search, plan, leave_out=frozenset(entry.job for entry in plan.unserved))

@@ -22,6 +22,7 @@ class DayReport(Report[DayProblem]):
     def __init__(self, problem: DayProblem, plan: Plan) -> None:
         super().__init__(problem, plan)
         self.geographic, self.note = problem.travel.geographic, problem.travel.note
+        self._collects = any(job.collect for job in problem.jobs)  # a driver must then know which is which
         self._teams: dict[str, list[str]] = defaultdict(list)  # by job
         self._lifts: dict[str, list[tuple[str, Step]]] = defaultdict(list)  # by driver
         for line in self.lines.values():
@@ -51,8 +52,11 @@ class DayReport(Report[DayProblem]):
             yield Spot(job.name, None if job.place_fault else point, job.address, job.name)
 
     def details(self, job: str, act: Act | None = None) -> Details:
-        known = self.problem.job_named.get(job)
-        return Details(window_words(*known.windows), known.extras) if known else Details()
+        if not (known := self.problem.job_named.get(job)):
+            return Details()
+        cargo = (("Load", known.load), ("Collect", known.collect)) if self._collects else ()
+        amounts = tuple((name, f"{amount:g}" if amount else "") for name, amount in cargo)
+        return Details(window_words(*known.windows), amounts + known.extras)
 
     def entries(self, line: Timeline) -> list[Entry]:
         return sorted([*self._meetings(line), *super().entries(line)], key=_moment)

@@ -7,9 +7,11 @@ import pytest
 
 import ridealong
 from engine.model.overrides import Overrides
-from engine.model.plan import Rule
+from engine.model.plan import Plan, Rule, Violation
 from engine.planners.registry import PLANNERS
 from engine.search.budget import Budget
+from engine.search.final_check import FinalCheck
+from engine.search.watcher import Watcher
 from resources.samples import sample_path
 from tests.engine.planners.day.days import day, job, visits
 
@@ -47,3 +49,21 @@ def test_a_pin_outside_the_window_is_no_failure():
     pinned = Overrides(pinned_times={"A": 600})
     plan = PLANNERS["day"].solve(day(job("A", 1, window=(480, 500))), QUICK, overrides=pinned)
     assert (visits(plan)["A"].start, plan.notes, plan.violations) == (600, (), ())
+
+
+def judged(found, owned=(), overrides=Overrides()):
+    final = FinalCheck(lambda plan: found, lambda plan: plan, overrides, Watcher())
+    return final.passed(Plan(violations=owned)).violations
+
+
+def test_a_pin_excuses_only_the_rule_that_it_overrules():
+    late, barred, short = (
+        Violation(rule, "", "W1", "A") for rule in (Rule.WINDOW, Rule.ELIGIBILITY, Rule.TEAM)
+    )
+    assert judged([late, barred, short], overrides=Overrides(pinned_times={"A": 600})) == (barred, short)
+    assert judged([late, barred, short], overrides=Overrides(pinned_workers={"A": "W1"})) == (late, short)
+
+
+def test_one_workers_late_past_does_not_hide_anothers_late_job():
+    old, new = Violation(Rule.WINDOW, "", "W1", "A"), Violation(Rule.WINDOW, "", "W2", "B")
+    assert judged([old, new], owned=(old,)) == (old, new)

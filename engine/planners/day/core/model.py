@@ -66,7 +66,7 @@ class Node(Record):
     drop: int
     pick: int
     rider: int  # of a meeting
-    rest: int
+    rest: int  # whether the break is taken here, and at which point
     aboard: int  # passengers in the car afterwards
     holds: int  # how often it was held back in the retiming `held_in`
     held_in: int
@@ -79,9 +79,7 @@ class Node(Record):
     closes: float
     hold: float  # held back until then, to spare a battery or the hours
     release: float  # nobody moves on from here sooner
-    windowless: (
-        Times  # as if no job had a window, from a start at 0 to an end at 0: the time that it all takes
-    )
+    windowless: Times  # as if no job had a window, from a start at 0 to an end at 0
     parking: float
     walk_in: float  # km
     walk_out: float

@@ -47,10 +47,9 @@ def _why_ineligible(breach: Breach) -> str:
     job, worker = names.job_of_service[service], names.worker_of_route[route]
     if job.place_fault or job.name in names.overrides.cancelled:
         return job.place_fault.rstrip(".") or f"{job.name} is cancelled"
-    if why := objection(
-        names.problem, names.overrides, job, worker, leads=service == names.lead_of[job.name]
-    ):
-        return why if job.name in why.split() else f"{why}, and so cannot do {job.name}"
+    leads = service == names.lead_of[job.name]
+    if why := objection(names.problem, names.overrides, job, worker, leads=leads):
+        return why if why.startswith(f"{job.name} is ") else f"{why}, and so cannot do {job.name}"
     if route < names.workers:
         return f"{job.name} has a load, which {worker.name} cannot take as a passenger"
     return drone_objection(names.problem, job) or f"{worker.name}'s vehicle does not carry that drone"
@@ -79,7 +78,7 @@ def _routes_for(names: Numbering, job: Job, present: NDArray[np.bool_], leads: b
     problem, overrides = names.problem, names.overrides
     if job.skills or named_worker(problem, overrides, job):
         people = np.array([not objection(problem, overrides, job, w, leads=leads) for w in problem.workers])
-    else:  # the same, but quick on a large day
+    else:  # nothing else gives rise to an objection, and this is quick on a large day
         people = present
     flies = not drone_objection(problem, job)
     return np.concatenate([people, people.repeat(names.drones_each) & flies])

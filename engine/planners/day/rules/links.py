@@ -13,7 +13,7 @@ from engine.planners.day.core.dirty import outdate_backward, outdate_forward
 from engine.planners.day.core.model import NONE, Core, Node
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import DayProblem
-from engine.planners.day.rules.rule import Known, Rule, Span, spans_of
+from engine.planners.day.rules.rule import Known, RowRange, Rule, row_ranges
 from engine.planners.day.rules.windows import TimeWindow, Windows, last_opening, next_opening
 
 PREDECESSOR, SUCCESSOR, TEAMMATE = range(3)
@@ -27,7 +27,7 @@ class Link(Record):
 class Links(Rule):
     """Times always keep to them, or end in a deadlock; `unmet_waits` words what is then given up."""
 
-    of_service: Table[Span]  # its teammates come first
+    of_service: Table[RowRange]  # its teammates come first
     links: Table[Link]
     name, known = "teams and After", Known.MILP | Known.BUILT_IN
 
@@ -42,7 +42,7 @@ class Links(Rule):
             for earlier in (each for name in job.after for each in names.team(name)):
                 links[service].append((PREDECESSOR, earlier))
                 links[earlier].append((SUCCESSOR, service))
-        self.of_service = spans_of(links)
+        self.of_service = row_ranges(links)
         self.links = Table(np.array([link for each in links for link in each], dtype_of(Link)))
         day.nodes.rows["waits"][: names.services] |= self.of_service.rows["count"] > 0
         depth, after = dict[str, int](), {job.name: job.after for job in names.problem.jobs}

@@ -47,7 +47,7 @@ def tolerate_excess(day: Core, logged: Logged) -> None:
 
 
 def raise_limit(field: str) -> Callable[[Core, Logged], None]:
-    """For a limit that the scans read from the route itself."""
+    """For a limit that the scans read from the route. `old_violations_tolerated` must put it back."""
 
     def tolerate(day: Core, logged: Logged) -> None:
         day.routes.rows[field][logged.route] += logged.amount + 1e-9
@@ -66,7 +66,7 @@ class Kind(NamedTuple):
 
 
 class Known(Flag):
-    """What has been taught a rule. Each does without, so a rule that declares none is safe."""
+    """The parts that know a rule. Each has a fallback, so a rule that declares none is safe."""
 
     SCREENS = auto()  # they are exact in a plain driver's route; or else each slot is retimed on trial
     RECOMBINING = auto()  # it holds route by route, whoever drives; or else no routes are recombined
@@ -91,13 +91,13 @@ class Rule(Record):
         """Sets its own fields from `names.problem`, and those of the empty solution that it is about."""
 
 
-class Span(Record):
+class RowRange(Record):
     """A service's rows in another table."""
 
     first: int
     count: int
 
 
-def spans_of(rows: Sequence[Sized]) -> Table[Span]:
+def row_ranges(rows: Sequence[Sized]) -> Table[RowRange]:
     counts = np.array([len(each) for each in rows], int)
-    return table_of(Span, first=np.cumsum(counts) - counts, count=counts)
+    return table_of(RowRange, first=np.cumsum(counts) - counts, count=counts)

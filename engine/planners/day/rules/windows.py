@@ -12,7 +12,7 @@ from engine.planners.day.core.model import JOB, OPEN_END, ROUNDING, Core, Node
 from engine.planners.day.core.violations import LATE, flag
 from engine.planners.day.numbering import Numbering
 from engine.planners.day.problem import Job
-from engine.planners.day.rules.rule import Breach, Kind, Known, Logged, Rule, Span, spans_of
+from engine.planners.day.rules.rule import Breach, Kind, Known, Logged, RowRange, Rule, row_ranges
 
 
 def windows_of(job: Job, overrides: Overrides) -> list[Window]:
@@ -40,14 +40,14 @@ class TimeWindow(Record):
 class Windows(Rule):
     """A node has only the first opening and the last closing, which is all that most jobs need."""
 
-    of_service: Table[Span]
+    of_service: Table[RowRange]
     windows: Table[TimeWindow]
     name, known = "windows", Known.ALL
     kinds = (Kind(LATE, plan.Rule.WINDOW, _how_late, _close_later),)
 
     def fill(self, day: Core, names: Numbering) -> None:
         windows = [windows_of(job, names.overrides) for job in names.job_of_service]
-        self.of_service, jobs = spans_of(windows), day.nodes.rows[: names.services]
+        self.of_service, jobs = row_ranges(windows), day.nodes.rows[: names.services]
         self.windows = Table(np.array([tuple(it) for each in windows for it in each], dtype_of(TimeWindow)))
         jobs["opens"] = [each[0].opens for each in windows]
         jobs["closes"] = [each[-1].closes for each in windows]

@@ -42,7 +42,7 @@ class Searcher:
         self.rng, self.offer = np.random.default_rng(seed), offer
         self.scale = 1.0  # what a job typically adds to the running cost
         self.pool: Pool | None = None
-        self._minutes = 1.0  # that are typically driven to a job
+        self._minutes = 1.0  # the typical drive to a job
         self._offer_at = 0.0
         self.day.rng.state = self.rng.integers(2**48)
         self.day.terms.blink_rate = tuning.BLINK_RATE
@@ -130,15 +130,13 @@ class Searcher:
     def anneal(self, until: float, heat: float, noise: float = 1.0) -> None:
         """Where all can be served, a job may stay out for a while; on a large day, some always would.
 
-        `noise` multiplies the chance of overlooking a slot: some plans are never reached by the best ones.
+        `noise` multiplies the chance of overlooking a slot: always taking the best never reaches some plans.
         """
-        lenient = tuning.LENIENT._replace(
-            price=tuning.LENIENT.price * max(1.0, (len(self.solution.services) / 100) ** 2)
-        )
+        price = tuning.LENIENT.price * max(1.0, (len(self.solution.services) / 100) ** 2)
         if missed := self.missed():
             self._set_terms(tuning.FIRM, missed)
         else:
-            self._set_terms(lenient, at_stake=(0,))  # it is the lowest level that may stay out
+            self._set_terms(tuning.LENIENT._replace(price=price), at_stake=(0,))  # only the lowest level
         self._set_goal(None)
         # Half the coolings keep one job off the drones: a plan built around it takes many rounds to pay.
         grounded = self.rng.integers(2 * len(self.solution.services) + 1)

@@ -49,6 +49,7 @@ class Stage:
         return self.cut_cost()
 
     def cut_cost(self) -> Incumbent:
+        """The main loop: cooling after cooling, each from the best plan, and hotter while it is stuck."""
         failures = 0
         while self.tracker.used() < self.until and not self._has_stalled(failures):
             before, until = self.best, self._after(self._cooling_rounds(), self.until)
@@ -134,9 +135,8 @@ class Stage:
         heat = HOT * math.pow(HEAT_RANGE, self.searcher.rng.uniform(-1, 1))
         if self.searcher.pool is None:
             return heat
-        return heat * min(
-            4.0, max(0.7, math.pow(self.jobs / max(self.best.workers, 1) / tuning.ROUTE_JOBS, 1.5))
-        )
+        route_jobs = self.jobs / max(self.best.workers, 1)
+        return heat * min(4.0, max(0.7, math.pow(route_jobs / tuning.ROUTE_JOBS, 1.5)))
 
     def _noise(self, failures: int) -> float:
         """It grows while the plan will not budge, and most on a tiny day, which has few slots to overlook."""

@@ -1,4 +1,4 @@
-"""The numbers that steer the day's search, each with its reason. The kernels' own stand beside them.
+"""The main numbers that steer the day's search. One that a single function needs stands there.
 
 Heats and prices are multiples of what a job typically adds to the cost, so none depends on the day's units.
 """

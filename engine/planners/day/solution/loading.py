@@ -80,9 +80,7 @@ def _fix_departure(day: Day, route: Any, decided: Decisions, now: float) -> None
     elif last["kind"] != model.END and not (last["pick"] != NONE and nodes["fixed"][last["pick"]]):
         last["release"] = now
         visit = next((call for call in fixed[::-1] if nodes["kind"][call.node] <= model.WAYPOINT), None)
-        if (
-            visit and visit.moves_on >= now and visit.car != visit.place
-        ):  # on foot, since a meeting at the car
+        if visit and visit.moves_on >= now and visit.car != visit.place:  # on foot, since meeting at the car
             nodes["release"][visit.node] = now
 
 

@@ -184,3 +184,21 @@ def test_edits_that_cannot_be_made_say_why():
         DayEditor(problem, shown).take_car("W1")
     with pytest.raises(EditRefused, match="locked"):
         DayEditor(problem, shown, Overrides(locked=frozenset({"W1"}))).unplan("A")
+
+
+def test_a_team_job_is_pinned_to_its_named_worker():
+    problem = day(job("T", 2, workers_needed=2, worker="W2"), workers=2, modes="drive")
+    assert DayEditor(problem, solve(problem, Budget(iterations=200, threads=1))).pin(
+        "T"
+    ).overrides.pinned_workers == {"T": "W2"}
+
+
+def test_a_job_whose_name_has_a_space_is_named_once_in_a_slots_cause():
+    problem = day(job("Boiler repair", 1, worker="W1"), job("B", 2, worker="W2"), modes="drive")
+    causes = {
+        slot.cause
+        for slot in DayEditor(problem, solve(problem, Budget(iterations=200, threads=1))).slots(
+            "Boiler repair"
+        )
+    }
+    assert causes == {"", "Boiler repair is tied to W1"}

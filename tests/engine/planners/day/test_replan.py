@@ -111,3 +111,15 @@ def test_a_passenger_whose_driver_falls_ill_still_gets_home():
     last = next(line.steps[-1] for line in later.timelines if line.who == roles[Role.PASSENGER])
     assert (last.do, last.destination) == (Do.RIDE, "Depot")
     assert check(problem, later) == []
+
+
+def test_a_replan_says_which_loads_are_in_the_wrong_vehicle():
+    jobs = job("A", 1, load=1, worker="W1"), job("B", 9, 0, 60, load=1, worker="W2"), job("C", 18, load=1)
+    problem = day(*jobs, workers=2, modes="drive")
+    morning = solve(problem, QUICK, overrides=Overrides(pinned_workers={"C": "W2"}))
+    vans = {line.who: line.vehicle for line in morning.timelines}
+    now = max(line.steps[0].start for line in morning.timelines) + 0.5
+    later = solve(problem, QUICK, start=morning, overrides=Overrides(now=now, absent=frozenset({"W2"})))
+    assert f"{vans['W1']} left without the load of C, and no time is planned to get it." in later.notes
+    assert any(note.startswith(f"{vans['W2']} still carries the load of") for note in later.notes)
+    assert solve(problem, QUICK, start=morning, overrides=Overrides(now=now)).notes == ()

@@ -10,6 +10,7 @@ from engine.planners.day.editor import DayEditor
 from engine.planners.day.problem import Vehicle
 from engine.planners.day.solve import solve
 from engine.search.budget import Budget
+from exporters.planners.day.report import DayReport
 from tests.engine.planners.day.days import day, job, visits
 
 QUICK = Budget(iterations=500, threads=1)
@@ -73,3 +74,22 @@ def test_a_passenger_collects_nothing():
 def test_the_reason_names_the_collection(collect, reason):
     problem = day(job("A", 2, collect=80, priority=1), job("B", 4, collect=collect), workers=1, vehicles=VAN)
     assert [it.reason for it in solve(problem, QUICK).unserved] == [reason]
+
+
+def test_a_reason_names_each_rule_that_keeps_a_vehicle_from_the_job():
+    vans = [Vehicle("Big", capacity=100, max_km=20, owner="W1"), Vehicle("Small", capacity=50, owner="W2")]
+    problem = day(job("Far", 14, collect=90), workers=2, vehicles=vans, modes="drive")
+    reason = solve(problem, QUICK).unserved[0].reason
+    assert "overloaded by 40" in reason and "8.0 km beyond its Max km" in reason
+
+
+def test_a_full_van_is_not_called_a_fully_booked_worker():
+    problem = day(job("A", 1, load=60), job("B", 2, load=60), workers=1, vehicles=VAN)
+    assert solve(problem, QUICK).unserved[0].reason == "Whoever has the time for it has no room for its load."
+
+
+def test_a_schedule_tells_deliveries_from_collections():
+    problem = day(job("Take", 2, collect=80), job("Bring", 4, load=70), workers=1, vehicles=VAN)
+    report = DayReport(problem, solve(problem, QUICK))
+    assert dict(report.details("Take").extras) == {"Load": "", "Collect": "80"}
+    assert dict(report.details("Bring").extras) == {"Load": "70", "Collect": ""}
