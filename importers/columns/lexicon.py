@@ -107,6 +107,10 @@ TERMS = {
         "restaurante, tienda, Ladestelle, Beladestelle, Versender, cargador, Küche, commerçant, comercio, "
         "établissement, recoger, enlever, récupérer, seller, ramasse, retiro, laden, Abgang, chargement"
     ),
+    "collect": (  # the act alone, where `pickup` is also the place and whoever sends
+        "collection, pickup, pu, Abholung, Abhol, abholen, enlèvement, enlever, collecte, retrait, "
+        "ramassage, ramasse, récupérer, recogida, recoger, retiro"
+    ),
     "delivery": (
         "deliver, deliveries, dropoff, drop, destination, dest, unloading, unload, shipping, ship, ship to, "
         "Lieferung, Liefer, liefern, Anlieferung, Zustellung, Zustell, Entladung, Ziel, Versand, livraison, "
@@ -292,7 +296,7 @@ TERMS = {
     "licence": "license, Führerschein, permis, carnet",
     "can": "may, kann, darf, peut, puede",
     "access": "accessible, reachable, erreichbar, accès, acceso",
-    "return": "returning, back, Rückkehr, retour, regreso, regresa, vuelve",
+    "return": "returning, back, Rückkehr, retour, regreso, regresa, vuelve, empties, Leergut, devolución",
     "status": "statut, estatus, stage, Zustand, situation, situación",
     "state": "outcome, progress, Stand, état, estado, progreso, Fortschritt, avancement, progression, result",
     "cancelled": (
@@ -391,7 +395,7 @@ RECORDS = {
         "provincia, carrier, transporteur, transportista, sequence, seq, Reihenfolge, secuencia, "
         "Einstellungsdatum, contratación, cm, width, height, depth, signature, photo, proof, pod, "
         "Unterschrift, warranty, guarantee, Garantie, garantía, contract, contrat, contrato, Vertrag, "
-        "assurance, seguro, dbs, itv, HU, ingreso"
+        "assurance, seguro, dbs, itv, HU, ingreso, backorder"
     ),
     "travel": "transit, journey, Fahrt, Fahr, Anfahrt, Wege, trajet, déplacement, viaje, desplazamiento",
 }

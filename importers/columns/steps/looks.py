@@ -126,6 +126,8 @@ def _like_amounts(grid: Grid, field: Field, grids: Sequence[Grid]) -> Iterator[L
     is_of_a_person = "Can drive" in named and not header.says("max vehicle")
     if len(missing) == 1 and missing <= named.keys() and not (is_timed or is_of_a_person):
         yield Look("holds amounts", list(missing))
+    if "Collect" in grid.offers(field) and not is_timed:
+        yield Look("holds amounts", ["Collect"])
     is_round = sum(it % 5 == 0 for it in sample.numbers) >= len(sample.numbers) / 2
     could_be_minutes = is_timed or (is_round and not any(word.is_known for word in header.words))
     lacks_duration = "Duration" in named and not grid["Duration"]
@@ -175,7 +177,7 @@ def _is_named_like_a_rule(grid: Grid, field: Field) -> bool:
             says("preferred excluded required 2") and says(_PEOPLE),
             table == "Requests" and says("driver courier assigned"),
             table == "Jobs" and says("vehicle") and not says("access"),
-            table == "Jobs" and says("pickup") and says("weight volume load pallet parcel"),
+            table == "Jobs" and says("pickup return") and says("weight volume load pallet parcel quantity"),
             table != "Jobs" and says("max speed return break") and not says("week"),
             (field.sample.has_numbers or field.sample.has_flags)
             and says("open close earliest latest window start end"),
@@ -199,7 +201,7 @@ def _like_more_than_a_visit(grid: Grid, field: Field) -> Iterator[Look]:
         ways = [f"{'without' if it in pickups else 'with'} {status_word(it)}" for it in sorted(values)]
         leave_out = field.read_as("Leave those rows out", "Status", *ways)
         yield Look("tells collections from deliveries", readings=[leave_out])
-    elif header.terms <= {"pickup", "return", FILLER} and sample.has_flags:
+    elif header.terms <= {"pickup", "collect", "return", FILLER} and sample.has_flags:
         yield Look("tells collections from deliveries")
 
 

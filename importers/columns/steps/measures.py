@@ -93,7 +93,7 @@ def _collected(grids: list[Grid], used: list[_Amounts]) -> list[_Amounts]:
     found = [_Amounts(grid, field) for grid in grids if (field := grid["Collect"])]
     for each in (it for it in found if not it.field.said):
         is_a_flag = each.field.sample.has_flags and each.field.name.lower() != "collect"
-        if (is_a_flag and each.field.header.terms <= {"pickup"}) or not all(
+        if (is_a_flag and each.field.header.terms <= {"pickup", "collect", "return"}) or not all(
             _Pair(each, other).is_comparable for other in used
         ):
             each.grid.give(each.field, "")
@@ -106,7 +106,7 @@ def _candidates(grids: list[Grid], meaning: str) -> list[_Amounts]:
         column = grid.schema.column_named.get(meaning)
         if column and column.kind is Kind.LOAD and grid.schema.name != "Forecast":
             rivals = [it for it in grid.unused if grid.offers(it).get(meaning, 0) >= LIKELY]
-            rivals = [it for it in rivals if not it.header.says("pickup")]  # that is a rule of its own
+            rivals = [it for it in rivals if not it.header.says("pickup return")]  # a rule of its own
             if meaning == "Capacity" and (current := grid[meaning]) and not current.header.says("gross"):
                 rivals = [it for it in rivals if not it.header.says("gross")]  # the vehicle's own weight
             found += [_Amounts(grid, it) for it in (grid[meaning], *rivals) if it and it.sample.cells]

@@ -22,7 +22,10 @@ LATEST_END = shared.joined(
     "latest departure, complete to, done to, complete due, end due, max end; time date latest to",
 )
 SKILLS = "skill; 2 3 type name"
-COLLECT = "pickup load, pickup quantity, pickup weight, pickup volume, pickup pallet, pickup parcel; count"
+COLLECT = shared.joined(
+    shared.prefixed("collect, return", "load, weight, volume, pallet, parcel"),
+    "collect quantity, return quantity?, return?; count",
+)
 PRIORITY = "priority, urgent, rank?; type id"
 JOB_WORKER = (
     "assigned, worker, driver, courier, worker email, driver email, assigned email, provider?, team?, "

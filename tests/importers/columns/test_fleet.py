@@ -266,6 +266,9 @@ def test_an_odometer_is_no_range(read):
         ("Delivery quantity|Pickup quantity", "Capacity", 2),
         ("Weight (kg)|Pickup weight (t)", "Payload (kg)", 2000),
         ("Gewicht|Abholgewicht", "Nutzlast", 2),
+        ("Weight|Return weight", "Capacity (kg)", 2),
+        ("Weight (kg)|Return weight (kg)", "Capacity (kg)", 2),
+        ("Gewicht kg|Retoure kg", "Capacity (kg)", 2),
     ],
 )
 def test_what_is_collected(read, headers, capacity, collected):
@@ -284,3 +287,24 @@ def test_a_collection_in_another_measure_is_asked_about(read):
 def test_a_pickup_of_one_or_nothing_is_asked_about(read):
     found = read(jobs=jobs("Load|Pickup", "30|0", "20|1"), vehicles="Vehicle,Capacity\nVan,900")
     assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Pickup"])
+
+
+VAN = "Vehicle,Capacity (kg)\nVan,900"
+
+
+@pytest.mark.parametrize("header", ["Sender", "Store", "Origin", "Backorder qty"])
+def test_a_senders_number_is_nothing_to_collect(read, header):
+    found = read(jobs=jobs(f"Load|{header}", "30|17", "20|23"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], [])
+
+
+@pytest.mark.parametrize("header", ["Returns", "Empties", "Leergut"])
+def test_returns_are_collected_with_a_question(read, header):
+    found = read(jobs=jobs(f"Load|{header}", "30|", "0|500"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 500], [header])
+
+
+@pytest.mark.parametrize("header", ["Returns", "Return weight"])
+def test_a_second_amount_to_collect_is_asked_about(read, header):
+    found = read(jobs=jobs(f"Weight|Collect|{header}", "30|2|0", "0|3|500"), vehicles=VAN)
+    assert (found.cells("Load"), found.cells("Collect"), found.asked) == (["30", "0"], ["2", "3"], [header])
