@@ -52,6 +52,12 @@ class _Pair(NamedTuple):
     def is_given(self) -> bool:
         return bool(self.load.field.meaning and self.capacity.field.meaning)
 
+    def rank(self) -> tuple[bool, float]:
+        """The measure of what the user has said is collected comes first."""
+        grid = self.load.grid
+        told = [_Amounts(grid, it) for it in grid.used if it.said and it.meaning == "Collect"]
+        return any(it.measure == self.load.measure for it in told), self.tightness()
+
     def tightness(self) -> float:
         """The busiest date's load, in loads of the smallest vehicle."""
         totals: defaultdict[str, float] = defaultdict(float)
@@ -74,7 +80,7 @@ def pair_measures(grids: list[Grid]) -> None:
         it for it in pairs if it.load.measure == it.capacity.measure and (it.load.measure or it.is_given)
     ]
     allowed = [it for it in pairs if it.is_allowed]
-    chosen = max((it for it in alike if it in allowed), key=_Pair.tightness, default=None) or max(
+    chosen = max((it for it in alike if it in allowed), key=_Pair.rank, default=None) or max(
         allowed, key=lambda it: (it.is_comparable, it.is_given), default=None
     )
     for each in *loads, *capacities:
@@ -89,15 +95,27 @@ def pair_measures(grids: list[Grid]) -> None:
 
 
 def _collected(grids: list[Grid], used: list[_Amounts]) -> list[_Amounts]:
-    """One in another measure, or that only says yes or no, is left to be asked about."""
-    found = [_Amounts(grid, field) for grid in grids if (field := grid["Collect"])]
-    for each in (it for it in found if not it.field.said):
-        is_a_flag = each.field.sample.has_flags and each.field.name.lower() != "collect"
-        if (is_a_flag and each.field.header.terms <= {"pickup", "collect", "return"}) or not all(
-            _Pair(each, other).is_comparable for other in used
-        ):
-            each.grid.give(each.field, "")
+    """The first that suits the load, in whose unit it is unless it has its own. Others are asked about."""
+    found = _candidates(grids, "Collect")
+    for each in found:
+        grid, field = each
+        if not (field.said or _can_be_added(each, used)):
+            grid.give(field, "")
+        elif not grid["Collect"]:
+            grid.give(field, "Collect", grid.offers(field)["Collect"] < SURE)
+        if field.meaning and not each.unit:
+            field.unit = next((it.unit for it in used if it.grid is grid), "")
     return [it for it in found if it.field.meaning]
+
+
+def _can_be_added(collected: _Amounts, used: list[_Amounts]) -> bool:
+    """Not if it only says yes or no, is in another measure, or may count pieces where the load does not."""
+    grid, field = collected
+    is_bare = field.header.terms <= {"pickup", "collect", "return"} and field.name.lower() != "collect"
+    is_counted = field.header.says("quantity") and not collected.measure
+    if is_counted and any(it.grid is grid and it.measure in ("weight", "volume") for it in used):
+        return False
+    return not (is_bare and field.sample.has_flags) and all(_Pair(collected, it).is_comparable for it in used)
 
 
 def _candidates(grids: list[Grid], meaning: str) -> list[_Amounts]:
@@ -106,7 +124,7 @@ def _candidates(grids: list[Grid], meaning: str) -> list[_Amounts]:
         column = grid.schema.column_named.get(meaning)
         if column and column.kind is Kind.LOAD and grid.schema.name != "Forecast":
             rivals = [it for it in grid.unused if grid.offers(it).get(meaning, 0) >= LIKELY]
-            rivals = [it for it in rivals if not it.header.says("pickup return")]  # a rule of its own
+            rivals = [it for it in rivals if meaning == "Collect" or not it.header.says("pickup return")]
             if meaning == "Capacity" and (current := grid[meaning]) and not current.header.says("gross"):
                 rivals = [it for it in rivals if not it.header.says("gross")]  # the vehicle's own weight
             found += [_Amounts(grid, it) for it in (grid[meaning], *rivals) if it and it.sample.cells]

@@ -308,3 +308,25 @@ def test_returns_are_collected_with_a_question(read, header):
 def test_a_second_amount_to_collect_is_asked_about(read, header):
     found = read(jobs=jobs(f"Weight|Collect|{header}", "30|2|0", "0|3|500"), vehicles=VAN)
     assert (found.cells("Load"), found.cells("Collect"), found.asked) == (["30", "0"], ["2", "3"], [header])
+
+
+def test_a_bare_collect_is_in_the_unit_of_the_load(read):
+    found = read(jobs=jobs("Load (t)|Collect", "0.05|0.5", "0.01|0.4"), vehicles=VAN)
+    assert ([(it.load, it.collect) for it in found.problem.jobs], found.asked) == ([(50, 500), (10, 400)], [])
+
+
+def test_pieces_to_collect_are_not_taken_for_kg(read):
+    found = read(jobs=jobs("Weight kg|Collect qty", "90|4", "0|8"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Collect qty"])
+    assert found.answered("It is the Collect").cells("Collect") == ["4", "8"]
+
+
+def test_what_is_collected_is_in_the_measure_of_the_load(read):
+    found = read(
+        jobs=jobs("Delivery kg|Delivery m3|Pickup kg|Pickup m3", "5|1|500|2", "5|3|1|4"),
+        vehicles="Vehicle,Payload kg,Volume m3\nVan,100,5",
+    )
+    assert [(it.load, it.collect) for it in found.problem.jobs] == [(1, 2), (3, 4)]
+    by_weight = found.answered("It is the Collect").problem
+    assert [(it.load, it.collect) for it in by_weight.jobs] == [(5, 500), (5, 1)]
+    assert by_weight.vehicles[0].capacity == 100
