@@ -31,7 +31,7 @@ from importers.columns.steps.roster import (
 )
 from importers.columns.steps.rotas import unfold_rotas
 from importers.columns.steps.statuses import take_statuses
-from importers.columns.steps.units import count_durations, count_times, take_unit_columns
+from importers.columns.steps.units import count_distances, count_durations, count_times, take_unit_columns
 from importers.findings import Finding
 from importers.schema import Schema
 from importers.sheets.sheet import Sheet, letter
@@ -79,6 +79,7 @@ def extract(
         take_dates,
         take_unit_columns,
         count_durations,
+        count_distances,
         take_absences,
         leave_out_open_shifts,
         take_statuses,

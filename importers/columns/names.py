@@ -155,9 +155,11 @@ def _word_cost(word: Word, at_home: frozenset[str]) -> float:
 
 
 def _rules_out(unit: str, column: Column) -> bool:
-    """`Parking (€)` is no time, and `Time (min)` is no window."""
+    """`Parking (€)` is no time, `Max km/h` no distance, and `Time (min)` no window."""
     if unit in MONEY:
         return column.kind is not Kind.NUMBER
+    if unit and column.kind is Kind.KM:
+        return unit not in units_of(column)
     return column.kind is Kind.WINDOWS and MINUTES.get(unit) == 1
 
 

@@ -15,7 +15,15 @@ from importers.columns.sample import MOST, clock, number
 from importers.schema import Kind
 
 _LAST_HHMM = 4800
-_UNIT_NAMES = {"clock": "clock times", "min": "minutes", "s": "seconds", "h": "hours"}
+_UNIT_NAMES = {
+    "clock": "clock times",
+    "min": "minutes",
+    "s": "seconds",
+    "h": "hours",
+    "m": "metres",
+    "km": "km",
+}
+_MOST_KM = 2000  # in a day
 
 
 def count_times(grids: list[Grid]) -> None:
@@ -137,6 +145,14 @@ def count_durations(grids: list[Grid]) -> None:
             _ask(grid, field, ("h", "min") if field.unit else ("min", "h"))
         elif max(values) <= 4 and not grid.is_own and all(value % 1 == 0 for value in values):
             _ask(grid, field, ("min", "h"))
+
+
+def count_distances(grids: list[Grid]) -> None:
+    """Routing programs give their limits in metres."""
+    for grid, field in fields_of(grids, Kind.KM):
+        if field.meaning.startswith("Max") and not field.unit and max([0, *field.sample.numbers]) > _MOST_KM:
+            field.unit = "m"
+            _ask(grid, field, ("m", "km"))
 
 
 def _of_stopwatch(grid: Grid, field: Field) -> None:

@@ -12,7 +12,7 @@ from importers.cells.values import value_of
 from importers.columns.sample import clock
 from importers.common import place, place_column
 from importers.findings import Finding
-from importers.planners.day.schema import DEPOTS, JOBS, OF_ITS_DRIVER, VEHICLES, WORKERS
+from importers.planners.day.schema import DEPOTS, JOBS, OF_ITS_DRIVER, OF_THEIR_CAR, VEHICLES, WORKERS
 from importers.schema import TableSchema
 from importers.tables import Row, Table, Tables, has_rows
 
@@ -33,7 +33,7 @@ def with_fleet(tables: Tables) -> tuple[Tables, list[Finding]]:
         _share_hours(tables)
     elif has_rows(tables, VEHICLES.name):
         _give_drivers(tables, notes)
-    if _has(tables, WORKERS, "Capacity"):
+    if _has(tables, WORKERS, *OF_THEIR_CAR):
         _give_vehicles(tables)
     return tables, notes
 
@@ -148,14 +148,14 @@ def _driver_of(vehicle: Row) -> Row:
 
 
 def _give_vehicles(tables: dict[str, Table]) -> None:
-    """Workers who have a capacity, and come without vehicles, each have a car of their own."""
+    """Workers who have a capacity or a range, and come without vehicles, each have a car of their own."""
     workers = tables[WORKERS.name]
-    if not has_rows(tables, VEHICLES.name) and any(row["Capacity"] for row in workers.rows):
+    if not has_rows(tables, VEHICLES.name) and any(row[it] for row in workers.rows for it in OF_THEIR_CAR):
         cars = {row["Worker"]: _car_of(row) for row in workers.rows if row["Can drive"] != "no"}
         tables[VEHICLES.name] = replace(workers, name=VEHICLES.name, columns=()).with_rows(cars.values())
-    tables[WORKERS.name] = workers.with_rows(workers.rows, without=["Capacity"])
+    tables[WORKERS.name] = workers.with_rows(workers.rows, without=OF_THEIR_CAR)
 
 
 def _car_of(worker: Row) -> Row:
     cells = {"Vehicle": f"{worker['Worker']}'s car", "Driver": worker["Worker"]}
-    return Row(_filled(cells | {name: worker[name] for name in ("Capacity", "Status")}), worker.line)
+    return Row(_filled(cells | {name: worker[name] for name in (*OF_THEIR_CAR, "Status")}), worker.line)

@@ -1,7 +1,7 @@
 """Asks about what an export keeps with a worker or a vehicle, and `fleet` has no place for."""
 
 from importers.columns.grid import Grid
-from importers.planners.day.schema import JOBS, OF_ITS_DRIVER, VEHICLES, WORKERS
+from importers.planners.day.schema import JOBS, OF_ITS_DRIVER, OF_THEIR_CAR, VEHICLES, WORKERS
 from importers.schema import Kind
 
 
@@ -12,7 +12,9 @@ def weigh_fleet(grids: list[Grid]) -> None:
         _weigh_address(grid, is_on_a_map)
         if grid.schema is VEHICLES and has_workers:
             _weigh_hours(grid)
-            _leave_to_workers(grid)
+            _leave_to(WORKERS.name, OF_ITS_DRIVER, grid)
+        elif grid.schema is WORKERS and any(it.schema is VEHICLES and it.lines for it in grids):
+            _leave_to(VEHICLES.name, OF_THEIR_CAR, grid)
 
 
 def _has_coordinates(grid: Grid) -> bool:
@@ -41,9 +43,9 @@ def _weigh_hours(vehicles: Grid) -> None:
             vehicles.give(field, "")
 
 
-def _leave_to_workers(vehicles: Grid) -> None:
-    for field in (it for it in vehicles.used if it.meaning in OF_ITS_DRIVER):
+def _leave_to(table: str, columns: tuple[str, ...], grid: Grid) -> None:
+    for field in (it for it in grid.used if it.meaning in columns):
         if any(field.cells) and not field.said:
-            message = f"{field.label} was not used in planning: only the Workers' {field.meaning} counts."
-            vehicles.ask(field, message, field.left_out())
-        vehicles.give(field, "")
+            message = f"{field.label} was not used in planning: only the {table}' {field.meaning} counts."
+            grid.ask(field, message, field.left_out())
+        grid.give(field, "")

@@ -9,6 +9,7 @@ from importers.planners.day import words
 from importers.schema import Column, Kind, TableSchema, schema_of
 
 OF_ITS_DRIVER = "Skills", "Max hours", "Break", "Break from", "Break to", "End depot"  # kept with a vehicle
+OF_THEIR_CAR = "Capacity", "Max km"  # kept with a worker
 MOST_IN_A_TEAM, MOST_SEATS, MOST_DRONES, MOST_ALIKE = 30, 1000, 50, 1000
 
 
@@ -99,6 +100,7 @@ WORKERS = TableSchema("Workers", "A row for everyone who can work that day.", wo
     common.ROTA,
     *_home(),
     Column("Capacity", Kind.LOAD, "The most load in their own vehicle.", shared.CAPACITY),
+    Column("Max km", Kind.KM, "The most that their own vehicle drives in the day.", words.MAX_KM),
     common.SURNAME,
 ), subject=words.A_WORKER)
 

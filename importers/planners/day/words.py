@@ -62,7 +62,7 @@ WALK_PER_DAY = "max walk per day, max walk, max walk km; km"
 
 VEHICLE = f"vehicle, vehicle name, vehicle id, {shared.NAME}, plate, type?; name id"
 SEATS = "seat, person capacity, max person; count capacity max"
-MAX_KM = "max km, range; max km day drive route total"
+MAX_KM = "max km, range, day km?; max km day drive route total"
 DRONES = "drone; count"
 DRIVER = "driver, worker, assigned; name id assigned"
 COUNT = "vehicle count, vehicle size, count, quantity, available?, id?; count available"

@@ -330,3 +330,24 @@ def test_what_is_collected_is_in_the_measure_of_the_load(read):
     by_weight = found.answered("It is the Collect").problem
     assert [(it.load, it.collect) for it in by_weight.jobs] == [(5, 500), (5, 1)]
     assert by_weight.vehicles[0].capacity == 100
+
+
+@pytest.mark.parametrize("header", ["Max km/h", "Max km per hour", "Range (h)"])
+def test_a_speed_or_a_time_is_no_range(read, header):
+    found = read(jobs=TWO, vehicles=f"Vehicle,{header}\nVan,50")
+    assert (found.problem.vehicles[0].max_km, found.asked) == (float("inf"), [header])
+
+
+@pytest.mark.parametrize(("header", "cell"), [("max_distance", 50000), ("km/day", 50)])
+def test_a_doubtful_range_is_asked_about(read, header, cell):
+    found = read(jobs=TWO, vehicles=f"Vehicle,{header}\nVan,{cell}")
+    assert (found.problem.vehicles[0].max_km, found.asked) == (50, [header])
+    confirmed = found.answered("Km" if cell > 50 else "It is the Max km")
+    assert (confirmed.problem.vehicles[0].max_km, confirmed.asked) == (cell, [])
+
+
+def test_a_workers_range_is_that_of_their_own_car(read):
+    workers = each("Max km", "50", "")
+    found = read(jobs=TWO, workers=workers)
+    assert ([it.max_km for it in found.problem.vehicles], found.asked) == ([50, float("inf")], [])
+    assert read(jobs=TWO, workers=workers, vehicles="Vehicle,Seats\nVan,2").asked == ["Max km"]
