@@ -270,7 +270,7 @@ TERMS = {
     "leg": "Strecke, trajet, tramo",
     "walk": "walking, on foot, Fußweg, Gehstrecke, Geh, marche, à pied, caminata, a pie",
     "drive": "driving, fahren, conduire, conducir, Lenk",
-    "speed": "Geschwindigkeit, Tempo, vitesse, velocidad",
+    "speed": "Geschwindigkeit, Tempo, vitesse, velocidad, km per hour, miles per hour",
 
     # Rules
     "skill": (

@@ -15,14 +15,7 @@ from importers.columns.sample import MOST, clock, number
 from importers.schema import Kind
 
 _LAST_HHMM = 4800
-_UNIT_NAMES = {
-    "clock": "clock times",
-    "min": "minutes",
-    "s": "seconds",
-    "h": "hours",
-    "m": "metres",
-    "km": "km",
-}
+_UNIT_NAMES = {"clock": "clock times", "min": "minutes", "s": "seconds", "h": "hours", "m": "metres"}
 _MOST_KM = 2000  # in a day
 
 
@@ -199,4 +192,4 @@ def _between_the_times(grid: Grid, duration: Field) -> str:
 
 def _ask(grid: Grid, field: Field, units: Sequence[str]) -> None:
     message = f"{field.label} has no unit, and was read as {field.meaning} in {_UNIT_NAMES[units[0]]}."
-    grid.ask(field, message, *(field.read_with(_UNIT_NAMES[it].capitalize(), it) for it in units))
+    grid.ask(field, message, *(field.read_with(_UNIT_NAMES.get(it, it).capitalize(), it) for it in units))
