@@ -103,8 +103,10 @@ def _collected(grids: list[Grid], used: list[_Amounts]) -> list[_Amounts]:
             grid.give(field, "")
         elif not grid["Collect"]:
             grid.give(field, "Collect", grid.offers(field)["Collect"] < SURE)
-        if field.meaning and not each.unit:
-            field.unit = next((it.unit for it in used if it.grid is grid), "")
+        for load in (it for it in used if it.grid is grid and field.meaning):
+            field.unit = field.unit or load.unit
+            if not any(it.unit for it in used) and _is_unclear(_Pair(load, each)):
+                _ask_for_unit(_Pair(load, each))
     return [it for it in found if it.field.meaning]
 
 

@@ -351,3 +351,13 @@ def test_a_workers_range_is_that_of_their_own_car(read):
     found = read(jobs=TWO, workers=workers)
     assert ([it.max_km for it in found.problem.vehicles], found.asked) == ([50, float("inf")], [])
     assert read(jobs=TWO, workers=workers, vehicles="Vehicle,Seats\nVan,2").asked == ["Max km"]
+
+
+def test_tonnes_to_collect_beside_a_bare_load_are_asked_about(read):
+    found = read(jobs=jobs("Load|Collect (t)", "500|0.2"), vehicles="Vehicle,Capacity\nVan,900")
+    assert ([(it.load, it.collect) for it in found.problem.jobs], found.asked) == ([(500, 200)], ["Load"])
+
+
+def test_one_cells_unit_is_not_that_of_all_that_is_collected(read):
+    found = read(jobs=jobs("Load (t)|Collect", "0.5|200 kg", "0.1|0.1"), vehicles=VAN)
+    assert [it.collect for it in found.problem.jobs] == [200, 100]
