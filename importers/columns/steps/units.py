@@ -15,7 +15,8 @@ from importers.columns.sample import MOST, clock, number
 from importers.schema import Kind
 
 _LAST_HHMM = 4800
-_UNIT_NAMES = {"clock": "clock times", "min": "minutes", "s": "seconds", "h": "hours"}
+_UNIT_NAMES = {"clock": "clock times", "min": "minutes", "s": "seconds", "h": "hours", "m": "metres"}
+_MOST_KM = 2000  # in a day
 
 
 def count_times(grids: list[Grid]) -> None:
@@ -139,6 +140,14 @@ def count_durations(grids: list[Grid]) -> None:
             _ask(grid, field, ("min", "h"))
 
 
+def count_distances(grids: list[Grid]) -> None:
+    """Routing programs give their limits in metres."""
+    for grid, field in fields_of(grids, Kind.KM):
+        if field.meaning.startswith("Max") and not field.unit and max([0, *field.sample.numbers]) > _MOST_KM:
+            field.unit = "m"
+            _ask(grid, field, ("m", "km"))
+
+
 def _of_stopwatch(grid: Grid, field: Field) -> None:
     """`10:00` is ten minutes rather than ten hours, and so is `00:00:10` rather than ten seconds."""
     if size := _stopwatch_scale(grid, field):
@@ -183,4 +192,4 @@ def _between_the_times(grid: Grid, duration: Field) -> str:
 
 def _ask(grid: Grid, field: Field, units: Sequence[str]) -> None:
     message = f"{field.label} has no unit, and was read as {field.meaning} in {_UNIT_NAMES[units[0]]}."
-    grid.ask(field, message, *(field.read_with(_UNIT_NAMES[it].capitalize(), it) for it in units))
+    grid.ask(field, message, *(field.read_with(_UNIT_NAMES.get(it, it).capitalize(), it) for it in units))

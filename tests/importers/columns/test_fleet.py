@@ -266,6 +266,9 @@ def test_an_odometer_is_no_range(read):
         ("Delivery quantity|Pickup quantity", "Capacity", 2),
         ("Weight (kg)|Pickup weight (t)", "Payload (kg)", 2000),
         ("Gewicht|Abholgewicht", "Nutzlast", 2),
+        ("Weight|Return weight", "Capacity (kg)", 2),
+        ("Weight (kg)|Return weight (kg)", "Capacity (kg)", 2),
+        ("Gewicht kg|Retoure kg", "Capacity (kg)", 2),
     ],
 )
 def test_what_is_collected(read, headers, capacity, collected):
@@ -284,3 +287,77 @@ def test_a_collection_in_another_measure_is_asked_about(read):
 def test_a_pickup_of_one_or_nothing_is_asked_about(read):
     found = read(jobs=jobs("Load|Pickup", "30|0", "20|1"), vehicles="Vehicle,Capacity\nVan,900")
     assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Pickup"])
+
+
+VAN = "Vehicle,Capacity (kg)\nVan,900"
+
+
+@pytest.mark.parametrize("header", ["Sender", "Store", "Origin", "Backorder qty"])
+def test_a_senders_number_is_nothing_to_collect(read, header):
+    found = read(jobs=jobs(f"Load|{header}", "30|17", "20|23"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], [])
+
+
+@pytest.mark.parametrize("header", ["Returns", "Empties", "Leergut"])
+def test_returns_are_collected_with_a_question(read, header):
+    found = read(jobs=jobs(f"Load|{header}", "30|", "0|500"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 500], [header])
+
+
+@pytest.mark.parametrize("header", ["Returns", "Return weight"])
+def test_a_second_amount_to_collect_is_asked_about(read, header):
+    found = read(jobs=jobs(f"Weight|Collect|{header}", "30|2|0", "0|3|500"), vehicles=VAN)
+    assert (found.cells("Load"), found.cells("Collect"), found.asked) == (["30", "0"], ["2", "3"], [header])
+
+
+def test_a_bare_collect_is_in_the_unit_of_the_load(read):
+    found = read(jobs=jobs("Load (t)|Collect", "0.05|0.5", "0.01|0.4"), vehicles=VAN)
+    assert ([(it.load, it.collect) for it in found.problem.jobs], found.asked) == ([(50, 500), (10, 400)], [])
+
+
+def test_pieces_to_collect_are_not_taken_for_kg(read):
+    found = read(jobs=jobs("Weight kg|Collect qty", "90|4", "0|8"), vehicles=VAN)
+    assert ([it.collect for it in found.problem.jobs], found.asked) == ([0, 0], ["Collect qty"])
+    assert found.answered("It is the Collect").cells("Collect") == ["4", "8"]
+
+
+def test_what_is_collected_is_in_the_measure_of_the_load(read):
+    found = read(
+        jobs=jobs("Delivery kg|Delivery m3|Pickup kg|Pickup m3", "5|1|500|2", "5|3|1|4"),
+        vehicles="Vehicle,Payload kg,Volume m3\nVan,100,5",
+    )
+    assert [(it.load, it.collect) for it in found.problem.jobs] == [(1, 2), (3, 4)]
+    by_weight = found.answered("It is the Collect").problem
+    assert [(it.load, it.collect) for it in by_weight.jobs] == [(5, 500), (5, 1)]
+    assert by_weight.vehicles[0].capacity == 100
+
+
+@pytest.mark.parametrize("header", ["Max km/h", "Max km per hour", "Range (h)"])
+def test_a_speed_or_a_time_is_no_range(read, header):
+    found = read(jobs=TWO, vehicles=f"Vehicle,{header}\nVan,50")
+    assert (found.problem.vehicles[0].max_km, found.asked) == (float("inf"), [header])
+
+
+@pytest.mark.parametrize(("header", "cell"), [("max_distance", 50000), ("km/day", 50)])
+def test_a_doubtful_range_is_asked_about(read, header, cell):
+    found = read(jobs=TWO, vehicles=f"Vehicle,{header}\nVan,{cell}")
+    assert (found.problem.vehicles[0].max_km, found.asked) == (50, [header])
+    confirmed = found.answered("Km" if cell > 50 else "It is the Max km")
+    assert (confirmed.problem.vehicles[0].max_km, confirmed.asked) == (cell, [])
+
+
+def test_a_workers_range_is_that_of_their_own_car(read):
+    workers = each("Max km", "50", "")
+    found = read(jobs=TWO, workers=workers)
+    assert ([it.max_km for it in found.problem.vehicles], found.asked) == ([50, float("inf")], [])
+    assert read(jobs=TWO, workers=workers, vehicles="Vehicle,Seats\nVan,2").asked == ["Max km"]
+
+
+def test_tonnes_to_collect_beside_a_bare_load_are_asked_about(read):
+    found = read(jobs=jobs("Load|Collect (t)", "500|0.2"), vehicles="Vehicle,Capacity\nVan,900")
+    assert ([(it.load, it.collect) for it in found.problem.jobs], found.asked) == ([(500, 200)], ["Load"])
+
+
+def test_one_cells_unit_is_not_that_of_all_that_is_collected(read):
+    found = read(jobs=jobs("Load (t)|Collect", "0.5|200 kg", "0.1|0.1"), vehicles=VAN)
+    assert [it.collect for it in found.problem.jobs] == [200, 100]
