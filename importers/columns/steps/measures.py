@@ -8,6 +8,7 @@ from typing import NamedTuple
 from importers.cells import numbers
 from importers.cells.text import Unreadable, plain
 from importers.columns.grid import Field, Grid
+from importers.columns.lexicon import FILLER
 from importers.columns.names import LIKELY, SURE
 from importers.columns.sample import number
 from importers.schema import Kind
@@ -16,6 +17,8 @@ _BY_TERM = "weight", "volume", "pallet", "parcel", "2", "3"
 _COUNTED = frozenset({"pallet", "parcel"})
 _UNITS = {**numbers.MASS, **numbers.VOLUME}
 _OWN_UNIT = re.compile(r"[\d ]([a-z][a-z ]*3?)$")
+_OF_COLLECTING = frozenset({"pickup", "collect", "return", "to", FILLER})
+_OF_AMOUNTS = "load quantity count pallet parcel"
 
 
 class _Amounts(NamedTuple):
@@ -114,6 +117,8 @@ def _can_be_added(collected: _Amounts, used: list[_Amounts]) -> bool:
     """Not if it only says yes or no, is in another measure, or may count pieces where the load does not."""
     grid, field = collected
     is_bare = field.header.terms <= {"pickup", "collect", "return"} and field.name.lower() != "collect"
+    if not (field.header.terms <= _OF_COLLECTING or field.header.says(_OF_AMOUNTS) or collected.measure):
+        return False  # `Pickup code`, `Return visit`
     is_counted = field.header.says("quantity") and not collected.measure
     if is_counted and any(it.grid is grid and it.measure in ("weight", "volume") for it in used):
         return False
