@@ -63,10 +63,8 @@ def _add_table(sheet: Worksheet, schema: TableSchema, rows: Rows, tables: Mappin
     _add_header(sheet, names)
     for index, name in enumerate(names, 1):
         column, letter = known.get(name), get_column_letter(index)
-        longest = max(
-            (len(row.get(name, "")) for row in rows),
-            default=24 if name.lower().endswith(("address", "window")) else 8,
-        )
+        when_empty = 24 if name.lower().endswith(("address", "window")) else 8
+        longest = max((len(row.get(name, "")) for row in rows), default=when_empty)
         sheet.column_dimensions[letter].alignment = _LEFT
         sheet.column_dimensions[letter].width = min(max(len(name), longest) + 3, 50)
         if not (column and column.is_numeric):

@@ -64,9 +64,8 @@ def _missing(error: str) -> str:
             f"the system library {library[1]} is missing. On Debian or Ubuntu, install what Qt needs with:\n"
             f"  sudo apt install {DEBIAN_PACKAGES}"
         )
-    return (
-        f"Qt does not load ({error}). Install it again:\n  pip install --force-reinstall PySide6-Essentials"
-    )
+    command = "pip install --force-reinstall PySide6-Essentials"
+    return f"Qt does not load ({error}). Install it again:\n  {command}"
 
 
 def _advice(cause: str) -> str:

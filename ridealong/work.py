@@ -61,10 +61,7 @@ class Work:
 
 
 def build_work(
-    day: SavedDay,
-    dates: tuple[datetime.date, ...],
-    settings: Mapping[str, str | None],
-    source: TravelSource,
+    day: SavedDay, dates: tuple[datetime.date, ...], settings: Mapping[str, str | None], source: TravelSource
 ) -> Work:
     """`settings` override the workbook's, unless they are None."""
     tables, reader = day.tables, reader_for(day.tables)

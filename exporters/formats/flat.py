@@ -108,16 +108,5 @@ def in_use(columns: Sequence[str], rows: Sequence[Row]) -> list[str]:
 
 def _columns(report: AnyReport) -> list[str]:
     who, when = [report.worker, "Vehicle"], [*["Day"] * report.many_days, "Start", "End"]
-    return [
-        *who,
-        *when,
-        "Activity",
-        report.job,
-        "Place",
-        "What",
-        "With",
-        "Km",
-        "Window",
-        "Address",
-        "Navigation",
-    ]
+    doing = ["Activity", report.job, "Place", "What", "With", "Km"]
+    return [*who, *when, *doing, "Window", "Address", "Navigation"]

@@ -12,9 +12,8 @@ from exporters.report import AnyReport
 
 def to_frame(report: AnyReport) -> pd.DataFrame:
     table = main_table([report])
-    return pd.DataFrame(
-        {name: _column(name, [row.get(name) for row in table.rows]) for name in table.columns}
-    )
+    columns = {name: _column(name, [row.get(name) for row in table.rows]) for name in table.columns}
+    return pd.DataFrame(columns)
 
 
 def _column(name: str, values: Sequence[Value]) -> "pd.Series":

@@ -276,9 +276,8 @@ class Scene:
         return self.hides_past and self.now is not None and step.end <= self.now
 
     def step_held(self, held: str) -> Step | None:
-        return next(
-            (step for row in self.rows for step in row.steps if self.held_by(row, step) == held), None
-        )
+        steps = (step for row in self.rows for step in row.steps if self.held_by(row, step) == held)
+        return next(steps, None)
 
     def colour_of(self, row: Row, step: Step) -> int:
         """Work aboard a truck has the truck's colour."""

@@ -59,9 +59,8 @@ class Document(Generic[P_co]):
         self._built = self._sound = self._tried = _UNBUILT
         as_read = {} if day.edited else day.tables
         told = day.plan if day.overrides.now is not None else None
-        self._history = History(
-            State(day.tables, day.tables, as_read, day.plan, day.overrides, told, day.notes)
-        )
+        opened = State(day.tables, day.tables, as_read, day.plan, day.overrides, told, day.notes)
+        self._history = History(opened)
 
     @property
     def state(self) -> State:
@@ -222,9 +221,8 @@ class Document(Generic[P_co]):
 
     def as_saved(self) -> SavedDay:
         state = self.state
-        return SavedDay(
-            self.date, state.tables, state.notes, state.plan, state.overrides, bool(self._edited_tables())
-        )
+        is_edited = bool(self._edited_tables())
+        return SavedDay(self.date, state.tables, state.notes, state.plan, state.overrides, is_edited)
 
     def mark_by_hand(self) -> None:
         self._history.amend(replace(self.state, by_hand=True))

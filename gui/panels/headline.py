@@ -23,9 +23,8 @@ class HeadlineBar(Card):
 
     def _refresh(self) -> None:
         desk = self._desk
-        figures, notes = (
-            desk.presenter.headline(desk.problem, desk.plan) if desk.problem else Headline([], [])
-        )
+        headline = desk.presenter.headline(desk.problem, desk.plan) if desk.problem else Headline([], [])
+        figures, notes = headline
         while len(self._tiles) < len(figures):
             self._tiles.append(_Tile())
             self._row.insertWidget(len(self._tiles) - 1, self._tiles[-1])

@@ -17,9 +17,7 @@ class MoveDialog(Dialog):
         self, parent: QWidget, job: str, slots: Sequence[Slot], clock: Callable[[float], str] = clock
     ) -> None:
         super().__init__(parent, f"Move {job} to…", "Move")
-        self._slots = sorted(
-            slots, key=lambda slot: (not slot.legal, round(slot.extra, 1), slot.who, slot.start)
-        )
+        self._slots = sorted(slots, key=lambda it: (not it.legal, round(it.extra, 1), it.who, it.start))
         self.search = QLineEdit(placeholderText="Search by name", clearButtonEnabled=True)
         self.show_all = QCheckBox("Also show the places that &break a rule")
         self.show_all.setChecked(not any(slot.legal for slot in slots))

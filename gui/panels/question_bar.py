@@ -104,9 +104,8 @@ class _AnswerButton(QPushButton):
     def paintEvent(self, event: QPaintEvent) -> None:
         self.initStyleOption(option := QStyleOptionButton())
         if self.width() < self.sizeHint().width():
-            option.text = self.fontMetrics().elidedText(
-                self.text(), Qt.TextElideMode.ElideMiddle, self.width() - 20
-            )
+            room = self.width() - 20
+            option.text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideMiddle, room)
         with QPainter(self) as painter:
             self.style().drawControl(QStyle.ControlElement.CE_PushButton, option, painter, self)
 

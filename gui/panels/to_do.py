@@ -17,9 +17,8 @@ class ToDo(QWidget):
         super().__init__()
         word = self._word = desk.presenter.job_word
         advice = f" Drop a {word} here to take it off the plan." * takes_drops
-        self._all_is_well = Note(
-            "check-circle", "good", f"Every {word} is planned", f"No rule is broken.{advice}"
-        )
+        title = f"Every {word} is planned"
+        self._all_is_well = Note("check-circle", "good", title, f"No rule is broken.{advice}")
         self._desk = desk
         self.count = 0  # warnings and assumptions are listed, but not counted
         self.list = NoteList(desk.selection, f"Unplanned {word}s and broken rules")
@@ -33,9 +32,8 @@ class ToDo(QWidget):
     def _refresh(self) -> None:
         plan, notes = self._desk.plan, self._desk.state.notes
         asked = {note.question for note in notes} - {None}  # they have a place of their own
-        findings = [
-            it for it in dict.fromkeys([*self._desk.document.findings, *notes]) if it.question not in asked
-        ]
+        distinct = dict.fromkeys([*self._desk.document.findings, *notes])
+        findings = [it for it in distinct if it.question not in asked]
         broken, unserved = (plan.violations, plan.unserved) if plan else ((), ())
         cancelled = self._desk.state.overrides.cancelled
         urgent = [

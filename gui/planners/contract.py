@@ -77,12 +77,8 @@ class Tools(QObject, Generic[P]):
     def add_arrow_keys(self, menu: QMenu, after: QAction) -> None:
         """The command that does on the Gantt chart what a drag does. It applies whenever `after` does."""
         assert self.routes
-        command = self.commands.add(
-            "Move with the &arrow keys",
-            self.routes.gantt.move_by_keyboard,
-            "cursor-move",
-            when=after.isEnabled,
-        )
+        move = self.routes.gantt.move_by_keyboard
+        command = self.commands.add("Move with the &arrow keys", move, "cursor-move", when=after.isEnabled)
         menu.insertAction(menu.actions()[menu.actions().index(after) + 1], command)
 
     def redraw(self) -> None:

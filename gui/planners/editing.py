@@ -73,9 +73,8 @@ class Editing(Generic[P, E]):
         """If not, the status bar says why."""
         desk = self.desk
         if not desk.can_edit_plan():
-            desk.said.emit(
-                "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
-            )
+            obstacle = "Fix the faults in the tables first." if desk.document.faulty else "Ridealong is busy."
+            desk.said.emit(obstacle)
         return desk.can_edit_plan()
 
     def slots(self, job: str) -> list[Any]:

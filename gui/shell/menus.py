@@ -83,24 +83,18 @@ class Menus(QObject):
         ]
         reset = add("&Reset the layout", space.reset_layout)
         days = self._place.day_picker.view_entries
-        menu = self._menu(
-            "&View", [*days, None, *self._place.tools.view_entries, fit, onward, None, *larger, reset]
-        )
+        entries = [*days, None, *self._place.tools.view_entries, fit, onward, None, *larger, reset]
+        menu = self._menu("&View", entries)
         for command in larger:
             menu.aboutToShow.connect(command.refresh)
         return menu
 
     def _help_menu(self) -> QMenu:
         add, show = self._place.commands.add, partial(tell, self._place, warning=False)
-        guide = add(
-            "&Quick guide",
-            partial(show, "Quick guide", self._desk.presenter.guide),
-            "help-circle-outline",
-            "F1",
-        )
-        return self._menu(
-            "&Help", [guide, add("&About Ridealong", lambda: show("About Ridealong", _about()))]
-        )
+        show_guide = partial(show, "Quick guide", self._desk.presenter.guide)
+        guide = add("&Quick guide", show_guide, "help-circle-outline", "F1")
+        about = add("&About Ridealong", lambda: show("About Ridealong", _about()))
+        return self._menu("&Help", [guide, about])
 
     def _file_menu(self) -> QMenu:
         place = self._place
@@ -159,9 +153,8 @@ class Menus(QObject):
             self.toolbar.fit()
 
     def _name_undo_and_redo(self) -> None:
-        for command, verb, what in zip(
-            (self.undo, self.redo), ("Undo", "Redo"), self._desk.document.labels, strict=True
-        ):
+        labels = self._desk.document.labels
+        for command, verb, what in zip((self.undo, self.redo), ("Undo", "Redo"), labels, strict=True):
             text = f"{verb}: {what}" if what else verb
             command.setText(f"&{literal(text)}")
             command.setToolTip(tooltip(text))

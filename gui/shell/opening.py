@@ -157,16 +157,9 @@ class Opening(QObject):
         from exporters.template import write_template  # openpyxl is slow to load
 
         kinds = {planner.title: kind for kind, planner in PLANNERS.items()}
-        title = pick(
-            self.window,
-            "New blank template",
-            "What do you want to plan?",
-            list(kinds),
-            PLANNERS[self._desk.presenter.kind].title,
-        )
-        if title and (
-            path := choose_target(self.window, "New blank template", title, {".xlsx": "Excel workbook"})
-        ):
+        caption, current = "New blank template", PLANNERS[self._desk.presenter.kind].title
+        title = pick(self.window, caption, "What do you want to plan?", list(kinds), current)
+        if title and (path := choose_target(self.window, caption, title, {".xlsx": "Excel workbook"})):
             with self._reporting():
                 write_template(path, reader(kinds[title]).schema.values())
                 text = f"Fill in {path.name}, save it, and drop it on this window."

@@ -15,9 +15,8 @@ _READABLE = f"Workbooks and saved plans (*{' *'.join([*SUFFIXES, SUFFIX, '.json'
 
 
 def choose_files(parent: QWidget) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(
-        parent, "Open", str(last_folder()), f"{_READABLE};;Street maps (*.pbf);;All files (*)"
-    )
+    filters = f"{_READABLE};;Street maps (*.pbf);;All files (*)"
+    names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(last_folder()), filters)
     return list(map(Path, names))
 
 

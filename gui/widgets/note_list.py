@@ -128,11 +128,8 @@ class _NotePainter(QStyledItemDelegate):
         bold.setWeight(QFont.Weight.DemiBold)
         # Room is always left for the scroll bar, so that its coming does not change the heights.
         room = QRect(_INDENT, _MARGIN, self._view.width() - _INDENT - 16, 10_000)
-        for text, font, colour in (
-            (note.title, bold, look.text),
-            (note.text, plain, look.text),
-            (note.remedy, plain, look.good),
-        ):
+        parts = (note.title, bold, look.text), (note.text, plain, look.text), (note.remedy, plain, look.good)
+        for text, font, colour in parts:
             if text:
                 height = QFontMetrics(font).boundingRect(room, _WRAPPED, text).height()
                 yield QRect(room.x(), room.y(), room.width(), height), text, font, colour

@@ -109,9 +109,8 @@ def ask(parent: QWidget, title: str, text: str, answers: Sequence[str]) -> str:
     box.setDefaultButton(first)
     box.exec()
     box.deleteLater()
-    chosen = (
-        answer for answer, button in zip(answers, buttons, strict=True) if button is box.clickedButton()
-    )
+    clicked = box.clickedButton()
+    chosen = (answer for answer, button in zip(answers, buttons, strict=True) if button is clicked)
     return next(chosen, "")
 
 

@@ -19,11 +19,8 @@ def link(kind: str, name: str, text: str = "") -> str:
 
 def facts(named: Iterable[tuple[str, str]]) -> str:
     """The names are plain text and the values markup. Empty ones are left out."""
-    rows = (
-        f"<tr><td width='76'>{toned(name, 'muted')}</td><td>{value}</td></tr>"
-        for name, value in named
-        if value
-    )
+    given = ((toned(name, "muted"), value) for name, value in named if value)
+    rows = (f"<tr><td width='76'>{name}</td><td>{value}</td></tr>" for name, value in given)
     return f"<table cellspacing='0' cellpadding='1'>{''.join(rows)}</table>"
 
 

@@ -80,13 +80,7 @@ def week() -> dict[str, list[Row]]:
 def _part(draw: random.Random, number: int) -> Part:
     name = f"{PARTS[number % len(PARTS)]} {101 + number}"
     (box,) = draw.choices(list(BOXES), [1 / (2 + rank) for rank in range(len(BOXES))])  # a few are common
-    return Part(
-        name,
-        draw.choice(SUPPLIERS),
-        box,
-        4 * draw.randint(2, 30),
-        draw.randint(110, 280),
-    )
+    return Part(name, draw.choice(SUPPLIERS), box, 4 * draw.randint(2, 30), draw.randint(110, 280))
 
 
 def _container(draw: random.Random, parts: list[Part]) -> list[Lot]:

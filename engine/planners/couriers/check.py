@@ -39,9 +39,8 @@ class _Round:
         free = -math.inf
         for step in self.line.steps:
             if step.start < free - TOLERANCE or step.end < step.start - TOLERANCE:
-                yield self._violation(
-                    Rule.ROUTE, f"{self.who}'s steps overlap at {clock(step.start)}.", step.job
-                )
+                message = f"{self.who}'s steps overlap at {clock(step.start)}."
+                yield self._violation(Rule.ROUTE, message, step.job)
             yield from self._drive(step) if step.do is Do.DRIVE else self._stop(step)
             free = step.end
         for job in self.on_board:
@@ -65,10 +64,8 @@ class _Round:
         is_base = step.destination in self.problem.courier_named
         request = None if is_base else self.problem.request_named[step.destination.rpartition(" ")[0]]
         if request and (early := request.released - step.start) > TOLERANCE:
-            message = (
-                f"{self.who} sets off for {step.destination} at {clock(step.start)}, "
-                f"before it comes in at {clock(request.released)}."
-            )
+            sets_off = f"{self.who} sets off for {step.destination} at {clock(step.start)}"
+            message = f"{sets_off}, before it comes in at {clock(request.released)}."
             yield self._violation(Rule.RELEASE, message, request.name, early)
 
     def _stop(self, step: Step) -> Violations:
@@ -94,18 +91,14 @@ class _Round:
             yield self._violation(Rule.ORDER, f"{self.who} delivers {step.job} without having it.", step.job)
 
     def _load(self, step: Step) -> Violations:
-        request, courier = self.problem.request_named[step.job], self.courier
+        request, courier, who = self.problem.request_named[step.job], self.courier, self.who
         self.on_board[step.job] = request.load
         if (over := sum(self.on_board.values()) - courier.capacity) > 1e-3:
-            message = (
-                f"With {step.job}, {self.who} would carry {over:g} more than their {courier.capacity:g}."
-            )
+            message = f"With {step.job}, {who} would carry {over:g} more than their {courier.capacity:g}."
             yield self._violation(Rule.CAPACITY, message, step.job, over)
         if not request.suits(courier.vehicle_type):
             needed = " or ".join(sorted(request.vehicle_types))
-            yield self._violation(
-                Rule.ELIGIBILITY, f"{step.job} needs a {needed}; {self.who} has none.", step.job
-            )
+            yield self._violation(Rule.ELIGIBILITY, f"{step.job} needs a {needed}; {who} has none.", step.job)
 
     def _shift(self) -> Violations:
         (opens, closes), start, end = self.courier.shift, self.line.steps[0].start, self.line.steps[-1].end

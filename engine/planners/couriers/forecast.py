@@ -66,6 +66,5 @@ def _refuse_if_unfit(today: CourierProblem, day: CourierProblem, name: str) -> N
         for each in (today, day)
     )
     if len(played & earlier) > _SAME_DAY * min(len(played), len(earlier)):
-        raise CannotPlan(
-            f"{name} has the same requests as the day being played. A forecast learns only from other days."
-        )
+        fault = f"{name} has the same requests as the day being played."
+        raise CannotPlan(f"{fault} A forecast learns only from other days.")

@@ -25,10 +25,8 @@ class LeastTimes:
 
     def moment(self, time: float) -> float:
         starts = [0.0, *(period.ends for period in self._periods)]
-        return sum(
-            max(0.0, min(time, period.ends) - start) * period.factors[0]
-            for start, period in zip(starts, self._periods, strict=False)
-        )
+        periods = zip(starts, self._periods, strict=False)
+        return sum(max(0.0, min(time, period.ends) - start) * period.factors[0] for start, period in periods)
 
     def stay(self, minutes: float) -> float:
         return minutes * min(period.factors[0] for period in self._periods)

@@ -41,9 +41,8 @@ def _too_late(solution: Solution, number: int) -> Unserved:
     courier = solution.problem.couriers[fleet.candidate.courier]
     offer = f"The earliest possible delivery is {when}, by {courier.name}"
     if has_room:
-        return Unserved(
-            request.name, f"It has no courier yet. {offer}.", "Press Plan, or give it to a courier."
-        )
+        remedy = "Press Plan, or give it to a courier."
+        return Unserved(request.name, f"It has no courier yet. {offer}.", remedy)
     if not fits_in:
         reason = f"No courier has time for it within their shift. {offer}, in overtime."
         return Unserved(request.name, reason, "Lengthen a shift, or add a courier.")

@@ -71,9 +71,8 @@ class Way:
         parts, share = self.minutes[origin, destination].tolist(), 1.0
         for period in self.periods:
             if leave < period.ends:
-                whole = self.pace * sum(
-                    part / factor for part, factor in zip(parts, period.factors, strict=True)
-                )
+                by_class = zip(parts, period.factors, strict=True)
+                whole = self.pace * sum(part / factor for part, factor in by_class)
                 if leave + share * whole <= period.ends:
                     return float(leave + share * whole)
                 share, leave = share - (period.ends - leave) / whole, period.ends
@@ -103,9 +102,8 @@ class Roads:
     ) -> "Drive":
         """A plan names no ways: a drive takes the shortest that it has time for, or else the quickest."""
         pair = self.index[origin], self.index[destination]
-        drives = [
-            Drive(way, float(way.km[pair]), way.arrival(*pair, start)) for way in self.ways[vehicle_type]
-        ]
+        ways = self.ways[vehicle_type]
+        drives = [Drive(way, float(way.km[pair]), way.arrival(*pair, start)) for way in ways]
         return min(drives, key=lambda drive: (max(drive.arrival, end + TOLERANCE), drive.km))
 
     def path(self, way: Way, origin: Place, destination: Place) -> Sequence[Point]:

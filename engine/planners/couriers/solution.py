@@ -32,10 +32,8 @@ class Solution:
         self, problem: CourierProblem, plan: Plan | None = None, overrides: Overrides | None = None
     ) -> None:
         if len(problem.requests) > MAX_REQUESTS:
-            raise CannotPlan(
-                f"This day has {len(problem.requests):,} requests. "
-                f"The most that can be planned is {MAX_REQUESTS:,}."
-            )
+            size = f"This day has {len(problem.requests):,} requests."
+            raise CannotPlan(f"{size} The most that can be planned is {MAX_REQUESTS:,}.")
         self.problem, self.overrides = problem, overrides or Overrides()
         self.request_number = {request.name: number for number, request in enumerate(problem.requests)}
         self.courier_number = {courier.name: number for number, courier in enumerate(problem.couriers)}

@@ -55,6 +55,5 @@ def _contents(problem: DockProblem, row: Packing) -> Violations:
     if row.product not in problem.products:
         yield Violation(Rule.RECORD, f"{row.holder} holds “{row.product}”, but there is no such product.")
     elif row.box not in problem.products[row.product].packings:
-        yield Violation(
-            Rule.SLOTS, f"{row.holder} holds {row.product} in box {row.box}, which it does not fit."
-        )
+        message = f"{row.holder} holds {row.product} in box {row.box}, which it does not fit."
+        yield Violation(Rule.SLOTS, message)

@@ -36,9 +36,8 @@ class Improver:
 
     def run(self, until: float) -> None:
         search, in_vain, longest = self._search, 0, _LONGEST_ROUND
-        search.activity = (
-            "Lowering the peak stock" if self._goal is Goal.STOCK else "Evening out the workload"
-        )
+        is_for_stock = self._goal is Goal.STOCK
+        search.activity = "Lowering the peak stock" if is_for_stock else "Evening out the workload"
         while search.has_time(until) and self._best() > self._bound + 2 * TIE:
             before = self._best()
             if self._size >= len(search.freedom.containers):
@@ -67,9 +66,8 @@ class Improver:
         """One on each thread. Their answers are joined wherever that keeps the rules and gains."""
         search, problem, start = self._search, self._search.problem, self._week
         margin = search.rng.choice(_MARGINS) * search.container_volume
-        objective = Objective(
-            self._goal, profile_of(problem, start), margin, self._bound, self._cap + TIE / 4
-        )
+        profile = profile_of(problem, start)
+        objective = Objective(self._goal, profile, margin, self._bound, self._cap + TIE / 4)
         subproblems = [
             Subproblem(self._portions.pick(round(self._size)), objective.objective)
             for _ in range(search.threads)

@@ -46,10 +46,8 @@ def made_legal(problem: DockProblem, week: Week, overrides: Overrides, watcher: 
         week = week.updated(model.read(result.values))
     if short := list(shortages(problem, week)):
         causes = {each.job: each.message for each in reversed(short)}
-        lines = [
-            "The pins and locks cannot all be kept, however the rest is packed.",
-            *reversed(causes.values()),
-        ]
+        headline = "The pins and locks cannot all be kept, however the rest is packed."
+        lines = [headline, *reversed(causes.values())]
         raise CannotPlan("\n".join(lines))
     return week
 
@@ -61,9 +59,8 @@ def keep_days(search: Search, wanted: dict[str, int], share: float) -> None:
     scope = search.freedom.narrowed(
         lambda name: range(min(wanted[name], days[name]), search.problem.days.stop)
     )
-    (answer,) = search.attempt(
-        search.week, [Subproblem(scope, lambda model: model.moves(wanted), gap=0.5)], share, _NODES
-    )
+    fewest_moves = Subproblem(scope, lambda model: model.moves(wanted), gap=0.5)
+    (answer,) = search.attempt(search.week, [fewest_moves], share, _NODES)
     if answer.part:
         search.adopt(search.week.updated(answer.part))
 

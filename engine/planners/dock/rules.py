@@ -60,18 +60,16 @@ def shortages(problem: DockProblem, week: Week) -> Violations:
             lacking = {it: units - stock[it] for it, units in needs.items() if units > stock[it]}
             for product, units in lacking.items():
                 cause = _wait_for(problem, container, product, units, arrivals)
-                yield _violation(
-                    Rule.STOCK, container, f"cannot be loaded on {problem.day_name(day)}: {cause}", units
-                )
+                what = f"cannot be loaded on {problem.day_name(day)}: {cause}"
+                yield _violation(Rule.STOCK, container, what, units)
             if not lacking:
                 stock.subtract(needs)
 
 
 def overweight(problem: DockProblem, load: Load, limit: float) -> Violations:
     if (excess := problem.weight(load) - limit) > _ROUNDING:
-        yield _violation(
-            Rule.WEIGHT, load, f"is {words.weight(excess)} over its limit of {words.weight(limit)}", excess
-        )
+        what = f"is {words.weight(excess)} over its limit of {words.weight(limit)}"
+        yield _violation(Rule.WEIGHT, load, what, excess)
 
 
 def _wait_for(
@@ -89,9 +87,8 @@ def _wait_for(
 
 def _misfits(problem: DockProblem, load: Load, as_packed: Load, max_weight: float) -> Violations:
     for box, over in (load.slots() - as_packed.slots()).items():
-        yield _violation(
-            Rule.SLOTS, load, f"holds {words.boxes(over)} of type {box} more than it has slots for", over
-        )
+        what = f"holds {words.boxes(over)} of type {box} more than it has slots for"
+        yield _violation(Rule.SLOTS, load, what, over)
     yield from overweight(problem, load, max_weight)
 
 

@@ -107,9 +107,8 @@ class Search(ParallelSearch[Week]):
             subproblem, seed = seeded
             model = Model(self.problem, week, subproblem.scope)
             objective = subproblem.objective(model)
-            effort = Effort(
-                deadline - time.monotonic(), nodes, subproblem.gap, subproblem.enough, seed, go_on
-            )
+            seconds_left = deadline - time.monotonic()
+            effort = Effort(seconds_left, nodes, subproblem.gap, subproblem.enough, seed, go_on)
             on_better = (lambda values: found.put(model.read(values))) if offering else None
             values, _, bound, finished, work, _ = model.program.minimise(objective, effort, on_better)
             is_late = not finished and time.monotonic() >= deadline

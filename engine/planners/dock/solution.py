@@ -21,9 +21,8 @@ class Week:
         return Week({**self.containers, **part.containers}, {**self.trucks, **part.trucks})
 
     def moved(self, days: Mapping[str, int]) -> "Week":
-        return self.updated(
-            Week({name: self.containers[name]._replace(day=day) for name, day in days.items()})
-        )
+        moved = {name: self.containers[name]._replace(day=day) for name, day in days.items()}
+        return self.updated(Week(moved))
 
 
 class Profile(NamedTuple):

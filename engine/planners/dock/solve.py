@@ -66,10 +66,5 @@ def _search_from(
     problem: DockProblem, start: Plan | None, overrides: Overrides, budget: Budget, watcher: Watcher
 ) -> Search:
     week = carried_over(problem, start) if start and start.outbound else as_practised(problem)
-    return Search(
-        problem,
-        freedom_of(problem, overrides),
-        made_legal(problem, week, overrides, watcher),
-        budget,
-        watcher,
-    )
+    freedom = freedom_of(problem, overrides)
+    return Search(problem, freedom, made_legal(problem, week, overrides, watcher), budget, watcher)

@@ -24,9 +24,8 @@ def weight(kg: float) -> str:
 
 def standing(goal: Goal, totals: Totals) -> str:
     """How far the plan is from its bound; nothing where it has none."""
-    name, figure = (
-        ("peak stock", totals.peak_stock) if goal is Goal.STOCK else ("spread", totals.workload_spread)
-    )
+    name = "peak stock" if goal is Goal.STOCK else "spread"
+    figure = totals.peak_stock if goal is Goal.STOCK else totals.workload_spread
     if totals.optimal:
         return f"Proven: no plan has a lower {name}."
     if not totals.bound or figure < totals.bound:

@@ -66,10 +66,8 @@ class HaulEditor(Editor[HaulProblem, HaulSlot]):
     def mates(self, job: str) -> list[HaulSlot]:
         """Everyone who could be added to the crew."""
         task = self._task(job)
-        return [
-            self._judged(who, Change(task.name, (*task.crew, who), task.start))
-            for who in self._not_in(task.crew)
-        ]
+        others = self._not_in(task.crew)
+        return [self._judged(who, Change(task.name, (*task.crew, who), task.start)) for who in others]
 
     def drop_mate(self, job: str, driver: str = "") -> Edit:
         """That driver leaves the crew, or else its last."""

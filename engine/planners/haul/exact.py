@@ -151,6 +151,5 @@ class Model:
         return start, days_late
 
     def _sum(self, arcs: Iterable[Arc], weight: str = "") -> Sum:
-        return self._program.total(
-            (getattr(arc, weight) if weight else 1) * self._chosen[arc] for arc in arcs
-        )
+        terms = ((getattr(arc, weight) if weight else 1) * self._chosen[arc] for arc in arcs)
+        return self._program.total(terms)

@@ -71,13 +71,8 @@ def _needs(searcher: Searcher, count: int) -> Any:
     troubles = solution.tasks[haul.troubles.items.rows[: haul.troubles.size]]
     is_first = (troubles["before"] == NONE) | (solution.tasks["driver"][troubles["before"]] != NONE)
     uncrewed = troubles[(troubles["driver"] == NONE) & is_first]
-    needs = (
-        uncrewed
-        if len(uncrewed)
-        else troubles
-        if len(troubles)
-        else solution.tasks[solution.tasks["load"] != NONE]
-    )
+    loaded = solution.tasks[solution.tasks["load"] != NONE]
+    needs = next((tasks for tasks in (uncrewed, troubles) if len(tasks)), loaded)
     return np.resize(needs["origin"][np.argsort(needs["start"], kind="stable")], count)
 
 

@@ -127,9 +127,8 @@ class Solution:
                 self.tasks["pinned_start"][row] = round(start)
                 rest = self.tasks["minutes"][row : self.trips["last_task"][load]].sum()
                 latest = self.tasks["latest"][self.trips["last_task"][load]]
-                self.loads["not_before"][load] = max(
-                    self.loads["not_before"][load], min(start + rest, latest)
-                )
+                not_before = min(start + rest, latest)
+                self.loads["not_before"][load] = max(self.loads["not_before"][load], not_before)
             while load < len(self.problem.loads):
                 self.loads["fixed"][load] = True
                 load = self.trips["before"][load]

@@ -42,9 +42,8 @@ def solve(
 ) -> Plan:
     """The plan is always legal. A start is improved on, and its pinned tasks stay."""
     if len(problem.loads) > MAX_LOADS:
-        raise CannotPlan(
-            f"There are {len(problem.loads):,} loads. The most that can be planned is {MAX_LOADS:,}."
-        )
+        size = f"There are {len(problem.loads):,} loads."
+        raise CannotPlan(f"{size} The most that can be planned is {MAX_LOADS:,}.")
     if not problem.loads:
         return Plan("haul")
     given = routes_of(problem, start) if start else {}
@@ -130,10 +129,8 @@ def _explained(search: Search, plan: Plan, wanted: Snapshot, has_pins: bool) -> 
     if len(plan.unserved) <= wanted.unserved:
         return explain(problem, plan, set(), None)
     found, routes = routes_of(problem, plan), search.routes_in(wanted)
-    hirings = search.step(
-        "Counting the drivers that are missing",
-        lambda searcher: hire(problem, found, routes, searcher, stop),
-    )
+    activity = "Counting the drivers that are missing"
+    hirings = search.step(activity, lambda searcher: hire(problem, found, routes, searcher, stop))
     hiring = min(hirings, key=lambda each: (-len(each.loads), len(each.drivers)), default=None)
     if hiring and not hiring.drivers and not has_pins:  # it found room without them
         plan = search.writer.plan(hiring.routes)

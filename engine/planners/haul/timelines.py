@@ -40,10 +40,8 @@ class TimelineWriter:
     def _work(self, place: str, roster: Sequence[Task]) -> Iterator[Step]:
         stops = [place, *(task.destination for task in roster)]
         gaps = zip(stops, roster, strict=False)
-        if any(
-            stop != task.origin and math.isinf(self._network.quickest_hours(stop, task.origin))
-            for stop, task in gaps
-        ):
+        hours = self._network.quickest_hours
+        if any(stop != task.origin and math.isinf(hours(stop, task.origin)) for stop, task in gaps):
             yield from (self._step(task, task.truck) for task in roster)  # the check then names the gap
             return
         for start, end, task, shuttle_to in self._diary(place, roster):

@@ -150,9 +150,8 @@ class Sheet:
         for row, text, style in self._lines:  # Excel does not fit a merged row's height by itself
             sheet.merge_cells(start_row=row, start_column=1, end_row=row, end_column=last)
             scale = 1.6 if style == "title" else 1
-            lines = sum(
-                math.ceil(scale * (len(part) + 1) / sum(widths.values())) for part in text.split("\n")
-            )
+            full_width = sum(widths.values())
+            lines = sum(math.ceil(scale * (len(part) + 1) / full_width) for part in text.split("\n"))
             sheet.row_dimensions[row].height = min(409, lines * scale * _LINE_HEIGHT)
         self._set_up_page(landscape=sum(widths.values()) > _PORTRAIT_WIDTH)
 

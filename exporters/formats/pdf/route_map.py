@@ -77,10 +77,9 @@ class _Sketch:
         self.drawing.add(Rect(0, 0, width, height, fillColor=None, strokeColor=RULE, strokeWidth=0.6))
 
     def on_page(self, spot: Point) -> Point:
-        return (
-            self.width / 2 + (spot[0] - self.middle[0]) * self.scale[0],
-            (self.height + _LEGEND) / 2 + (spot[1] - self.middle[1]) * self.scale[1],
-        )
+        x = self.width / 2 + (spot[0] - self.middle[0]) * self.scale[0]
+        y = (self.height + _LEGEND) / 2 + (spot[1] - self.middle[1]) * self.scale[1]
+        return x, y
 
     def backdrop(self, streets: Segments) -> None:
         on_page = (streets - self.middle) * self.scale + self.on_page(self.middle)
@@ -105,9 +104,8 @@ class _Sketch:
             self.drawing.add(Rect(x - 4, y - 4, 8, 8, fillColor=INK, strokeColor=white))
         for x, y in map(self.on_page, stops.others.values()):
             self.taken.append((x, y, 3, 3))
-            self.drawing.add(
-                Polygon([x - 3, y, x, y + 3, x + 3, y, x, y - 3], fillColor=white, strokeColor=INK)
-            )
+            diamond = [x - 3, y, x, y + 3, x + 3, y, x, y - 3]
+            self.drawing.add(Polygon(diamond, fillColor=white, strokeColor=INK))
         numbers = {number: self._place(spot, _RADIUS, _RADIUS) for number, spot in stops.jobs.items()}
         for name, spot in (*stops.depots.items(), *stops.others.items()):
             self._label(shortened(name, 24), spot)
@@ -128,17 +126,15 @@ class _Sketch:
         km = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
         right = self.width - 8
         left = right - km * self.points_per_km
-        self.drawing.add(
-            PolyLine([left, 11, left, 7, right, 7, right, 11], strokeColor=MUTED, strokeWidth=0.6)
-        )
+        bracket = [left, 11, left, 7, right, 7, right, 11]
+        self.drawing.add(PolyLine(bracket, strokeColor=MUTED, strokeWidth=0.6))
         self._write(distance(km).replace(".0", ""), left - 4, 6.7, REGULAR, MUTED, "end")
 
     def _label(self, text: str, spot: Point) -> None:
         half = stringWidth(text, REGULAR, _FONT_SIZE) / 2 + 1
         x, y = self._place(spot, half, 4)
-        self.drawing.add(
-            Rect(x - half, y - 4, 2 * half, 8, fillColor=white, strokeColor=None, fillOpacity=0.8)
-        )
+        backing = Rect(x - half, y - 4, 2 * half, 8, fillColor=white, strokeColor=None, fillOpacity=0.8)
+        self.drawing.add(backing)
         self._write(text, x, y - 2.3, REGULAR, INK)
 
     def _place(self, spot: Point, half_width: float, half_height: float) -> Point:
@@ -159,9 +155,8 @@ class _Sketch:
     def _write(
         self, text: str, x: float, y: float, font: str, colour: object, anchor: str = "middle"
     ) -> None:
-        self.drawing.add(
-            String(x, y, text, fontName=font, fontSize=_FONT_SIZE, fillColor=colour, textAnchor=anchor)
-        )
+        label = String(x, y, text, fontName=font, fontSize=_FONT_SIZE, fillColor=colour, textAnchor=anchor)
+        self.drawing.add(label)
 
 
 def _around(home: Point, half_width: float, half_height: float) -> Iterator[Point]:

@@ -34,9 +34,8 @@ HEADING = ParagraphStyle("heading", STRONG, fontSize=11, leading=15, spaceBefore
 @cache
 def load_fonts() -> None:
     for name in (REGULAR, BOLD):
-        pdfmetrics.registerFont(
-            TTFont(name, BytesIO((files("resources") / "fonts" / f"{name}.ttf").read_bytes()))
-        )
+        file = files("resources") / "fonts" / f"{name}.ttf"
+        pdfmetrics.registerFont(TTFont(name, BytesIO(file.read_bytes())))
 
 
 @cache

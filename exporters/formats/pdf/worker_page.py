@@ -92,7 +92,6 @@ def _row(report: AnyReport, item: ScheduleItem, points: float) -> list[Paragraph
     where = item.address or ("Navigate" if item.link else "")
     parts = [note.replace(" ", "\xa0") if len(note) <= _LONGEST_UNBROKEN else note for note in item.notes]
     notes = " · ".join(["", *parts] if where else parts)
-    cells = [
-        paragraph(cell, style) for cell in (report.when(item.entry), str(item.number or ""), item.entry.text)
-    ]
+    texts = report.when(item.entry), str(item.number or ""), item.entry.text
+    cells = [paragraph(cell, style) for cell in texts]
     return [*cells, paragraph(where, text.sized(text.PLAIN, points), item.link, notes)]

@@ -66,9 +66,8 @@ class DockReport(Report[DockProblem]):
     def appointments(self) -> Iterator[Appointment]:
         for day in self.problem.days:
             if loaded := on_day(self._week.containers.values(), day):
-                yield Appointment(
-                    day, f"Load {counted(len(loaded), 'container')}", listed(it.name for it in loaded)
-                )
+                names = listed(it.name for it in loaded)
+                yield Appointment(day, f"Load {counted(len(loaded), 'container')}", names)
 
     def _loading(self) -> Iterator[Row]:
         for container in _by_day(self._week.containers.values()):

@@ -100,9 +100,8 @@ class Canvas(QAbstractScrollArea):
         down.setSingleStep(each)
         size = self.viewport().size()
         scale = max(size.width() - self._left, 1) / (end - start)
-        self.where = Layout(
-            self.scene, size.width(), size.height(), self._left, start, scale, down.value(), each
-        )
+        width, height = size.width(), size.height()
+        self.where = Layout(self.scene, width, height, self._left, start, scale, down.value(), each)
         self._still, self._markers = None, {}
         self.viewport().update()
 
@@ -150,9 +149,8 @@ class Canvas(QAbstractScrollArea):
         look, where = theme.colours(), self.where
         painter.fillRect(where.plot, strokes.faded(look.surface, 0.5))
         if self.drag.slot and (row := self.scene.row(self.drag.slot.who)):
-            painter.fillRect(
-                where.band(row), strokes.faded(look.good if self.drag.slot.legal else look.bad, 0.1)
-            )
+            verdict = look.good if self.drag.slot.legal else look.bad
+            painter.fillRect(where.band(row), strokes.faded(verdict, 0.1))
         painter.setClipRect(QRectF(where.plot))
         for row in where.visible_rows:
             slots.paint(painter, self.markers(row), self.drag.slot)

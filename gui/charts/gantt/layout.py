@@ -142,9 +142,8 @@ class Layout:
 
     def y(self, row: Row) -> float:
         """Of the row's middle."""
-        return (
-            self.top - self.scrolled + self.scene.row_number[row.who] * self.row_height + self.row_height // 2
-        )
+        above = self.scene.row_number[row.who] * self.row_height
+        return self.top - self.scrolled + above + self.row_height // 2
 
     def band(self, row: Row) -> QRectF:
         return QRectF(0, self.y(row) - self.row_height // 2, self.width, self.row_height)
@@ -173,9 +172,8 @@ class Layout:
 
     @cached_property
     def _links(self) -> list[tuple[float, float, float]]:
-        ends = [
-            (self.x(each.time), self.y(each.rider), self.y(each.driver)) for each in self.visible_meetings
-        ]
+        meetings = self.visible_meetings
+        ends = [(self.x(each.time), self.y(each.rider), self.y(each.driver)) for each in meetings]
         return [(x, min(one, other), max(one, other)) for x, one, other in ends]
 
     def row_at(self, point: QPointF) -> Row | None:

@@ -66,9 +66,8 @@ class GanttView(ChartView):
         scene = self._area.scene
         (start, end), left = fitted_span(scene), names_width(scene)
         size = QSize(_PICTURE_WIDTH, axis_height() + len(scene.rows) * row_height() + 2)
-        layout = Layout(
-            scene, size.width(), size.height(), left, start, (size.width() - left) / (end - start)
-        )
+        scale = (size.width() - left) / (end - start)
+        layout = Layout(scene, size.width(), size.height(), left, start, scale)
 
         def draw(painter: QPainter) -> None:
             RowPainter(painter, layout).paint()

@@ -150,24 +150,21 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         elif when is not None:
             people.paint(painter, self.where, when)
         if self.pin is not None:
-            strokes.draw_icon(
-                painter, self.pin_box().adjusted(-2, -2, 2, 2), "map-marker", theme.colours().surface
-            )
+            outline = self.pin_box().adjusted(-2, -2, 2, 2)
+            strokes.draw_icon(painter, outline, "map-marker", theme.colours().surface)
             strokes.draw_icon(painter, self.pin_box(), "map-marker", theme.colours().accent)
         overlays.paint_corners(painter, self.where, self.attribution)
 
     def _paint_still(self, painter: QPainter) -> None:
         where = self.where
-        if self._still is None or (
-            self._still[0] is not where and not (self._slow and self._settling.isActive())
-        ):
+        is_settling = self._slow and self._settling.isActive()
+        if self._still is None or (self._still[0] is not where and not is_settling):
             began = time.perf_counter()
             self._still = where, self._pixmap(where)
             self._slow = time.perf_counter() - began > _FRAME_SECONDS
         painted, pixmap = self._still
-        box = QRectF(
-            where.point(np.array(painted.corner)), painted.frame.size() * (where.scale / painted.scale)
-        )
+        size = painted.frame.size() * (where.scale / painted.scale)
+        box = QRectF(where.point(np.array(painted.corner)), size)
         painter.drawPixmap(box, pixmap, QRectF(pixmap.rect()))
 
     def _paint_plan(self, painter: QPainter, layout: Layout) -> None:

@@ -64,9 +64,8 @@ class Ground:
         addresses = self.sites.round(4).tolist()
         together = grouped(range(len(addresses)), lambda number: tuple(addresses[number]))
         groups = (group for group in together.values() if len(group) > 1)
-        return [
-            sorted(group, key=lambda n: bool(self.scene.sites[self.names[n]].selects)) for group in groups
-        ]
+        sites = self.scene.sites
+        return [sorted(group, key=lambda n: bool(sites[self.names[n]].selects)) for group in groups]
 
     def along(self, leg: Leg, share: float) -> Values:
         covered, points = self._covered[leg.points], self.track[leg.points]
@@ -100,11 +99,8 @@ class Ground:
         if row is None:
             return []
         opens, closes = row.gap(slot)
-        return [
-            leg
-            for leg in self.legs_of[row]
-            if opens - 0.01 <= leg.step.start and leg.step.end <= closes + 0.01
-        ]
+        legs = self.legs_of[row]
+        return [leg for leg in legs if opens - 0.01 <= leg.step.start and leg.step.end <= closes + 0.01]
 
 
 def lengths_along(line: Values) -> Values:

@@ -86,15 +86,13 @@ class RoutePainter:
         lines = sorted(drawn, key=lambda line: (line[0].row.who in focus, line[0].step.do is Do.WALK))
         pens: dict[tuple[str, Do], QPen] = {}
         for (row, step, _), points in lines:
-            if (step.do is Do.RIDE or not row.on_map) and (
-                row.who not in focus or {step.driver, step.truck} & focus
-            ):
+            is_carried = step.do is Do.RIDE or not row.on_map
+            if is_carried and (row.who not in focus or {step.driver, step.truck} & focus):
                 continue
             if (row.who, step.do) not in pens:
                 colour = self.layout.colours[row.who]
-                pens[row.who, step.do] = strokes.travel_pen(
-                    step.do, colour, 2.6 if row.who in focus else width
-                )
+                thickness = 2.6 if row.who in focus else width
+                pens[row.who, step.do] = strokes.travel_pen(step.do, colour, thickness)
             pen = pens[row.who, step.do]
             # Always in one direction, or the dashes there and back would add up to a solid line.
             line = _polyline(points if step.origin < step.destination else points[::-1])
@@ -138,12 +136,8 @@ class RoutePainter:
         layout, riders = self.layout, defaultdict(list)
         for rider, driver, _, site, _ in self.scene.meetings:
             wanted = {rider.who, driver.who} & layout.focus if layout.focus else layout.roomy
-            if (
-                wanted
-                and rider.role is not Role.DRONE
-                and site in layout.shown
-                and not self.scene.sites[site].is_depot
-            ):
+            is_of_interest = wanted and rider.role is not Role.DRONE
+            if is_of_interest and site in layout.shown and not self.scene.sites[site].is_depot:
                 riders[site].append(rider)
         for site, (rider, *_) in riders.items():
             box = strokes.around(layout.shown[site], 1.65 * STOP if site in layout.large else 2.1 * DOT)
@@ -216,9 +210,8 @@ def _dotted(lines: list[Values], layout: Layout) -> Values:
 
 def _covered(dots: Values, box: QRectF) -> int:
     xs, ys = dots.T
-    return int(
-        np.count_nonzero((xs > box.left()) & (xs < box.right()) & (ys > box.top()) & (ys < box.bottom()))
-    )
+    inside = (xs > box.left()) & (xs < box.right()) & (ys > box.top()) & (ys < box.bottom())
+    return int(np.count_nonzero(inside))
 
 
 def _beside(point: QPointF, box: QRectF) -> Iterator[QRectF]:

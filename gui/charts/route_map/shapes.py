@@ -114,11 +114,8 @@ def worker_keys(scene: Scene) -> list[Key]:
     def draw(colour: int, painter: QPainter, box: QRectF) -> None:
         stop(painter, strokes.around(box.center(), 12), theme.worker_colour(colour))
 
-    return [
-        Key(row.who, partial(draw, row.colour), 12)
-        for row in scene.rows
-        if row.steps and row.on_map and row.crew == row.who
-    ]
+    drawn = (row for row in scene.rows if row.steps and row.on_map and row.crew == row.who)
+    return [Key(row.who, partial(draw, row.colour), 12) for row in drawn]
 
 
 def road_pen() -> QPen:

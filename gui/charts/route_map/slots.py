@@ -31,9 +31,8 @@ class SlotMarkers:
         space, markers, gaps = Space(), [], set()
         for name in self.layout.ground.scene.places_of(self.job):
             space.take(strokes.around(self.layout.site_point(name), _HELD))
-        for slot in sorted(
-            (slot for slots in self.slots.values() for slot in slots if slot.legal), key=Slot.rank
-        ):
+        legal = (slot for slots in self.slots.values() for slot in slots if slot.legal)
+        for slot in sorted(legal, key=Slot.rank):
             gap = slot.who, slot.after, slot.before
             if gap not in gaps and (point := self.point(slot)) and self.layout.frame.contains(point):
                 gaps.add(gap)
@@ -54,9 +53,8 @@ class SlotMarkers:
             return marker[0]
         leg = self.layout.leg_at(point, _REACH)
         slots = self.slots.get(leg.row.who, ()) if leg else ()
-        return min(
-            (slot for slot in slots if leg in self.layout.ground.legs_in(slot)), key=Slot.rank, default=None
-        )
+        on_leg = (slot for slot in slots if leg in self.layout.ground.legs_in(slot))
+        return min(on_leg, key=Slot.rank, default=None)
 
     def paint(self, painter: QPainter) -> None:
         look = theme.colours()

@@ -153,11 +153,10 @@ class ImportDialog(Dialog):
     def _lay_out(self, header: int | None) -> None:
         name = self.table_choice.currentData()
         if header is not None or name != self._layout.table:
-            layout = (
-                layout_as(self._mapping.reader.schema[name], self._sheet, header)
-                if name
-                else Layout(header=self._layout.header, is_dismissed=True)
-            )
+            if name:
+                layout = layout_as(self._mapping.reader.schema[name], self._sheet, header)
+            else:
+                layout = Layout(header=self._layout.header, is_dismissed=True)
             self._change(self._mapping.with_layout(self.tabs.currentIndex(), layout))
             self._open_sheet()
 
@@ -189,9 +188,8 @@ class ImportDialog(Dialog):
         set_tone(self.verdict, "bad" if faults else "")
         self.confirm.setText("Open anyway" if faults and review.can_open else "Open")
         self.confirm.setEnabled(review.can_open)
-        for index, (sheet, layout) in enumerate(
-            zip(review.mapping.sheets, review.mapping.layouts, strict=True)
-        ):
+        sheets = zip(review.mapping.sheets, review.mapping.layouts, strict=True)
+        for index, (sheet, layout) in enumerate(sheets):
             self.tabs.setTabIcon(index, _sheet_icon(layout, review.findings_on(sheet)))
         with QSignalBlocker(self.findings):
             self.findings.clear()
@@ -217,9 +215,8 @@ def _verdict(review: Review) -> str:
     if faults := review.faults:
         return f"{counted(len(faults), 'thing')} must be corrected before planning."
     reader = review.mapping.reader
-    keys = {
-        name: reader.schema[name].key for name in (PLANNERS[reader.kind].jobs, PLANNERS[reader.kind].workers)
-    }
+    planner = PLANNERS[reader.kind]
+    keys = {name: reader.schema[name].key for name in (planner.jobs, planner.workers)}
     counts = [
         counted(len({row[key] for row in review.tables[name].rows if not is_off(row["Status"])}), key.lower())
         for name, key in keys.items()

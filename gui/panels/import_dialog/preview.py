@@ -129,9 +129,8 @@ class ColumnChoices(QHeaderView):
         box = _Choice(self.viewport(), maxVisibleItems=30)
         box.setAccessibleName(f"Column {letter(section)} is")
         entries = [(OWN_COLUMN, "", "Carried along to the schedules, and not used for planning.")]
-        for position, (text, name, help_) in enumerate(
-            entries + [(it.name, it.name, it.help) for it in columns]
-        ):
+        choices = entries + [(it.name, it.name, it.help) for it in columns]
+        for position, (text, name, help_) in enumerate(choices):
             box.addItem(text, name)
             box.setItemData(position, help_, Role.ToolTipRole)
         box.view().setMinimumWidth(box.sizeHint().width())
@@ -145,9 +144,8 @@ class ColumnChoices(QHeaderView):
     def _arrange(self) -> None:
         for section, box in enumerate(self.boxes):
             height, left = box.sizeHint().height(), self.sectionViewportPosition(section)
-            box.setGeometry(
-                left + _GAP, self.height() - height - _GAP, self.sectionSize(section) - 2 * _GAP, height
-            )
+            width = self.sectionSize(section) - 2 * _GAP
+            box.setGeometry(left + _GAP, self.height() - height - _GAP, width, height)
 
 
 class Preview(QTableView):

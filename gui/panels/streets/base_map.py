@@ -39,9 +39,8 @@ class BaseMap(Layer):
             return False
         frame, (area, scale, ratio) = self._drawn[0], self.view()
         same = math.isclose(frame.scale, scale, rel_tol=1e-4) and frame.pixel_ratio == ratio
-        return (
-            same and frame.look is theme.colours() and frame.area.contains(_grown(area, _MARGIN / 2 / scale))
-        )
+        needed = _grown(area, _MARGIN / 2 / scale)
+        return same and frame.look is theme.colours() and frame.area.contains(needed)
 
     def show_map(self, extract: Extract | None, places: Sequence[Place]) -> None:
         """No street name is put on the places."""

@@ -58,12 +58,9 @@ class Choice:
         for mode, url in zip(("driving", "walking"), self.servers, strict=True):
             if url and (fault := address_fault(url)):
                 return f"The server for {mode} cannot be used: {fault}."
-        if self.use_tiles and (
-            address_fault(self.tile_url) or not all(f"{{{n}}}" in self.tile_url for n in "zxy")
-        ):
+        has_fields = all(f"{{{n}}}" in self.tile_url for n in "zxy")
+        if self.use_tiles and (address_fault(self.tile_url) or not has_fields):
             return "The tiles' address must look like https://server/{z}/{x}/{y}.png."
-        return (
-            "Give the credit that the tiles' maker asks for."
-            if self.use_tiles and not self.tile_credit
-            else ""
-        )
+        if self.use_tiles and not self.tile_credit:
+            return "Give the credit that the tiles' maker asks for."
+        return ""

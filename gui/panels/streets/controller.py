@@ -174,9 +174,8 @@ class Streets(QObject):
             self._names.setdefault(address, []).append(name)
         matches = self._matches
         self._review.setEnabled(bool(matches))
-        self._review.setText(
-            f"&Review addresses ({self.doubtful})…" if self.doubtful else "&Review addresses…"
-        )
+        count = f" ({self.doubtful})" if self.doubtful else ""
+        self._review.setText(f"&Review addresses{count}…")
         self.review.show_matches(matches, self._names)
         if not matches:
             self.review.close()

@@ -37,11 +37,8 @@ class Layer(QGraphicsObject):
     def view(self) -> tuple[QRectF, float, float]:
         """What is in view, pixels to a unit of the chart, and the screen's pixel ratio."""
         area = self._view_box.viewRect()
-        return (
-            area,
-            max(self._view_box.width(), 1) / area.width(),
-            self.scene().views()[0].devicePixelRatioF(),
-        )
+        scale = max(self._view_box.width(), 1) / area.width()
+        return area, scale, self.scene().views()[0].devicePixelRatioF()
 
 
 def draw_image(painter: QPainter, area: QRectF, image: QImage) -> None:

@@ -65,13 +65,8 @@ class AddressReview(QDialog):
         before = {self.entries.item(row).data(_ADDRESS): row for row in range(self.entries.count())}
         doubtful = [address for address, match in self._matches.items() if match.doubt]
         shown = [a for a, m in self._matches.items() if m.doubt or m.corrected or self.show_all.isChecked()]
-        shown.sort(
-            key=lambda a: (
-                before.get(a, len(before)),
-                not self._matches[a].doubt,
-                bool(self._matches[a].place),
-            )
-        )
+        matches = self._matches
+        shown.sort(key=lambda a: (before.get(a, len(before)), not matches[a].doubt, bool(matches[a].place)))
         with QSignalBlocker(self.entries):
             self.entries.clear()
             for address in shown:

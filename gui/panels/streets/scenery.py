@@ -56,15 +56,13 @@ class Scenery:
         self._class, self._tunnel = (extract.roads[field][extract.road] for field in ("road_class", "tunnel"))
         numbers = {name: number for number, name in enumerate(sorted({"", *extract.names}))}
         self._names, self._name = list(numbers), np.array([numbers[n] for n in extract.names])[extract.road]
-        self._water, self._parks = (
-            [_outline(rings) for rings in areas] for areas in (extract.water, extract.parks)
-        )
+        self._water = [_outline(rings) for rings in extract.water]
+        self._parks = [_outline(rings) for rings in extract.parks]
 
     def picture(self, frame: Frame) -> QImage:
         """May be called from any thread."""
-        image = QImage(
-            (frame.area.size() * frame.scale * frame.pixel_ratio).toSize(), QImage.Format.Format_RGB32
-        )
+        size = (frame.area.size() * frame.scale * frame.pixel_ratio).toSize()
+        image = QImage(size, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(frame.pixel_ratio)
         land, dark = land_colour(frame.look), frame.look is theme.DARK
         image.fill(land)

@@ -40,9 +40,8 @@ class SourcesDialog(QDialog):
         )
         self.fault = label(tone="bad", wrap=True)
         self._table_name = label()
-        self.buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
+        standard = QDialogButtonBox.StandardButton
+        self.buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         # With a reason, a day is waiting to be opened: there is none yet to add a table to.

@@ -57,11 +57,8 @@ def tiles_in(area: QRectF, scale: float) -> list[Tile]:
         first, last = (math.floor((edge / WORLD + 0.5) * 2**zoom) for edge in (low, high))
         return range(max(first, 0), min(last + 1, 2**zoom))
 
-    tiles = [
-        Tile(zoom, x, y)
-        for x in numbers(area.left(), area.right())
-        for y in numbers(-area.bottom(), -area.top())
-    ]
+    across, down = numbers(area.left(), area.right()), numbers(-area.bottom(), -area.top())
+    tiles = [Tile(zoom, x, y) for x in across for y in down]
     return sorted(tiles, key=lambda tile: (tile.area.center() - area.center()).manhattanLength())
 
 

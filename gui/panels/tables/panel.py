@@ -50,10 +50,8 @@ class TablesPanel(QWidget):
     def add_row(self, table: str) -> None:
         self.tabs.setCurrentWidget(view := self.views[table])
         key = view.rows.schema.key
-        if row := self._form(
-            f"Add to {table}",
-            Row({key: unused_name(view.rows.table, key)} if view.rows.schema.unique else {}),
-        ):
+        blank = Row({key: unused_name(view.rows.table, key)} if view.rows.schema.unique else {})
+        if row := self._form(f"Add to {table}", blank):
             view.rows.append(f"Add {row[key]}", [row])
             self._show_cell(table, len(view.rows.table.rows) - 1, key)
 
@@ -105,9 +103,8 @@ class TablesPanel(QWidget):
         number = model.order[self.view.currentIndex().row()]
         old = model.table.rows[number]
         if row := self._form(f"Edit {old[model.schema.key]}", old):
-            model.change_cells(
-                {(number, name): text for name, text in row.cells.items() if text != old[name]}
-            )
+            changed = {(number, name): text for name, text in row.cells.items() if text != old[name]}
+            model.change_cells(changed)
 
     def _form(self, title: str, row: Row) -> Row | None:
         model = self.view.rows
@@ -129,11 +126,8 @@ class TablesPanel(QWidget):
         selection, presenter = self._desk.selection, self._desk.presenter
         model = self.views[table].rows
         name = model.name_at(index.row()) if index.isValid() else ""
-        if (
-            name
-            and model.is_off(index.row())
-            and not presenter.off_status(self._desk.state.tables, [table], name)
-        ):
+        is_off = name and model.is_off(index.row())
+        if is_off and not presenter.off_status(self._desk.state.tables, [table], name):
             name = ""  # it has been booked again, and that job is another row's
         if table in presenter.job_tables and name != selection.job:
             selection.select_job(name)
@@ -153,9 +147,8 @@ class TablesPanel(QWidget):
                 return True
             rows = model.table.rows
             if named := [number for number, row in enumerate(rows) if row[model.schema.key] == name]:
-                self._show_cell(
-                    table, min(named, key=lambda it: presenter.is_off(table, rows[it])), model.schema.key
-                )
+                best = min(named, key=lambda it: presenter.is_off(table, rows[it]))
+                self._show_cell(table, best, model.schema.key)
                 view.selectRow(view.currentIndex().row())
                 return True
         return False

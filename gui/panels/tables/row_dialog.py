@@ -44,9 +44,5 @@ class RowDialog(Dialog):
     def fill_in(self) -> Row | None:
         if not self.exec():
             return None
-        return Row(
-            {
-                name: self._reader.normalise(self._table, name, field.text())
-                for name, field in self.fields.items()
-            }
-        )
+        typed = {name: field.text() for name, field in self.fields.items()}
+        return Row({name: self._reader.normalise(self._table, name, text) for name, text in typed.items()})

@@ -57,12 +57,9 @@ def _end(request: Request, trip: Trip | None, do: Do) -> str:
 
 
 def _courier(problem: CourierProblem, courier: Courier, line: Timeline | None, overrides: Overrides) -> str:
+    off_duty = toned(" off duty", "bad") * (courier.name in overrides.absent)
     known = [
-        (
-            "Shift",
-            escape(window_words(courier.shift))
-            + toned(" off duty", "bad") * (courier.name in overrides.absent),
-        ),
+        ("Shift", escape(window_words(courier.shift)) + off_duty),
         ("Vehicle", escape(courier.vehicle_type)),
         ("Work", escape(_summary(line))),
         *((header, escape(text)) for header, text in courier.extras),

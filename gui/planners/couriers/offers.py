@@ -72,9 +72,8 @@ class OffersBar(Strip):
         self.slots = editor.offers(job, COUNT)
         more = f" ({len(self.waiting) - 1} more)" * (len(self.waiting) > 1)
         self.title.setText(f"Who takes {job}?{more}")
-        advice = (
-            "Accept one, or drag it" if self.slots and not self.slots[0].cause else "Each would break a rule"
-        )
+        has_legal = self.slots and not self.slots[0].cause
+        advice = "Accept one, or drag it" if has_legal else "Each would break a rule"
         self.hint.setText(editor.hindrance(job) or advice)
         for number, card in enumerate(self.cards):
             card.display(self.slots[number] if number < len(self.slots) else None, is_best=number == 0)

@@ -61,16 +61,11 @@ class Studies:
     def _prove(self) -> None:
         def adopt(plan: Plan) -> None:
             self._desk.adopt("Prove", plan)
-            self._desk.said.emit(
-                "No better plan exists." if plan.totals.optimal else "Not proven in the time."
-            )
+            verdict = "No better plan exists." if plan.totals.optimal else "Not proven in the time."
+            self._desk.said.emit(verdict)
 
-        work = partial(
-            self._presenter.planner.prove,
-            self._editing.problem,
-            self._desk.plan or Plan(),
-            self._presenter.budget,
-        )
+        presenter, start = self._presenter, self._desk.plan or Plan()
+        work = partial(presenter.planner.prove, self._editing.problem, start, presenter.budget)
         self._desk.runner.start("Proving", work, adopt)
 
     def _learn(self) -> None:
@@ -88,9 +83,8 @@ class Studies:
         def adopt(table: Table) -> None:
             tables = with_table(desk.state.tables, table)
             desk.change(lambda: desk.document.edit_tables("Learn from earlier days", tables))
-            desk.said.emit(
-                f"Learnt from {counted(len(paths), 'day')}: {counted(len(table.rows), 'forecast')}."
-            )
+            forecasts = counted(len(table.rows), "forecast")
+            desk.said.emit(f"Learnt from {counted(len(paths), 'day')}: {forecasts}.")
 
         if paths:
             desk.runner.start("Learning", work, adopt, needs_kernels=False)

@@ -70,14 +70,8 @@ class CourierTools(Tools[CourierProblem]):
         problem, plan = self.desk.problem, self.desk.plan
         found = risks(problem, plan, self.desk.state.overrides.now) if problem and plan else []
         notes = [
-            Note(
-                "clock-alert-outline",
-                "bad" if risk.is_late else "warning",
-                risk.job,
-                risk.message,
-                job=risk.job,
-            )
-            for risk in found
+            Note("clock-alert-outline", "bad" if it.is_late else "warning", it.job, it.message, job=it.job)
+            for it in found
         ]
         self.at_risk.display(notes, "No request is close to being late.")
 

@@ -65,9 +65,8 @@ class WeekBoard(View):
         for day, column in enumerate(self.columns, 1):
             loaded = on_day(week.containers.values(), day)
             trucks = len(on_day(week.trucks.values(), day))
-            tiles = sorted(
-                (_tile(shown, overrides, each) for each in loaded), key=lambda tile: tile.colour_number
-            )
+            tiles = [_tile(shown, overrides, each) for each in loaded]
+            tiles.sort(key=lambda tile: tile.colour_number)
             column.name.setText(problem.day_name(day).capitalize())
             column.summary = f"{counted(trucks, 'truck')}, {counted(len(loaded), 'container')}"
             column.say(column.summary)
@@ -120,11 +119,8 @@ def _tile(shown: Shown, overrides: Overrides, container: Load) -> Tile:
         (Mark.PINNED, overrides.pinned_times),
     )
     changed = shown.repacked_containers.get(name, 0)
-    tip = [
-        f"{name} for {container.client}",
-        f"{words.boxes(changed)} repacked" if changed else "As packed",
-        *faults,
-    ]
+    packing = f"{words.boxes(changed)} repacked" if changed else "As packed"
+    tip = [f"{name} for {container.client}", packing, *faults]
     mark = next((mark for mark, names in marks if name in names), None)
     return Tile(name, shown.client_number[container.client], changed, mark, container.client, "\n".join(tip))
 

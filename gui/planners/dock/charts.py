@@ -94,9 +94,8 @@ def _draw(plot: "pg.PlotWidget", shown: Shown, practised: Sequence[float], plann
             plot.addItem(bar)
     is_one_week = len(days) <= len(WEEKDAYS)
     labelled = days[:: 1 + len(days) // 12]
-    plot.getAxis("bottom").setTicks(
-        [[(day, WEEKDAYS[day - 1][:3] if is_one_week else str(day)) for day in labelled]]
-    )
+    ticks = [(day, WEEKDAYS[day - 1][:3] if is_one_week else str(day)) for day in labelled]
+    plot.getAxis("bottom").setTicks([ticks])
     plot.setRange(xRange=(0.5, len(days) + 0.5), yRange=(0, 1.05 * max(1, *practised, *planned)), padding=0)
 
 

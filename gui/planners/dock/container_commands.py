@@ -41,9 +41,8 @@ class ContainerCommands(Editing[DockProblem, DockEditor]):
             "&Pin to this day", Override.PINNED_TIME, when=self.has_job, tip=tip
         )
         self.lock = self.lock_command("&Lock", "Keep its day and its contents")
-        self.menu = fill(
-            QMenu("&Container", window), [self.move_to, *steps, None, self.pin_to_day, self.lock]
-        )
+        entries = [self.move_to, *steps, None, self.pin_to_day, self.lock]
+        self.menu = fill(QMenu("&Container", window), entries)
 
     def jobs(self) -> Container[str]:
         return self.problem.containers

@@ -67,9 +67,8 @@ def _about_week(shown: Shown) -> str:
 
 
 def _size(shown: Shown, load: Load, limit: float) -> str:
-    weight = words.weight(round(shown.problem.weight(load))) + (
-        f" of {limit:,.0f}" if isfinite(limit) else ""
-    )
+    of_limit = f" of {limit:,.0f}" if isfinite(limit) else ""
+    weight = words.weight(round(shown.problem.weight(load))) + of_limit
     return f"{words.volume(shown.problem.volume(load))}, {weight}"
 
 

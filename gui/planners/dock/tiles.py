@@ -66,9 +66,8 @@ def _remark(tile: Tile, room: float) -> str:
     """As much as fits."""
     counts = (words.boxes(tile.boxes_repacked), tile.boxes_repacked) if tile.boxes_repacked else ()
     remarks = [f"{tile.client}, {count} repacked" for count in counts]
-    return next(
-        (it for it in [*remarks, tile.client] if strokes.text_width(it, strokes.font(0.9)) <= room), ""
-    )
+    fitting = (it for it in [*remarks, tile.client] if strokes.text_width(it, strokes.font(0.9)) <= room)
+    return next(fitting, "")
 
 
 class TileList(QListWidget):

@@ -40,10 +40,8 @@ class Details:
     def _task(self, task: Task) -> Facts:
         crew = ", ".join(link("who", driver) for driver in task.crew) or toned("Nobody", "bad")
         pinned = " · pinned" * (task.name in {*self._overrides.pinned_times, *self._overrides.pinned_workers})
-        return [
-            ("When", escape(self._report.period(task.start, task.end)) + pinned),
-            ("Crew", f"{crew} in {link('who', task.truck)}"),
-        ]
+        when = escape(self._report.period(task.start, task.end)) + pinned
+        return [("When", when), ("Crew", f"{crew} in {link('who', task.truck)}")]
 
     def _load(self, load: Load) -> Facts:
         left = next((entry for entry in self._plan.unserved if entry.job == load.name), None)
@@ -78,9 +76,8 @@ class Details:
         known.append(("In a row", _gauged(hours.longest_run / (WEEK - 1), run)))
         if settings.min_rest and math.isfinite(hours.shortest_pause):
             rest = f"{duration(hours.shortest_pause)}, of at least {duration(settings.min_rest)}"
-            known.append(
-                ("Least rest", toned(rest, "bad" if hours.shortest_pause < settings.min_rest else "text"))
-            )
+            tone = "bad" if hours.shortest_pause < settings.min_rest else "text"
+            known.append(("Least rest", toned(rest, tone)))
         return [*known, ("Starts at", escape(self._problem.drivers[driver]))]
 
     def _agenda(self, who: str, chosen: Task | None, load: str = "") -> str:
@@ -107,9 +104,8 @@ class Details:
             f"Days in a<br>row (max {WEEK - 1})",
         )
         rows = [[f"<small>{head}</small>" for head in heads]]
-        rows += [
-            [link("who", who), *_at_a_glance(self._report.hours(who), most)] for who in drivers[:_MOST_LISTED]
-        ]
+        for who in drivers[:_MOST_LISTED]:
+            rows.append([link("who", who), *_at_a_glance(self._report.hours(who), most)])
         table = "".join(
             "<tr>" + "".join(f"<td style='white-space:nowrap'>{cell}</td>" for cell in row) + "</tr>"
             for row in rows

@@ -65,9 +65,8 @@ def _rows(problem: HaulProblem, plan: Plan, overrides: Overrides) -> Iterator[Ro
     for colour, (truck, place) in enumerate(problem.trucks.items()):
         route = steps.get(truck, ())
         loads = counted(sum(step.do is Do.DELIVER for step in route), "load")
-        yield Row(
-            truck, colour, Role.TRUCK, route, loads if route else f"at {place}", notes=tuple(notes[truck])
-        )
+        caption = loads if route else f"at {place}"
+        yield Row(truck, colour, Role.TRUCK, route, caption, notes=tuple(notes[truck]))
     for colour, (driver, place) in enumerate(problem.drivers.items(), len(problem.trucks)):
         hours = Hours(steps.get(driver, ()), problem.settings.days)
         yield Row(
@@ -115,10 +114,8 @@ def _loads(problem: HaulProblem, plan: Plan, tasks: Mapping[str, Task]) -> Itera
         delivery = tasks.get(f"{load.name} delivery")
         if delivery and (days := load.delivery.days_late(delivery.start)):
             facts.append(f"Delivered {counted(days, 'day')} late")
-        for end, town, opening in (
-            ("pickup", load.origin, load.pickup),
-            ("delivery", load.destination, load.delivery),
-        ):
+        ends = ("pickup", load.origin, load.pickup), ("delivery", load.destination, load.delivery)
+        for end, town, opening in ends:
             name = f"{load.name} {end}"
             windows = _windows(opening, tasks.get(name))
             yield Site(

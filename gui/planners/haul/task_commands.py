@@ -53,9 +53,8 @@ class TaskCommands(Editing[HaulProblem, "HaulEditor"]):
         )
         has_load = self._can(lambda task: bool(task.load))
         take_off = self.unplan_command("Take the load &off the plan", when=has_load)
-        self.lock = self.lock_command(
-            "&Lock", "Planning keeps this driver's or truck's tasks and their times"
-        )
+        tip = "Planning keeps this driver's or truck's tasks and their times"
+        self.lock = self.lock_command("&Lock", tip)
         entries = [self.move_to, retime, add_mate, drop_mate, None, self.pin_task, self.lock, None, take_off]
         self.menu = fill(QMenu("T&ask", window), entries)
 

@@ -50,6 +50,5 @@ class HaulTools(Tools[HaulProblem]):
     def _describe(self) -> tuple[str, str]:
         desk = self.desk
         assert desk.problem
-        return Details(desk.problem, desk.plan, desk.state.overrides).describe(
-            desk.selection, self.tasks.task
-        )
+        details = Details(desk.problem, desk.plan, desk.state.overrides)
+        return details.describe(desk.selection, self.tasks.task)

@@ -51,9 +51,8 @@ class Exporting(QObject):
 
     def _can_export(self) -> bool:
         desk = self._desk
-        return desk.has_plan() or (
-            desk.is_idle() and any(day is not desk.document for day in desk.days.planned)
-        )
+        others_are_planned = any(day is not desk.document for day in desk.days.planned)
+        return desk.has_plan() or (desk.is_idle() and others_are_planned)
 
     def _export(self) -> None:
         desk = self._desk
@@ -61,9 +60,8 @@ class Exporting(QObject):
             return
         date = ready[0][1].date if len(ready) == 1 else None
         stem = f"{desk.days.title} plan {date or ''}".strip()
-        if not (
-            path := choose_target(self._window, "Export", stem, exporters.formats_for(desk.presenter.kind))
-        ):
+        formats = exporters.formats_for(desk.presenter.kind)
+        if not (path := choose_target(self._window, "Export", stem, formats)):
             return
         write: Callable[[Path], object]
         if len(ready) == 1:  # under the very name that was chosen

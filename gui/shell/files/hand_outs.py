@@ -55,9 +55,8 @@ def _accepts_broken_rules(window: QWidget, desk: Desk, verb: str, ready: Ready) 
     if not broken:
         return True
     is_shown = list(ready) == [desk.document]
-    heading = (
-        f"{'This plan has' if len(ready) == 1 else 'These plans have'} {counted(len(broken), 'broken rule')}:"
-    )
+    subject = "This plan has" if len(ready) == 1 else "These plans have"
+    heading = f"{subject} {counted(len(broken), 'broken rule')}:"
     rules = [rule if is_shown else f"{day_name(day.date)}: {rule}" for day, rule in broken]
     answer = ask(window, verb, _listing(heading, rules), ["Repair first", f"{verb} anyway"])
     if answer == "Repair first" and desk.show_day(broken[0][0]):

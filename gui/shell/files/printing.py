@@ -51,9 +51,8 @@ def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher
         if watcher.stop.is_set():
             return "Stopped. Nothing was printed."
         watcher.report(number / len(duties), "Printing")
-        pages.addResource(
-            pages.ResourceType.ImageResource, QUrl(f"route:{number}"), _sketch(report, duty.who)
-        )
+        sketch = _sketch(report, duty.who)
+        pages.addResource(pages.ResourceType.ImageResource, QUrl(f"route:{number}"), sketch)
         sections.append(_page(report, duty, number))
     if not report.has_timelines:
         sections = [page for listing in report.listings() for page in _listing_pages(listing)]
@@ -104,9 +103,8 @@ def _listing_pages(listing: Listing) -> Iterator[_Section]:
         title = listing.name + f": {listing.page_by} {shown(value)}" * bool(listing.page_by)
         lines = ("".join(f"<td>{escape(shown(row.get(column)))}</td>" for column in columns) for row in rows)
         body = "".join(f"<tr>{line}</tr>" for line in lines)
-        yield _Section(
-            f"<tr><td><h1>{escape(title)}</h1></td></tr>", f"<thead><tr>{titles}</tr></thead>{body}"
-        )
+        heading = f"<tr><td><h1>{escape(title)}</h1></td></tr>"
+        yield _Section(heading, f"<thead><tr>{titles}</tr></thead>{body}")
 
 
 def _sketch(report: AnyReport, who: str) -> QImage:

@@ -62,9 +62,8 @@ class Saving(QObject):
 
     def _keep(self) -> None:
         if self._tried("Keep", partial(keep_tables, self._reader, self._desk.state.tables)):
-            self._desk.said.emit(
-                f"Kept. A lone list of {self._jobs} will now open with these {self._crew} and settings."
-            )
+            outcome = f"A lone list of {self._jobs} will now open with these {self._crew} and settings."
+            self._desk.said.emit(f"Kept. {outcome}")
 
     def _forget(self) -> None:
         text = f"A lone list of {self._jobs} will open with assumed {self._crew} again."

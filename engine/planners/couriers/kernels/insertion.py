@@ -115,11 +115,8 @@ def _scan_route(fleet: Fleet, request: Request, courier: Courier) -> None:
 def _may_take(fleet: Fleet, request: Request, courier: Courier) -> bool:
     if pickup_of(fleet, request).is_fixed or request.pinned_to != NONE:
         return courier.id == request.pinned_to
-    return (
-        courier.takes_work
-        and (courier.requests > 0 or fleet.used < fleet.rules.max_couriers)
-        and may_carry(fleet, request, courier)
-    )
+    may_go_out = courier.requests > 0 or fleet.used < fleet.rules.max_couriers
+    return courier.takes_work and may_go_out and may_carry(fleet, request, courier)
 
 
 @kernel

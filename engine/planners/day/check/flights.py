@@ -26,18 +26,16 @@ def serves_eligible_jobs(day: Replay) -> Violations:
     for job, visits in day.served():
         for line, _ in visits:
             if line.role == Role.DRONE and (not job.drone or job.workers_needed > 1 or job.worker):
-                yield Violation(
-                    Rule.ELIGIBILITY, f"{job.name} cannot be served by drone.", line.who, job.name
-                )
+                message = f"{job.name} cannot be served by drone."
+                yield Violation(Rule.ELIGIBILITY, message, line.who, job.name)
 
 
 def truck_has_the_drones(day: Replay) -> Violations:
     for who, count in Counter(line.driver for line in day.drones).items():
         vehicle = day.problem.vehicle_named.get(day.drivers[who].vehicle)
         if vehicle and count > vehicle.drones:
-            message = (
-                f"{who} flies {counted(count, 'drone')}, but {vehicle.name} has {vehicle.drones or 'none'}."
-            )
+            carried = vehicle.drones or "none"
+            message = f"{who} flies {counted(count, 'drone')}, but {vehicle.name} has {carried}."
             yield Violation(Rule.ELIGIBILITY, message, who)
 
 
@@ -45,10 +43,8 @@ def meets_its_truck(day: Replay) -> Violations:
     for line in day.drones:
         stops = own_jobs(day.drivers[line.driver]) | (day.depots if day.settings.drones_from_depot else set())
         for out, visit, back in _flights(line):
-            for verb, place, time in (
-                ("leaves", out.origin, out.start),
-                ("lands at", back.destination, back.end),
-            ):
+            meetings = ("leaves", out.origin, out.start), ("lands at", back.destination, back.end)
+            for verb, place, time in meetings:
                 if place in day.depots - stops:
                     cause = "Drones from depot is off"
                 elif place not in stops:
@@ -75,9 +71,8 @@ def keeps_to_round_trips(day: Replay) -> Violations:
         trips = Counter(out.origin for out, _, back in _flights(line) if out.origin == back.destination)
         for place, count in trips.items():
             if count > allowed and place not in day.depots:
-                message = (
-                    f"{line.who} makes {counted(count, 'round trip')} from {place}; the limit is {allowed}."
-                )
+                made = counted(count, "round trip")
+                message = f"{line.who} makes {made} from {place}; the limit is {allowed}."
                 yield Violation(Rule.ROUND_TRIPS, message, line.who, place)
 
 

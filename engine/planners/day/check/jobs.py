@@ -59,9 +59,8 @@ def has_its_team(day: Replay) -> Violations:
             message = f"{job.name} is served {len(visits)} times, by {listed(team)}."
             yield Violation(Rule.RECORD, message, team[-1], job.name)
         if len(team) < job.workers_needed:
-            message = (
-                f"{job.name} needs {counted(job.workers_needed, 'worker')}, but has only {listed(team)}."
-            )
+            needed = counted(job.workers_needed, "worker")
+            message = f"{job.name} needs {needed}, but has only {listed(team)}."
             yield Violation(Rule.TEAM, message, team[0], job.name)
 
 
@@ -70,9 +69,8 @@ def team_starts_together(day: Replay) -> Violations:
         first = min(visits, key=lambda visit: visit.step.start)
         for line, step in visits:
             if job.workers_needed > 1 and (late := step.start - first.step.start) > ROUNDING:
-                message = (
-                    f"{line.who} starts {job.name} {duration(late)} after {first.line.who}, not together."
-                )
+                when = f"{duration(late)} after {first.line.who}"
+                message = f"{line.who} starts {job.name} {when}, not together."
                 yield Violation(Rule.TEAM, message, line.who, job.name)
 
 
@@ -84,9 +82,8 @@ def follows_earlier_jobs(day: Replay) -> Violations:
                 message = f"{job.name} must follow {earlier}, which is not planned."
                 yield Violation(Rule.ORDER, message, line.who, job.name)
             elif (early := max(ends) - step.start) > ROUNDING:
-                message = (
-                    f"{job.name} starts at {clock(step.start)}, {duration(early)} before {earlier} ends."
-                )
+                when = f"{clock(step.start)}, {duration(early)} before {earlier} ends"
+                message = f"{job.name} starts at {when}."
                 yield Violation(Rule.ORDER, message, line.who, job.name)
 
 

@@ -32,10 +32,8 @@ def has_a_seat(day: Replay) -> Violations:
         vehicle = day.problem.vehicle_named.get(day.drivers[who].vehicle)
         if vehicle and (over := 1 + len(riders) - vehicle.seats) > 0:
             drive = steps_of(day.drivers[who], Do.DRIVE)[leg]
-            message = (
-                f"{vehicle.name} has {counted(vehicle.seats, 'seat')}, but takes {listed([who, *riders])} "
-                f"from {drive.origin} to {drive.destination}."
-            )
+            takes = f"takes {listed([who, *riders])} from {drive.origin} to {drive.destination}"
+            message = f"{vehicle.name} has {counted(vehicle.seats, 'seat')}, but {takes}."
             yield Violation(Rule.SEATS, message, who, amount=over)
 
 
@@ -54,9 +52,8 @@ def _matches(day: Replay, ride: Step) -> list[range]:
 
     There are several where a car goes to and fro within one address, which takes no time.
     """
-    drives = (
-        list(enumerate(steps_of(day.drivers[ride.driver], Do.DRIVE))) if ride.driver in day.drivers else []
-    )
+    driver = day.drivers.get(ride.driver)
+    drives = list(enumerate(steps_of(driver, Do.DRIVE))) if driver else []
     firsts = [n for n, leg in drives if leg.origin == ride.origin and abs(leg.start - ride.start) <= ROUNDING]
     lasts = [
         n for n, leg in drives if leg.destination == ride.destination and abs(leg.end - ride.end) <= ROUNDING

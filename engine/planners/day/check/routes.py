@@ -59,9 +59,8 @@ def travel_gets_its_time(day: Replay) -> Violations:
             if not math.isfinite(km + needed):
                 yield Violation(Rule.ROUTE, f"There is no way for {line.who}'s {_named(step)}.", line.who)
             elif needed and (short := needed - (step.end - step.start)) > ROUNDING:
-                message = (
-                    f"{line.who}'s {_named(step)} takes {duration(needed)}, but has {duration(short)} less."
-                )
+                trip = f"{line.who}'s {_named(step)}"
+                message = f"{trip} takes {duration(needed)}, but has {duration(short)} less."
                 yield Violation(Rule.ROUTE, message, line.who)
 
 
@@ -70,9 +69,8 @@ def never_jumps(day: Replay) -> Violations:
         for step, at, _ in day.moments(line):
             place = step.job if step.do == Do.SERVE else step.origin if step.do in MOVES else at
             if place != at:
-                message = (
-                    f"{line.who} is at {at} at {clock(step.start)}, and so cannot start the {_named(step)}."
-                )
+                where = f"{line.who} is at {at} at {clock(step.start)}"
+                message = f"{where}, and so cannot start the {_named(step)}."
                 yield Violation(Rule.ROUTE, message, line.who, step.job)
 
 
@@ -81,9 +79,8 @@ def comes_home(day: Replay) -> Violations:
         worker = day.worker(line)
         *_, end = worker.depot, *(step.destination for step in line.steps if step.do in MOVES)
         if end != worker.end_depot:
-            yield Violation(
-                Rule.ROUTE, f"{line.who} ends the day at {end}, not {worker.end_depot}.", line.who
-            )
+            message = f"{line.who} ends the day at {end}, not {worker.end_depot}."
+            yield Violation(Rule.ROUTE, message, line.who)
 
 
 def comes_back_to_the_car(day: Replay) -> Violations:

@@ -30,9 +30,8 @@ def takes_one_full_break(day: Replay) -> Violations:
         needed, breaks = day.worker(line).break_minutes, steps_of(line, Do.BREAK)
         if needed and len(breaks) != 1:
             taken = f"{len(breaks)} breaks" if breaks else "no break"
-            yield Violation(
-                Rule.BREAK, f"{line.who} has {taken}, but needs one of {duration(needed)}.", line.who
-            )
+            message = f"{line.who} has {taken}, but needs one of {duration(needed)}."
+            yield Violation(Rule.BREAK, message, line.who)
         elif needed and (short := needed - (breaks[0].end - breaks[0].start)) > ROUNDING:
             yield Violation(Rule.BREAK, f"{line.who}'s break is {duration(short)} too short.", line.who)
 
@@ -60,10 +59,8 @@ def walks_within_leg_limit(day: Replay) -> Violations:
     for line in day.people:
         for step in steps_of(line, Do.WALK):
             if (over := step.km - day.settings.max_walk_leg_km) > NOISE:
-                message = (
-                    f"{line.who} walks {distance(step.km)} from {step.origin} to {step.destination}, "
-                    f"{distance(over)} over the limit for one walk."
-                )
+                walk = f"{distance(step.km)} from {step.origin} to {step.destination}"
+                message = f"{line.who} walks {walk}, {distance(over)} over the limit for one walk."
                 yield Violation(Rule.WALK_PER_LEG, message, line.who, step.destination, over)
 
 

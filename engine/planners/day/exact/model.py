@@ -134,9 +134,8 @@ class Model:
             program.require(served <= self.served.get(place, 0))
             for earlier in (other for other in self._spots if other.place == place):
                 program.not_before(earlier.start, spot.start, job.duration, served - self.flown(place))
-                program.not_before(
-                    earlier.start, spot.start, job.drone_duration, served + self.flown(place) - 1
-                )
+                after_a_flight = served + self.flown(place) - 1
+                program.not_before(earlier.start, spot.start, job.drone_duration, after_a_flight)
 
     def _carry_loads(self) -> None:
         program = self.program

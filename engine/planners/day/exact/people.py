@@ -77,9 +77,8 @@ class Person:
             program.require(self.leaving(job) == self.serves[job.place])
         program.require(program.total(hop.walk.km * hop.taken for hop in self.hops) <= worker.max_walk_km)
         program.require(self.away <= worker.max_minutes + LEEWAY)
-        program.require(
-            self.away >= minutes_in_cars + program.total(hop.minutes * hop.taken for hop in self.hops)
-        )
+        minutes_on_foot = program.total(hop.minutes * hop.taken for hop in self.hops)
+        program.require(self.away >= minutes_in_cars + minutes_on_foot)
 
     def _next_hop(self, node: Spot | Call) -> Hop | None:
         return next((hop for hop in self.hops_from[node] if self.program.chose(hop.taken)), None)
@@ -181,6 +180,5 @@ class Passenger(Person):
         for call in calls:
             stays = program.total(self.rides[leg] for leg in call.legs_in) - self.leaving(call)
             program.require(stays >= 0)
-            program.require(
-                stays + self.reaching(call) == program.total(self.rides[leg] for leg in call.legs_out)
-            )
+            rides_on = program.total(self.rides[leg] for leg in call.legs_out)
+            program.require(stays + self.reaching(call) == rides_on)

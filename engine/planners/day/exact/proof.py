@@ -41,12 +41,8 @@ class Proof:
         self._adopt(replace(self._plan_of(start.timelines), slack=start.slack))
         if broken := check(problem, self.best):
             raise CannotPlan(f"Only a plan that keeps the rules can be proved. {broken[0].message}")
-        visits = Counter(
-            (line.who, step.destination)
-            for line in start.timelines
-            for step in line.steps
-            if step.do is Do.DRIVE
-        )
+        steps = ((line.who, step) for line in start.timelines for step in line.steps)
+        visits = Counter((who, step.destination) for who, step in steps if step.do is Do.DRIVE)
         self.calls = max([CALLS, *visits.values()])
         self.ceiling: tuple[Lost, float] | None = None  # km that no plan may pass unless it loses less
         self.workloads: dict[Hashable, Workloads | None] = {}
@@ -86,11 +82,10 @@ class Proof:
         lost, _, km = self.scorer.of_plan(driving)
         self.ceiling = lost, km
         beaten = (lost, km + GAP) < (self.score.lost, self.score.price)
-        self._adopt(
-            self._plan_of(driving.timelines)
-            if beaten
-            else replace(self.best, driving_only=self.start.driving_only)
-        )
+        if beaten:
+            self._adopt(self._plan_of(driving.timelines))
+        else:
+            self._adopt(replace(self.best, driving_only=self.start.driving_only))
 
     def _may_pay(self, crew: Crew) -> bool:
         return self.scorer.at_best(crew) < self.score._replace(price=self.score.price - GAP)
@@ -151,9 +146,8 @@ class Proof:
 
     def _highest_price(self, model: Model) -> float:
         hours = sum(worker.shift.closes - worker.shift.opens for worker, _, _ in model.crew) / 60
-        km = sum(
-            max((leg.km for leg in call.legs_out), default=0) for car in model.cars for call in car.calls
-        )
+        calls = (call for car in model.cars for call in car.calls)
+        km = sum(max((leg.km for leg in call.legs_out), default=0) for call in calls)
         drones = len(model.drones)
         most = Costs(len(model.people), len(model.cars), drones, km, hours, drones * hours)
         price = sum(price * amount for price, amount in zip(self.scorer.prices, most, strict=True))

@@ -49,9 +49,8 @@ def cheapest_workloads(person: Person, prices: Costs) -> Workloads | None:
     by_size[0][0, index[worker.depot]] = [Progress(0.0, worker.shift.opens, 0.0)]
     cheapest: Workloads = {0: 0.0}
     end, tries, farthest = index[worker.end_depot], 0, worker.max_walk_km + WALK_LEEWAY
-    for (done, at), (price, now, walked) in (
-        (key, way) for ways in by_size for key in ways for way in ways[key]
-    ):
+    every_way = ((key, way) for ways in by_size for key in ways for way in ways[key])
+    for (done, at), (price, now, walked) in every_way:
         person.program.stop_if_asked()
         if now + minutes[at][end] > person.returns.latest:
             continue

@@ -19,11 +19,9 @@ BREACH_PRICE, EXCESS_PRICE = 1e4, 10.0
 @leaf
 def earliest_start(day: Day, ready: float) -> float:
     start = max(ready, day.wanted.opens)
-    return (
-        next_opening(day.rules.windows, day.wanted.service, start)
-        if day.nodes[day.wanted.service].waits
-        else start
-    )
+    if day.nodes[day.wanted.service].waits:
+        return next_opening(day.rules.windows, day.wanted.service, start)
+    return start
 
 
 @kernel

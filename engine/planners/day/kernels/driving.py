@@ -68,9 +68,8 @@ def _scan_walk(day: Day, previous: Node, following: Node) -> None:
         onward = path(day, place, previous.car)
         walked = there.km + onward.km - previous.walk_out
         trail = onward.minutes + following.drive
-    if max(there.km, onward.km) <= day.rules.walking.max_leg + day.terms.tolerance and _is_within_reach(
-        day, previous, walked
-    ):
+    is_near = max(there.km, onward.km) <= day.rules.walking.max_leg + day.terms.tolerance
+    if is_near and _is_within_reach(day, previous, walked):
         _propose_visit(day, previous, previous.car, 0.0, walked, there.minutes, trail)
 
 
@@ -116,14 +115,10 @@ def _scan_stops(day: Day, index: int, until: int) -> None:
         if max(previous.real.finish, opens) + busy <= following.real.latest_ready:
             there, onward = road_to(day, place, previous.car), road(day, place, following.car)
             km, arrives = there.km + onward.km - following.km, previous.real.finish + there.minutes
-            is_in_time = (arrives <= closes) & (
-                max(arrives, opens) + busy + onward.minutes <= following.real.latest_ready
-            )
-            if (
-                is_in_time & (base + km_price * km < day.slot.cost)
-                and previous.car != following.car
-                and not following.fixed
-            ):
+            earliest_next = max(arrives, opens) + busy + onward.minutes
+            is_in_time = (arrives <= closes) & (earliest_next <= following.real.latest_ready)
+            is_cheaper = base + km_price * km < day.slot.cost
+            if is_in_time & is_cheaper and previous.car != following.car and not following.fixed:
                 _propose_visit(day, previous, place, km, 0.0, _lead_by_car(day, previous), onward.minutes)
         index, previous = previous.next, following
 

@@ -38,11 +38,8 @@ def gather_routes(day: Day, service: int, everyone: bool) -> None:
         index = day.routes[node.route].truck if day.routes[node.route].role == DRONE else node.route
         if is_new_sight(day, index):
             push(day.near_routes, index)
-        if (
-            day.routes[index].role == PASSENGER
-            and node.drop != NONE
-            and is_new_sight(day, day.nodes[node.drop].route)
-        ):
+        is_dropped_off = day.routes[index].role == PASSENGER and node.drop != NONE
+        if is_dropped_off and is_new_sight(day, day.nodes[node.drop].route):
             push(day.near_routes, day.nodes[node.drop].route)
 
 

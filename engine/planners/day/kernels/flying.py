@@ -19,11 +19,8 @@ from engine.planners.day.rules.flights import is_launch_site, round_trips
 def _ends_stop(day: Day, node: Node, until: int) -> bool:
     """Whether a launch or a landing may follow this node of the truck's route."""
     following = day.nodes[node.next]
-    return (
-        not following.fixed
-        and (following.car != node.car or node.next == until)
-        and is_launch_site(day.rules.flights, day, node)
-    )
+    is_last = following.car != node.car or node.next == until
+    return not following.fixed and is_last and is_launch_site(day.rules.flights, day, node)
 
 
 @leaf
@@ -56,9 +53,8 @@ def _propose_flight(day: Day, after: Node, launch: Node, site: Node, place: int,
         return
     if place == launch.car:
         trips = round_trips(day, after.id, place, False) + round_trips(day, after.next, place, True)
-        excess = max(
-            excess, trips + 1.0 - day.rules.flights.round_trips if not day.sites[place].depot else 0.0
-        )
+        too_many = 0.0 if day.sites[place].depot else trips + 1.0 - day.rules.flights.round_trips
+        excess = max(excess, too_many)
     truck = day.routes[launch.route]
     windowless_start = _earliest_launch(day, after, launch, True) + out
     home_by = _latest_landing(day, after, site, place, True)
@@ -87,12 +83,8 @@ def _scan_landings(day: Day, after: Node, launch: Node, until: int) -> None:
         following = day.nodes[site.next]
         if _ends_stop(day, site, until):
             _propose_flight(day, after, launch, site, site.car, start)
-        if (
-            following.kind == END
-            and following.car != site.car
-            and day.rules.flights.from_depot
-            and not following.fixed
-        ):
+        drives_home = following.kind == END and following.car != site.car
+        if drives_home and day.rules.flights.from_depot and not following.fixed:
             _propose_flight(day, after, launch, site, following.car, start)
         site = following
 

@@ -31,13 +31,9 @@ def _propose_lift(
     excess = max(on.excess, late, reached - goal.real.latest_ready, walk_excess(route, walked))
     excess = max(excess, detour_excess(day, on.after, km + on.km))
     km += on.km + OFF_DUTY_KM * day.routes[day.nodes[on.after].route].off_duty
+    cost = day.prices.km * km + terms.walk_price * walked + terms.time_price * on.delay
     # Of equal lifts the longest is best: it leaves room to put jobs in.
-    cost = (
-        day.prices.km * km
-        + terms.walk_price * walked
-        + terms.time_price * on.delay
-        - 1e-6 * (parked - on.leave)
-    )
+    cost -= 1e-6 * (parked - on.leave)
     if walked < FAR and propose(day, cost, excess, goal.route, goal.prev):
         slot = day.slot
         slot.pick_after, slot.pick_place, slot.drop_after, slot.drop_place = on.after, on.place, after, place

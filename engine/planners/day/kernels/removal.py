@@ -110,19 +110,12 @@ def _tidy_gap(day: Day, goal: Node) -> None:
     origin, route = day.nodes[goal.prev], day.routes[goal.route]
     is_aboard = origin.pick != NONE and day.nodes[origin.pick].fixed
     is_empty = origin.kind == START and goal.kind == END and not is_aboard
-    is_whole = (
-        origin.pick != NONE
-        and goal.drop != NONE
-        and day.nodes[origin.pick].route == day.nodes[goal.drop].route
-    )
+    has_both_ends = origin.pick != NONE and goal.drop != NONE
+    is_whole = has_both_ends and day.nodes[origin.pick].route == day.nodes[goal.drop].route
     if goal.drop != NONE and day.nodes[goal.drop].fixed and not is_whole:
         day.has_failed = True
-    if (
-        is_whole
-        and not goal.relift
-        and not is_empty
-        and day.nodes[origin.pick].place != day.nodes[goal.drop].place
-    ):
+    may_stay = is_whole and not goal.relift and not is_empty
+    if may_stay and day.nodes[origin.pick].place != day.nodes[goal.drop].place:
         goal.stranded = False
     else:
         remove_meeting(day, goal.drop)

@@ -93,11 +93,8 @@ def _scan_drop(day: Day, after: Node, previous: Node, meet: int, walks_on: bool)
     arrival.walked = walk_km(day, meet, place)
     arrival.delay = 0.0
     arrival.excess = excess
-    if (
-        walks_on
-        and following.id == destination.drop
-        and may_call(day, previous, day.nodes[following.next], meet)
-    ):
+    replaces_drop = walks_on and following.id == destination.drop
+    if replaces_drop and may_call(day, previous, day.nodes[following.next], meet):
         instead = call_at(day, previous, day.nodes[following.next], meet)
         arrival.km = instead.km
         _scan_walk_on(day, -_detour(day, following), instead.free - instead.latest)

@@ -127,9 +127,8 @@ def scan_seat(day: Day, route: Route, host: Route) -> None:
     cost, spares_known = day.totals.cost, day.spares_known
     checkpoint(day)
     take_seat(day, route.id, host.id, terms.vehicle)
-    if (
-        retime(day, not allows_violations(day)) or allows_violations(day)
-    ) and day.totals.workers <= day.setup.max_workers:
+    is_allowed = retime(day, not allows_violations(day)) or allows_violations(day)
+    if is_allowed and day.totals.workers <= day.setup.max_workers:
         terms.host, terms.boarding_price = host.id, day.totals.cost - cost + FAR * (day.violation_count > 0)
         scan_gaps(day, route, route.start, route.end)
     terms.host = NONE
@@ -147,11 +146,8 @@ def _scan_spares(day: Day) -> None:
         if day.totals.cars < day.setup.max_cars:
             _scan_team(day, route)
         as_driver = day.slot.route != NONE and not day.prices.vehicle
-        if (
-            not may_seat_another
-            or as_driver
-            or not may_serve(day.rules.eligibility, day, day.wanted.service, route.id)
-        ):
+        may_ride = may_seat_another and not as_driver
+        if not may_ride or not may_serve(day.rules.eligibility, day, day.wanted.service, route.id):
             continue
         hosts, tried = day.near_routes.size, 0
         first = below(day.rng, hosts)

@@ -28,17 +28,15 @@ GROUNDED_CHANCE = 0.1
 def _draw_terms(day: Day) -> None:
     """Walking costs no km, so without a price on it and on time, it would use up the day."""
     terms, params = day.terms, day.params
-    terms.time_price = (
-        day.prices.time_weight + params.time_noise * max(0.0, 1.5 * uniform(day.rng) - 0.5) ** 2
-    )
+    noise = params.time_noise * max(0.0, 1.5 * uniform(day.rng) - 0.5) ** 2
+    terms.time_price = day.prices.time_weight + noise
     terms.walk_price = params.walk_noise * uniform(day.rng) ** 2 + 1e-4 * day.prices.km
     terms.flight_price = params.flight_noise * uniform(day.rng) ** 2
     terms.drone_price = day.prices.drone * (uniform(day.rng) < 0.8)
     terms.grounded = day.setup.fly and uniform(day.rng) < GROUNDED_CHANCE
     terms.breaks_wait = uniform(day.rng) < 0.5
-    is_free = (
-        day.prices.worker + day.prices.vehicle < params.penalty and day.totals.workers < day.setup.max_workers
-    )
+    is_worth_it = day.prices.worker + day.prices.vehicle < params.penalty
+    is_free = is_worth_it and day.totals.workers < day.setup.max_workers
     terms.sends_out_another = is_free and uniform(day.rng) < params.new_route_chance
     terms.depot_break_delay = FAR if uniform(day.rng) < 0.8 else 0.0
 

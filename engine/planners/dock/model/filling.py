@@ -33,9 +33,8 @@ def changes(program: Program, filling: Filling, as_packed: Sequence[Load]) -> Te
     for line, boxes in filling.items():
         terms.append((boxes, 1.0))
         if before[line]:
-            kept = program.variable(
-                min(before[line], program.at_start([(boxes, 1)])), before[line], whole=False
-            )
+            at_start = min(before[line], program.at_start([(boxes, 1)]))
+            kept = program.variable(at_start, before[line], whole=False)
             program.require([(kept, 1), (boxes, -1)], most=0)
             terms.append((kept, -2.0))
     return [*terms, (ONE, before.total())]
@@ -62,9 +61,8 @@ def share_out(contents: Counter[tuple[str, str]], as_packed: Sequence[Load], day
                 lines[product, box] += boxes
                 left[product, box] -= boxes
                 slots[box] -= boxes
-        loads.append(
-            load._replace(lines=tuple(Boxes(*line, boxes) for line, boxes in (+lines).items()), day=day)
-        )
+        packed = tuple(Boxes(*line, boxes) for line, boxes in (+lines).items())
+        loads.append(load._replace(lines=packed, day=day))
     return loads
 
 

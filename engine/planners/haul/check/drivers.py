@@ -86,9 +86,8 @@ def _check_shifts(problem: HaulProblem, who: str, hours: Hours) -> Violations:
     least = problem.settings.min_rest
     for before, after in hours.pauses:
         if (pause := after.start - before.end) < least - SLACK:
-            message = (
-                f"{who} rests only {duration(pause)} from {problem.when(before.end)}, not {duration(least)}."
-            )
+            since = problem.when(before.end)
+            message = f"{who} rests only {duration(pause)} from {since}, not {duration(least)}."
             yield Violation(Rule.REST, message, who, amount=least - pause)
 
 
@@ -100,7 +99,6 @@ def _check_weeks(problem: HaulProblem, who: str, hours: Hours) -> Violations:
     most = problem.settings.max_week
     for week, minutes in enumerate(hours.weekly, 1):
         if minutes > most + SLACK:
-            message = (
-                f"{who} has {duration(minutes)} of work in week {week}, over the limit of {duration(most)}."
-            )
+            work = f"{duration(minutes)} of work in week {week}"
+            message = f"{who} has {work}, over the limit of {duration(most)}."
             yield Violation(Rule.WEEKLY_HOURS, message, who, amount=minutes - most)

@@ -20,10 +20,9 @@ def named(step: Step) -> str:
 
 def check_times(problem: HaulProblem, line: Timeline) -> Violations:
     who, first, last = line.who, min(step.start for step in line.steps), max(step.end for step in line.steps)
-    if first < -SLACK:
-        yield Violation(
-            Rule.HORIZON, f"{who} starts {duration(-first)} before the first day.", who, amount=-first
-        )
+    if (early := -first) > SLACK:
+        message = f"{who} starts {duration(early)} before the first day."
+        yield Violation(Rule.HORIZON, message, who, amount=early)
     if (over := last - problem.settings.horizon) > SLACK:
         yield Violation(Rule.HORIZON, f"{who} ends {duration(over)} after the last day.", who, amount=over)
     for before, step in pairwise(line.steps):
@@ -37,7 +36,6 @@ def check_length(who: str, step: Step, minutes: float) -> Violations:
         message = f"{who} has no road from {step.origin} to {step.destination}."
         yield Violation(Rule.ROUTE, message, who, step.job)
     elif (short := minutes - (step.end - step.start)) > SLACK:
-        message = (
-            f"{who} has {duration(short)} too little for {named(step)}, which takes {duration(minutes)}."
-        )
+        what = f"{named(step)}, which takes {duration(minutes)}"
+        message = f"{who} has {duration(short)} too little for {what}."
         yield Violation(Rule.ROUTE, message, who, step.job, short)

@@ -21,9 +21,8 @@ def check_truck(problem: HaulProblem, line: Timeline) -> Violations:
         elif load := problem.load_named.get(step.job):
             yield from _check_handling(problem, who, place, step, load)
             if step.do is Do.PICKUP and carried:
-                yield Violation(
-                    Rule.CAPACITY, f"{who} picks up {step.job} with {carried} aboard.", who, step.job
-                )
+                message = f"{who} picks up {step.job} with {carried} aboard."
+                yield Violation(Rule.CAPACITY, message, who, step.job)
             elif step.do is Do.DELIVER and carried != step.job:
                 yield Violation(Rule.ORDER, f"{who} delivers {step.job} without having it.", who, step.job)
             carried = step.job if step.do is Do.PICKUP else ""
@@ -43,9 +42,8 @@ def _check_drive(problem: HaulProblem, who: str, place: str, step: Step) -> Viol
 def _check_handling(problem: HaulProblem, who: str, place: str, step: Step, load: Load) -> Violations:
     where, opening = (load.origin, load.pickup) if step.do is Do.PICKUP else (load.destination, load.delivery)
     if place != where:
-        yield Violation(
-            Rule.ROUTE, f"{who} is at {place} for {named(step)}, which is at {where}.", who, step.job
-        )
+        message = f"{who} is at {place} for {named(step)}, which is at {where}."
+        yield Violation(Rule.ROUTE, message, who, step.job)
     yield from check_length(who, step, HANDLING)
     if (early := opening.earliest(step.start) - step.start) > SLACK:
         when = f"{problem.when(step.start)}, {duration(early)} before its window opens"

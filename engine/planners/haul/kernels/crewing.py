@@ -115,10 +115,9 @@ def _try_on(haul: Haul, driver: int, number: int) -> bool:
     if not paste(haul, driver, position, haul.taken):
         return False
     after = task_at(haul, driver, position + 1)
-    return (
-        after == NONE
-        or arrival(haul, driver, position + 1, haul.tasks[after].origin) <= haul.tasks[after].start
-    )
+    if after == NONE:
+        return True
+    return arrival(haul, driver, position + 1, haul.tasks[after].origin) <= haul.tasks[after].start
 
 
 @entry
