@@ -11,6 +11,7 @@ from engine.model.plan import WORK
 from engine.planners.registry import PLANNERS
 from engine.search.budget import Budget
 from gui.shell.window import MainWindow
+from tests.gui.points import slot_point
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
 PATIENCE = 120_000  # ms
@@ -137,7 +138,7 @@ class Dispatcher:
 
     def drag_job(self, job, who, chart=None, **wanted):
         chart, slot = chart or self.gantt, self.slot(job, who, **wanted)
-        self.drag(chart.canvas, chart.job_point(job), chart.canvas, lambda: chart.slot_point(slot))
+        self.drag(chart.canvas, chart.job_point(job), chart.canvas, lambda: slot_point(chart, slot))
 
     def table(self, name):
         tabs, view = self.space.tables.tabs, self.space.tables.views[name]

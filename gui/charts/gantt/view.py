@@ -4,8 +4,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.model.plan import WORK, Step
-from engine.planners.editor import Slot
+from engine.model.plan import WORK
 from gui import theme
 from gui.charts import strokes, tips
 from gui.charts.drag import JobDrag
@@ -76,30 +75,17 @@ class GanttView(ChartView):
         return self._picture(size, draw)
 
     def job_point(self, job: str) -> QPoint:
-        """Like the other points, on the canvas and scrolled into view."""
+        """Like a row's point, on the canvas and scrolled into view."""
         row, step, number = self._area.scene.visits[job][0]
         self._area.reveal(row, (step.start, step.end))
         where = self._area.where
         return (where.bars(row)[number - 1].box & where.plot).center().toPoint()
-
-    def step_point(self, who: str, step: Step) -> QPoint:
-        row = self._area.scene.rows[self._area.scene.row_number[who]]
-        self._area.reveal(row, (step.start, step.end))
-        return QPointF(self._area.where.x((step.start + step.end) / 2), self._area.where.y(row)).toPoint()
 
     def row_point(self, who: str) -> QPoint:
         """The row's name, where a dropped job takes the row's best slot."""
         row = self._area.scene.rows[self._area.scene.row_number[who]]
         self._area.reveal(row)
         return QPoint(self._area.where.left // 2, round(self._area.where.y(row)))
-
-    def slot_point(self, slot: Slot) -> QPoint:
-        """Only while the job is held."""
-        row = self._area.scene.rows[self._area.scene.row_number[slot.who]]
-        self._area.reveal(row, row.gap(slot))
-        return (
-            next(marker.box for marker in self._area.markers(row) if marker.slot == slot).center().toPoint()
-        )
 
     def _key(self, event: QKeyEvent) -> bool:
         if event.key() == Qt.Key.Key_Space:

@@ -6,7 +6,6 @@ from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from engine.model.travel import Place
-from engine.planners.editor import Slot
 from gui.charts import tips
 from gui.charts.drag import JobDrag
 from gui.charts.route_map import shapes
@@ -84,16 +83,8 @@ class MapView(ChartView):
         return self._picture(_PICTURE, lambda painter: self._area.paint_whole(painter, _PICTURE), workers)
 
     def job_point(self, job: str) -> QPoint:
-        """Like the other points, on the canvas."""
+        """On the canvas."""
         return self._area.where.site_point(self._area.ground.scene.places_of(job)[0]).toPoint()
-
-    def pin_point(self) -> QPoint:
-        return self._area.pin_box().center().toPoint()
-
-    def slot_point(self, slot: Slot) -> QPoint | None:
-        """None for a slot on no route, such as an idle worker's."""
-        point = self._area.markers.point(slot)
-        return None if point is None else point.toPoint()
 
     def _key(self, event: QKeyEvent) -> bool:
         if event.key() in _PANS:

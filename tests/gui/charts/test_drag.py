@@ -4,6 +4,7 @@ from PySide6.QtGui import QShortcut
 
 from tests.engine.planners.day.days import day, driver, job, plan
 from tests.gui.charts.conftest import LEFT, OFFERS, PLAN, PROBLEM, offer
+from tests.gui.points import slot_point
 
 Key = Qt.Key
 
@@ -22,7 +23,7 @@ def test_a_job_goes_from_any_view_to_either_chart(bench, source, target):
     lift_from(bench, source)
     assert bench.drag.job == ("U" if source == "list" else "F")
     view = getattr(bench, target)
-    bench.drop(view.canvas, view.slot_point(OFFERS[2]))
+    bench.drop(view.canvas, slot_point(view, OFFERS[2]))
     assert bench.requests == [OFFERS[2]]
     assert not bench.drag.job and not bench.hint()
 
@@ -30,7 +31,7 @@ def test_a_job_goes_from_any_view_to_either_chart(bench, source, target):
 @pytest.mark.parametrize("slot", OFFERS)
 def test_every_slot_takes_a_drop_be_it_illegal_idle_or_on_a_drone(bench, slot):
     lift_from(bench, "list")
-    bench.drop(bench.gantt.canvas, bench.gantt.slot_point(slot))
+    bench.drop(bench.gantt.canvas, slot_point(bench.gantt, slot))
     assert bench.requests == [slot]
 
 
@@ -42,11 +43,11 @@ def test_a_drop_on_a_name_takes_the_best_slot_in_that_row(bench):
 
 def test_the_hint_gives_the_extra_km_or_the_cause_as_plain_text(bench):
     lift_from(bench, "list")
-    bench.carry(bench.gantt.canvas, bench.gantt.slot_point(OFFERS[1]))
+    bench.carry(bench.gantt.canvas, slot_point(bench.gantt, OFFERS[1]))
     assert "+2.5 km" in bench.hint() and "Between B and C" in bench.hint()
-    bench.carry(bench.gantt.canvas, bench.gantt.slot_point(OFFERS[4]))
+    bench.carry(bench.gantt.canvas, slot_point(bench.gantt, OFFERS[4]))
     assert "no seat in <b>Van</b>" in bench.hint()
-    bench.carry(bench.map.canvas, bench.map.slot_point(OFFERS[0]))
+    bench.carry(bench.map.canvas, slot_point(bench.map, OFFERS[0]))
     assert "A would start 12 min late" in bench.hint()
 
 
@@ -54,7 +55,7 @@ def test_slots_in_one_gap_can_be_told_apart(bench):
     bench.offers = [offer("Ann", "B", "C", 605, km) for km in (1, 2, 3)]
     for slot in bench.offers:
         lift_from(bench, "list")
-        bench.drop(bench.gantt.canvas, bench.gantt.slot_point(slot))
+        bench.drop(bench.gantt.canvas, slot_point(bench.gantt, slot))
     assert bench.requests == bench.offers
 
 
@@ -78,7 +79,7 @@ def test_escape_cancels_and_no_shortcut_fires_meanwhile(bench, qtbot):
     for key in (Key.Key_Escape, Key.Key_Delete):
         QShortcut(key, bench).activated.connect(lambda: bench.requests.append("shortcut"))
     lift_from(bench, "gantt")
-    point = bench.gantt.slot_point(OFFERS[1])
+    point = slot_point(bench.gantt, OFFERS[1])
     bench.carry(bench.gantt.canvas, point)
     qtbot.keyClick(bench.gantt.canvas, Key.Key_Delete)
     qtbot.keyClick(bench.gantt.canvas, Key.Key_Escape)

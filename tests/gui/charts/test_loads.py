@@ -12,6 +12,7 @@ from engine.planners.editor import Slot
 from gui.charts.route_map.ground import Ground
 from gui.charts.scene import Rest, Row, Scene, Site
 from tests.gui.charts.conftest import LEFT
+from tests.gui.points import step_point
 
 TOWNS = {"Ayr": Place(0, 0), "Bath": Place(300, 100)}
 LOAD = Step(Do.PICKUP, 6 * 60, 7 * 60, "Ayr", "Ayr", "L1")
@@ -50,7 +51,7 @@ def haul(new_bench):
 
 
 def test_a_task_dragged_straight_across_keeps_its_time(haul):
-    start = haul.gantt.step_point("Lorry", DRIVE)
+    start = step_point(haul.gantt, "Lorry", DRIVE)
     haul.lift(haul.gantt.canvas, start)
     assert (haul.drag.job, haul.selection.job) == ("L1 drive", "L1")
     haul.drop(haul.gantt.canvas, QPoint(start.x() + 3, haul.gantt.row_point("Bo").y()))
@@ -58,8 +59,8 @@ def test_a_task_dragged_straight_across_keeps_its_time(haul):
 
 
 def test_a_task_dragged_sideways_is_answered_for_that_time(haul):
-    start = haul.gantt.step_point("Lorry", DRIVE)
-    later = haul.gantt.step_point("Bo", Step(Do.DRIVE, DRIVE.start + 1.5 * DAY, DRIVE.end + 1.5 * DAY))
+    start = step_point(haul.gantt, "Lorry", DRIVE)
+    later = step_point(haul.gantt, "Bo", Step(Do.DRIVE, DRIVE.start + 1.5 * DAY, DRIVE.end + 1.5 * DAY))
     haul.lift(haul.gantt.canvas, start)
     haul.carry(haul.gantt.canvas, later)
     assert "Bo is off" in haul.hint() and "Day 3" in haul.hint()
@@ -68,7 +69,7 @@ def test_a_task_dragged_sideways_is_answered_for_that_time(haul):
 
 
 def test_the_keyboard_moves_a_task_to_another_row_and_time(haul, qtbot):
-    qtbot.mouseClick(haul.gantt.canvas, LEFT, pos=haul.gantt.step_point("Lorry", LOAD))
+    qtbot.mouseClick(haul.gantt.canvas, LEFT, pos=step_point(haul.gantt, "Lorry", LOAD))
     key = Qt.Key
     for each in (key.Key_Right, key.Key_M, key.Key_Down, key.Key_Right, key.Key_Right, key.Key_Return):
         qtbot.keyClick(haul.focusWidget(), each)
@@ -78,7 +79,7 @@ def test_the_keyboard_moves_a_task_to_another_row_and_time(haul, qtbot):
 
 def test_rest_is_explained_and_a_town_is_no_job(haul, qtbot):
     assert "Day off" in haul.tip(
-        haul.gantt.canvas, haul.gantt.step_point("Bo", Step(Do.BREAK, 2 * DAY, 3 * DAY))
+        haul.gantt.canvas, step_point(haul.gantt, "Bo", Step(Do.BREAK, 2 * DAY, 3 * DAY))
     )
     qtbot.mouseClick(haul.map.canvas, LEFT, pos=haul.map.job_point("L1"))
     assert (haul.selection.job, haul.selection.who) == ("", "")
@@ -120,7 +121,7 @@ def test_a_live_map_shows_a_base_only_while_it_matters(bench, courier):
 def test_either_end_of_a_request_selects_it(bench, qtbot, courier):
     bench.set_scene(courier)
     steps = courier.rows[0].steps
-    ends = [(bench.map, bench.map.job_point("R1")), (bench.gantt, bench.gantt.step_point("Cy", steps[-1]))]
+    ends = [(bench.map, bench.map.job_point("R1")), (bench.gantt, step_point(bench.gantt, "Cy", steps[-1]))]
     for chart, point in ends:
         bench.selection.clear()
         qtbot.mouseClick(chart.canvas, LEFT, pos=point)

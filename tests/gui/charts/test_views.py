@@ -13,6 +13,7 @@ from gui.charts import strokes
 from gui.charts.scene import Scene
 from tests.engine.planners.day.days import day, driver, job, plan, random_day, worker
 from tests.gui.charts.conftest import LEFT, PLAN, PROBLEM
+from tests.gui.points import pin_point
 
 Key = Qt.Key
 charts = pytest.mark.parametrize("chart", ["gantt", "map"])
@@ -213,7 +214,7 @@ def test_dragging_the_pin_reports_longitude_and_latitude(bench, qtbot):
     problem = day(job("A", 7.42, 43.73), job("B", 7.43, 43.74), depots={"Depot": (7.41, 43.72)})
     bench.display(replace(problem, travel=replace(problem.travel, geographic=True)))
     bench.map.show_pin("A", Place(7.42, 43.73))
-    start = bench.map.pin_point()
+    start = pin_point(bench.map)
     bench.lift(bench.map.canvas, start)
     with qtbot.waitSignal(bench.map.pin_moved) as moved:
         bench.drop(bench.map.canvas, start + bench.map.job_point("B") - bench.map.job_point("A"))

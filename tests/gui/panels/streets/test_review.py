@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from gui.panels.streets.choice import Choice
 from importers.streets.placing import km_apart
 from tests.gui.panels.streets.conftest import LEFT, jobs_at
+from tests.gui.points import pin_point
 from tests.importers.streets.towns import at
 
 DAY = jobs_at("Harbour Street 1", "Chruch Street 3", "<b>Nowhere</b> 1", "Saint Olaf Street 15")
@@ -33,7 +34,7 @@ def test_the_doubtful_are_listed_with_the_unfound_first(window, qtbot):
 def test_a_dragged_pin_moves_the_job_and_is_remembered(window, bench, qtbot):
     review, canvas = window.streets.review, window.map.canvas
     qtbot.keyClick(review.entries, Qt.Key.Key_Down)
-    before, pin = window.problem.travel.places[1], window.map.pin_point()
+    before, pin = window.problem.travel.places[1], pin_point(window.map)
     with qtbot.waitSignal(window.streets.changed):
         qtbot.mousePress(canvas, LEFT, pos=pin)
         qtbot.mouseMove(canvas, pin + QPoint(80, 0))

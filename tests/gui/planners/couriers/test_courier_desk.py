@@ -13,6 +13,7 @@ from exporters.template import write_tables
 from importers.planners.couriers.schema import SCHEMA
 from importers.saved import SUFFIX, read_saved
 from resources.samples import make_couriers, sample_path
+from tests.gui.points import slot_point
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -119,7 +120,7 @@ def test_a_drag_overrules_the_offers_and_is_rechecked_at_once(live):
     slot, notes = live.slot("New", "Asha"), live.space.to_do.list
     live.bot.wait(20)
     start = notes.visualItemRect(notes.item(0)).center()
-    live.drag(notes.viewport(), start, live.gantt.canvas, lambda: live.gantt.slot_point(slot))
+    live.drag(notes.viewport(), start, live.gantt.canvas, lambda: slot_point(live.gantt, slot))
     assert planned(live)["New"].who == "Asha" and not live.tools.offers.isVisible()
     assert any("needs a van" in note for note in live.to_do)
     live.drag_job("New", "Farah", legal=True)

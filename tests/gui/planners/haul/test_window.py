@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox
 from engine.model.plan import Do
 from engine.planners.haul.editor import HaulEditor
 from tests.gui.dispatcher import LEFT, words_of
+from tests.gui.points import step_point
 
 # Both windows are one moment long, so there is one best plan: Ann to Bath, and Bob on from there.
 TABLES = {
@@ -41,7 +42,7 @@ def task(you, name=SECOND_LEG):
 
 
 def bar(you, who="Bob"):
-    return you.gantt.step_point(who, next(step for step in you.line(who).steps if step.do is Do.DRIVE))
+    return step_point(you.gantt, who, next(step for step in you.line(who).steps if step.do is Do.DRIVE))
 
 
 def select(you, who="Bob"):
