@@ -1,18 +1,9 @@
 """The pens, icons and labels that both views and their legends draw with."""
 
 import qtawesome
+from PySide6 import QtGui
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QFontMetricsF,
-    QGuiApplication,
-    QPainter,
-    QPen,
-    QPixmap,
-    QPixmapCache,
-    QPolygonF,
-)
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
 from engine.model.plan import Do, Role
 from gui import theme
@@ -125,10 +116,10 @@ def draw_icon(painter: QPainter, box: QRectF, name: str, colour: QColor | str) -
     """From a cache, since drawing a glyph anew is most of the cost of a frame during Play."""
     box, ink = QRectF(box.toRect()), QColor(colour).name()
     pixels = round(box.width() * painter.deviceTransform().m11())
-    key, pixmap = f"chart {name} {ink} {pixels}", QPixmap()
-    if not QPixmapCache.find(key, pixmap):
+    key, pixmap = f"chart {name} {ink} {pixels}", QtGui.QPixmap()
+    if not QtGui.QPixmapCache.find(key, pixmap):
         pixmap = qtawesome.icon(f"mdi6.{name}", color=ink).pixmap(QSize(pixels, pixels), 1.0)
-        QPixmapCache.insert(key, pixmap)
+        QtGui.QPixmapCache.insert(key, pixmap)
     painter.drawPixmap(box, pixmap, QRectF(pixmap.rect()))
 
 

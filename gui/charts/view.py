@@ -2,18 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6 import QtGui
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import (
-    QAction,
-    QColor,
-    QContextMenuEvent,
-    QHelpEvent,
-    QImage,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-)
+from PySide6.QtGui import QAction, QColor, QImage, QPainter
 from PySide6.QtWidgets import QAbstractScrollArea, QToolButton, QToolTip
 
 from gui import theme
@@ -64,13 +55,13 @@ class ChartView(View):
         self.zoom(1 / ZOOM_STEP)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+        if isinstance(event, QtGui.QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             return self._key(event)
-        if isinstance(event, QContextMenuEvent):
+        if isinstance(event, QtGui.QContextMenuEvent):
             self.menu_requested.emit(self._prepare_menu(event))
-        elif watched is self.canvas and isinstance(event, QMouseEvent):
+        elif watched is self.canvas and isinstance(event, QtGui.QMouseEvent):
             self._mouse(event)
-        elif watched is self.canvas and isinstance(event, QHelpEvent):
+        elif watched is self.canvas and isinstance(event, QtGui.QHelpEvent):
             point = QPointF(event.pos())
             near = strokes.around(point, 8).toRect()
             QToolTip.showText(event.globalPos(), self._tip(point), self.canvas, near)
@@ -78,14 +69,14 @@ class ChartView(View):
             return False
         return True
 
-    def _key(self, event: QKeyEvent) -> bool:
+    def _key(self, event: QtGui.QKeyEvent) -> bool:
         """True if the key has been dealt with."""
         raise NotImplementedError
 
-    def _mouse(self, event: QMouseEvent) -> None:
+    def _mouse(self, event: QtGui.QMouseEvent) -> None:
         raise NotImplementedError
 
-    def _prepare_menu(self, event: QContextMenuEvent) -> QPoint:
+    def _prepare_menu(self, event: QtGui.QContextMenuEvent) -> QPoint:
         """Selects what the menu is about, and says where on the screen it opens."""
         raise NotImplementedError
 
@@ -115,7 +106,7 @@ class ChartView(View):
             legend.draw(painter, size.width() - 12)
         return image
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
+    def keyPressEvent(self, event: QtGui.QKeyEvent) -> None:
         match event.key():
             case Qt.Key.Key_Plus | Qt.Key.Key_Equal:
                 self.zoom_in()
@@ -135,7 +126,7 @@ class ChartView(View):
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
             self.restyled.emit()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    def paintEvent(self, event: QtGui.QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.colours().surface))
             painter.fillRect(0, self.footer.y(), self.width(), 1, QColor(theme.colours().line))

@@ -2,18 +2,10 @@
 
 from dataclasses import replace
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QSignalBlocker, QSize
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QHBoxLayout,
-    QListWidget,
-    QListWidgetItem,
-    QSpinBox,
-    QTabBar,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QSpinBox, QTabBar, QWidget
 
 from engine.model.words import counted
 from engine.planners.registry import PLANNERS
@@ -45,7 +37,7 @@ class ImportDialog(Dialog):
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.kind_choice, self.table_choice, self.header_row = QComboBox(), QComboBox(), QSpinBox()
         self.table_choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.preview, self.findings = Preview(), QListWidget()
+        self.preview, self.findings = Preview(), QtWidgets.QListWidget()
         self.remember = QCheckBox("&Remember this for files with the same headers")
         self._build()
         self._connect()
@@ -194,7 +186,7 @@ class ImportDialog(Dialog):
         with QSignalBlocker(self.findings):
             self.findings.clear()
             for finding in review.findings[:_MOST_LISTED]:
-                self.findings.addItem(QListWidgetItem(_icon(finding), _placed_message(finding)))
+                self.findings.addItem(QtWidgets.QListWidgetItem(_icon(finding), _placed_message(finding)))
         self._show_sheet()
 
     def _go_to(self, row: int) -> None:

@@ -8,15 +8,10 @@ import math
 from typing import NamedTuple
 
 import pyqtgraph as pg
+from PySide6 import QtNetwork
 from PySide6.QtCore import QDateTime, QIODevice, QRectF, QUrl, Signal
 from PySide6.QtGui import QImage, QPainter
-from PySide6.QtNetwork import (
-    QNetworkAccessManager,
-    QNetworkCacheMetaData,
-    QNetworkDiskCache,
-    QNetworkReply,
-    QNetworkRequest,
-)
+from PySide6.QtNetwork import QNetworkAccessManager, QNetworkReply, QNetworkRequest
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from gui import theme
@@ -62,8 +57,8 @@ def tiles_in(area: QRectF, scale: float) -> list[Tile]:
     return sorted(tiles, key=lambda tile: (tile.area.center() - area.center()).manhattanLength())
 
 
-class _DiskCache(QNetworkDiskCache):
-    def prepare(self, details: QNetworkCacheMetaData) -> QIODevice:
+class _DiskCache(QtNetwork.QNetworkDiskCache):
+    def prepare(self, details: QtNetwork.QNetworkCacheMetaData) -> QIODevice:
         if not details.expirationDate().isValid():
             details.setExpirationDate(QDateTime.currentDateTimeUtc().addDays(7))
         return super().prepare(details)

@@ -3,16 +3,10 @@
 import csv
 import io
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import (
-    QCompleter,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QCompleter, QLineEdit, QTableView, QWidget
 
 from engine.model.words import counted
 from gui.desk import Desk
@@ -132,7 +126,7 @@ class TableView(QTableView):
                 self.setColumnWidth(column, max(title, min(self.sizeHintForColumn(column) + 12, WIDEST)))
 
 
-class _Editor(QStyledItemDelegate):
+class _Editor(QtWidgets.QStyledItemDelegate):
     def __init__(self, desk: Desk, view: TableView) -> None:
         super().__init__(view)
         self._desk, self._rows = desk, view.rows
@@ -141,7 +135,7 @@ class _Editor(QStyledItemDelegate):
         """With some air, or a number would run into the next cell's text."""
         return f"\u2009{value}\u2009"
 
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+    def createEditor(self, parent: QWidget, option: QtWidgets.QStyleOptionViewItem, index: Index) -> QWidget:
         editor = cell_editor(self._desk, self._rows.kind_at(index))
         editor.setParent(parent)
         editor.setFrame(False)

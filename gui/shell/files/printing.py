@@ -7,18 +7,9 @@ from math import cos, radians
 from pathlib import Path
 from typing import NamedTuple
 
+from PySide6 import QtGui
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt, QUrl
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QImage,
-    QPageLayout,
-    QPainter,
-    QPen,
-    QPolygonF,
-    QTextDocument,
-    QTransform,
-)
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtPrintSupport import QPrinter
 
 from engine.model.plan import WORK, Do, Plan
@@ -44,7 +35,7 @@ _LINES = {
 
 def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher) -> str:
     """Returns what to tell the dispatcher. It uses no widgets, so it can run on any thread."""
-    report, pages, sections = report_of(problem, plan), QTextDocument(), []
+    report, pages, sections = report_of(problem, plan), QtGui.QTextDocument(), []
     drones = {drone for duty in report.duties for drone in duty.drones}
     duties = [duty for duty in report.duties if duty.who not in drones]
     for number, duty in enumerate(duties):
@@ -63,7 +54,7 @@ def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher
         for number, (head, rows) in enumerate(sections)
     )
     pages.setHtml(f"<body style='color:{LIGHT.text}'>{body}</body>")
-    printer.setPageMargins(QMarginsF(), QPageLayout.Unit.Millimeter)  # the document adds its own
+    printer.setPageMargins(QMarginsF(), QtGui.QPageLayout.Unit.Millimeter)  # the document adds its own
     pages.print_(printer)
     if printer.printerState() == QPrinter.PrinterState.Error:
         raise ExportError(Path(printer.outputFileName() or printer.printerName()), "the printer refused it")

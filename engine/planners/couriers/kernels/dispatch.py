@@ -2,17 +2,10 @@
 
 from engine.jit.functions import entry, kernel
 from engine.jit.stack import push
+from engine.planners.couriers.kernels import routes
 from engine.planners.couriers.kernels.basics import delivery_of, pickup_of
 from engine.planners.couriers.kernels.insertion import insert
 from engine.planners.couriers.kernels.model import NEVER, NONE, ROUNDING, SOUND, Best, Courier, Fleet, Request
-from engine.planners.couriers.kernels.routes import (
-    changes_are_legal,
-    commit,
-    read_routes,
-    roll_back,
-    save,
-    take_out,
-)
 from engine.planners.couriers.kernels.schedule import retime, timetable
 
 
@@ -51,7 +44,7 @@ def take_stock(fleet: Fleet) -> None:
 def go_back_to_best(fleet: Fleet, best: Best) -> None:
     for position in range(fleet.movable.size):
         fleet.requests[fleet.movable.items[position]].courier = NONE
-    read_routes(fleet, best.routes)
+    routes.read_routes(fleet, best.routes)
 
 
 @kernel
@@ -83,7 +76,7 @@ def answer(fleet: Fleet, request: int, judge: int) -> bool:
     is_placed = insert(fleet, fleet.requests[request])
     if is_placed:
         timetable(fleet, fleet.couriers[fleet.candidate.courier])
-    commit(fleet)
+    routes.commit(fleet)
     return is_placed
 
 
@@ -96,10 +89,10 @@ def relocate(fleet: Fleet, judge: int) -> None:
         if request.courier == NONE or pickup_of(fleet, request).is_fixed:
             continue
         cost, courier = fleet.cost, fleet.couriers[request.courier]
-        save(fleet, courier)
-        take_out(fleet, request)
+        routes.save(fleet, courier)
+        routes.take_out(fleet, request)
         retime(fleet, courier)
-        if insert(fleet, request) and fleet.cost < cost - ROUNDING and changes_are_legal(fleet):
-            commit(fleet)
+        if insert(fleet, request) and fleet.cost < cost - ROUNDING and routes.changes_are_legal(fleet):
+            routes.commit(fleet)
         else:
-            roll_back(fleet)
+            routes.roll_back(fleet)

@@ -1,19 +1,10 @@
 """What the dispatcher's questions and edits need."""
 
 from engine.jit.functions import entry, kernel
+from engine.planners.couriers.kernels import model
 from engine.planners.couriers.kernels.basics import pickup_of
 from engine.planners.couriers.kernels.insertion import find_place, scan_gap, try_out
-from engine.planners.couriers.kernels.model import (
-    BY_ESTIMATE,
-    BY_TRIAL,
-    NEVER,
-    NONE,
-    ROUNDING,
-    Courier,
-    Fleet,
-    Request,
-    Trial,
-)
+from engine.planners.couriers.kernels.model import NEVER, NONE, ROUNDING, Courier, Fleet, Request, Trial
 from engine.planners.couriers.kernels.routes import put_in, take_out
 from engine.planners.couriers.kernels.schedule import retime
 
@@ -52,7 +43,8 @@ def _try_pickup(fleet: Fleet, request: Request, courier: Courier, before: int) -
     """With the best legal gap for the delivery; or else the least harmful of the next few."""
     candidate = fleet.candidate
     candidate.limit, candidate.route_delivery_after = NEVER, NONE
-    candidate.judge = BY_ESTIMATE if fleet.rules.is_additive or courier.requests > LONG_ROUTE else BY_TRIAL
+    estimate_will_do = fleet.rules.is_additive or courier.requests > LONG_ROUTE
+    candidate.judge = model.BY_ESTIMATE if estimate_will_do else model.BY_TRIAL
     scan_gap(fleet, request, courier, fleet.stops[before])
     is_legal = candidate.route_delivery_after != NONE
     at = candidate.route_delivery_after if is_legal else pickup_of(fleet, request).id

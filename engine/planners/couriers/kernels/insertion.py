@@ -8,19 +8,9 @@ import math
 
 from engine.jit.functions import kernel, leaf
 from engine.jit.rng import uniform
+from engine.planners.couriers.kernels import model
 from engine.planners.couriers.kernels.basics import delivery_of, may_carry, pickup_of
-from engine.planners.couriers.kernels.model import (
-    BY_DELIVERY_TIME,
-    BY_ESTIMATE,
-    BY_TRIAL,
-    NEVER,
-    NONE,
-    ROUNDING,
-    Courier,
-    Fleet,
-    Request,
-    Stop,
-)
+from engine.planners.couriers.kernels.model import NEVER, NONE, ROUNDING, Courier, Fleet, Request, Stop
 from engine.planners.couriers.kernels.routes import put_in, save, take_out
 from engine.planners.couriers.kernels.schedule import cost_of, retime, timetable
 from engine.planners.couriers.kernels.traffic import earliest_start, effort, effort_to
@@ -48,7 +38,7 @@ def try_out(fleet: Fleet, request: Request, courier: Courier, pickup_after: int,
 
 @leaf
 def _may_win(fleet: Fleet, estimate: float) -> bool:
-    return estimate < (fleet.candidate.limit if fleet.candidate.judge == BY_ESTIMATE else NEVER)
+    return estimate < (fleet.candidate.limit if fleet.candidate.judge == model.BY_ESTIMATE else NEVER)
 
 
 @kernel
@@ -68,10 +58,10 @@ def _scan_deliveries(
             onward = earliest_start(fleet, courier, delivery, after, start + delivery.duration)
             is_in_time = start <= delivery.closes + ROUNDING and onward <= after.latest + ROUNDING
             if is_in_time and not (candidate.blink and uniform(fleet.rng) < candidate.blink):
-                if candidate.judge == BY_TRIAL:
+                if candidate.judge == model.BY_TRIAL:
                     try_out(fleet, request, courier, before.id, at.id)
                     added = fleet.trial.extra_spent
-                elif candidate.judge == BY_DELIVERY_TIME:
+                elif candidate.judge == model.BY_DELIVERY_TIME:
                     added = start
                 if added < candidate.limit:
                     candidate.limit = added
@@ -126,7 +116,7 @@ def _consider_route(fleet: Fleet, request: Request, courier: Courier) -> None:
     requests = courier.requests + (not pickup_of(fleet, request).is_fixed)
     weight = 1.0 + candidate.surcharge * (courier.km > candidate.heavy_km)
     candidate.limit, candidate.route_delivery_after = candidate.score, NONE
-    if candidate.judge != BY_DELIVERY_TIME:
+    if candidate.judge != model.BY_DELIVERY_TIME:
         candidate.limit = candidate.score / weight - (cost_of(fleet, courier, spent, requests) - courier.cost)
         if fleet.rules.squared:
             candidate.limit = math.sqrt(max(0.0, spent * spent + candidate.limit)) - spent
@@ -136,7 +126,7 @@ def _consider_route(fleet: Fleet, request: Request, courier: Courier) -> None:
         candidate.pickup_after = candidate.route_pickup_after
         candidate.delivery_after = candidate.route_delivery_after
         score = weight * (cost_of(fleet, courier, spent + candidate.limit, requests) - courier.cost)
-        candidate.score = candidate.limit if candidate.judge == BY_DELIVERY_TIME else score
+        candidate.score = candidate.limit if candidate.judge == model.BY_DELIVERY_TIME else score
 
 
 @kernel

@@ -1,27 +1,8 @@
 """Times a route, legal or not. The search, the live day and a drag all go through `retime`."""
 
 from engine.jit.functions import kernel, leaf
-from engine.planners.couriers.kernels.model import (
-    LATE,
-    NEVER,
-    NONE,
-    ROUNDING,
-    SOUND,
-    TOO_HEAVY,
-    TOO_LATE,
-    Courier,
-    Fleet,
-    Stop,
-    Way,
-)
-from engine.planners.couriers.kernels.traffic import (
-    arrival,
-    departure,
-    earliest_start,
-    effort,
-    latest_leave,
-    pair_of,
-)
+from engine.planners.couriers.kernels import model, traffic
+from engine.planners.couriers.kernels.model import NEVER, NONE, ROUNDING, Courier, Fleet, Stop, Way
 
 OVERLOAD_EXCESS = 1000.0  # so that a late stop is the lesser evil
 HOME_EARLY = 5.0  # minutes: on a live day, a courier stays out for more work until then
@@ -35,7 +16,7 @@ def cost_of(fleet: Fleet, courier: Courier, spent: float, requests: int) -> floa
 
 @kernel
 def _flag(courier: Courier, violation: int, stop: Stop, amount: float) -> None:
-    courier.excess += amount * (OVERLOAD_EXCESS if violation == TOO_HEAVY else 1.0)
+    courier.excess += amount * (OVERLOAD_EXCESS if violation == model.TOO_HEAVY else 1.0)
     if (violation, amount) > (courier.violation, courier.violation_amount):
         courier.violation, courier.violation_stop, courier.violation_amount = violation, stop.id, amount
 
@@ -45,17 +26,17 @@ def _forward(fleet: Fleet, courier: Courier) -> float:
     """Returns the effort of the legs still to come."""
     stop, total = fleet.stops[courier.head], 0.0
     stop.free = max(stop.start + stop.duration, fleet.rules.now)
-    courier.excess, courier.violation = 0.0, SOUND
+    courier.excess, courier.violation = 0.0, model.SOUND
     while stop.id != courier.end:
         before, stop = stop, fleet.stops[stop.next]
-        start = earliest_start(fleet, courier, before, stop, before.free)
+        start = traffic.earliest_start(fleet, courier, before, stop, before.free)
         stop.free, stop.load = start + stop.duration, before.load + stop.load_change
-        stop.effort = effort(fleet, courier, before, stop)
+        stop.effort = traffic.effort(fleet, courier, before, stop)
         total += stop.effort
-        if start > stop.closes + LATE or start == NEVER:
-            _flag(courier, TOO_LATE, stop, start - stop.closes if start < NEVER else NEVER)
+        if start > stop.closes + model.LATE or start == NEVER:
+            _flag(courier, model.TOO_LATE, stop, start - stop.closes if start < NEVER else NEVER)
         if stop.load > courier.capacity + ROUNDING and stop.load_change > 0:
-            _flag(courier, TOO_HEAVY, stop, stop.load - courier.capacity)
+            _flag(courier, model.TOO_HEAVY, stop, stop.load - courier.capacity)
     return total
 
 
@@ -65,7 +46,7 @@ def _backward(fleet: Fleet, courier: Courier) -> None:
     stop.latest = stop.closes
     while stop.id != courier.head:
         after, stop = stop, fleet.stops[stop.prev]
-        stop.latest = min(stop.closes, latest_leave(fleet, courier, stop, after) - stop.duration)
+        stop.latest = min(stop.closes, traffic.latest_leave(fleet, courier, stop, after) - stop.duration)
 
 
 @kernel
@@ -73,7 +54,7 @@ def _choose_way(fleet: Fleet, courier: Courier, pair: int, leave: float, latest:
     """The shortest way that is in time. Where none is, or time is the goal, the quickest."""
     shortest, quickest, least_km, first = NONE, 0, NEVER, NEVER
     for index in range(courier.way_count):
-        arrive, km = arrival(courier.ways[index], pair, leave), float(courier.ways[index].km[pair])
+        arrive, km = traffic.arrival(courier.ways[index], pair, leave), float(courier.ways[index].km[pair])
         if arrive < first:
             quickest, first = index, arrive
         if arrive <= latest + ROUNDING and km < least_km:
@@ -99,10 +80,10 @@ def timetable(fleet: Fleet, courier: Courier) -> float:
         stop.leave = stop.arrive = max(free, stop.released)
         stop.km = 0.0
         if stop.place != NONE:
-            pair = pair_of(fleet, before, stop)
+            pair = traffic.pair_of(fleet, before, stop)
             way = _choose_way(fleet, courier, pair, stop.leave, stop.latest)
-            stop.leave = max(stop.leave, departure(way, pair, _wanted_arrival(fleet, stop)))
-            stop.arrive, stop.km = arrival(way, pair, stop.leave), float(way.km[pair])
+            stop.leave = max(stop.leave, traffic.departure(way, pair, _wanted_arrival(fleet, stop)))
+            stop.arrive, stop.km = traffic.arrival(way, pair, stop.leave), float(way.km[pair])
         stop.start = max(stop.arrive, stop.opens)
         free = stop.start + stop.duration
         minutes += stop.arrive - stop.leave

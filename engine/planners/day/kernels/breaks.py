@@ -2,23 +2,11 @@
 
 from engine.jit.functions import kernel
 from engine.jit.rng import uniform
+from engine.planners.day.core import model
 from engine.planners.day.core.basics import is_meeting
 from engine.planners.day.core.dirty import outdate_backward, outdate_forward
 from engine.planners.day.core.journal import edit, edit_route
-from engine.planners.day.core.model import (
-    BREAK_AFTER,
-    BREAK_BEFORE,
-    DRIVER,
-    END,
-    FAR,
-    JOB,
-    NO_BREAK,
-    NONE,
-    PASSENGER,
-    START,
-    Node,
-    Route,
-)
+from engine.planners.day.core.model import DRIVER, END, FAR, JOB, NONE, PASSENGER, START, Node, Route
 from engine.planners.day.kernels.candidates import away_with, propose
 from engine.planners.day.kernels.model import Day
 
@@ -27,7 +15,7 @@ from engine.planners.day.kernels.model import Day
 def _set_break(day: Day, index: int, side: int) -> None:
     node = edit(day, index)
     node.rest, node.relinked = side, True
-    edit_route(day, node.route).break_holder = index if side != NO_BREAK else NONE
+    edit_route(day, node.route).break_holder = index if side != model.NO_BREAK else NONE
     outdate_forward(day, node)
     outdate_backward(day, node)
 
@@ -36,12 +24,12 @@ def _set_break(day: Day, index: int, side: int) -> None:
 def lift_break(day: Day, route: Route) -> None:
     """Takes the break out of a route for now, unless it is past moving."""
     if route.break_holder != NONE and not day.nodes[route.break_holder].fixed:
-        _set_break(day, route.break_holder, NO_BREAK)
+        _set_break(day, route.break_holder, model.NO_BREAK)
 
 
 @kernel
 def _scan_break(day: Day, route: Route, node: Node, side: int) -> None:
-    before = side == BREAK_BEFORE
+    before = side == model.BREAK_BEFORE
     free = node.real.ready if before else max(node.real.start + node.duration, node.release)
     back = max(free, route.break_opens) + route.break_minutes
     deadline = node.real.latest_start if before else node.real.latest_finish
@@ -79,9 +67,9 @@ def place_break(day: Day, route: Route) -> bool:
         has_left = node.pick != NONE and day.nodes[node.pick].started  # a passenger, who is now in the car
         if not (is_meeting(node) or is_past or has_left):
             if node.kind != END and not node.started:
-                _scan_break(day, route, node, BREAK_BEFORE)
+                _scan_break(day, route, node, model.BREAK_BEFORE)
             if node.kind != START:
-                _scan_break(day, route, node, BREAK_AFTER)
+                _scan_break(day, route, node, model.BREAK_AFTER)
         index = node.next
     if day.slot.route == NONE:
         return False

@@ -1,23 +1,11 @@
 """Links nodes into routes and out of them, and gives workers their roles."""
 
 from engine.jit.functions import kernel, leaf
+from engine.planners.day.core import model
 from engine.planners.day.core.basics import is_meeting
 from engine.planners.day.core.dirty import mark_dirty
 from engine.planners.day.core.journal import edit, edit_route
-from engine.planners.day.core.model import (
-    DRIVER,
-    DRONE,
-    DROP,
-    FAR,
-    IDLE,
-    JOB,
-    NO_BREAK,
-    NONE,
-    PASSENGER,
-    Node,
-    Route,
-    Times,
-)
+from engine.planners.day.core.model import DROP, FAR, JOB, NO_BREAK, NONE, Node, Route, Times
 from engine.planners.day.kernels.legs import clear_legs, count, remeasure_rider, remeasure_route
 from engine.planners.day.kernels.model import Day
 from engine.planners.day.rules.links import outdate_partners
@@ -48,9 +36,9 @@ def enrol(day: Day, route: Route, node: Node, sign: int) -> None:
     route.jobs += sign
     route.moved += sign * (service.home != NONE and service.home != route.id)
     if service.load:
-        mark_dirty(day, route.truck if route.role == DRONE else route.id).load += sign * service.load
+        mark_dirty(day, route.truck if route.role == model.DRONE else route.id).load += sign * service.load
     if not node.started:
-        node.duration = service.drone_duration if route.role == DRONE else service.duration
+        node.duration = service.drone_duration if route.role == model.DRONE else service.duration
 
 
 @kernel
@@ -80,7 +68,7 @@ def unlink(day: Day, index: int) -> None:
     if node.waits:
         outdate_partners(day.rules.links, day, index, True)
         outdate_partners(day.rules.links, day, index, False)
-    if route.role == DRIVER:
+    if route.role == model.DRIVER:
         remeasure_route(day, node.next, node.next)
 
 
@@ -133,16 +121,16 @@ def assign_vehicle(day: Day, route: Route, vehicle: int) -> None:
 def set_role(day: Day, index: int, role: int, vehicle: int) -> None:
     """Puts an idle worker to work, or stands down one whose route is empty."""
     route = edit_route(day, index)
-    day.totals.workers += int(role != IDLE) - int(route.role != IDLE)
-    day.totals.cars += int(role == DRIVER) - int(route.role == DRIVER)
+    day.totals.workers += int(role != model.IDLE) - int(route.role != model.IDLE)
+    day.totals.cars += int(role == model.DRIVER) - int(route.role == model.DRIVER)
     day.spares_known = False
     route.role = role
     assign_vehicle(day, route, vehicle)
     start, end = edit(day, route.start), edit(day, route.end)
     start.rest = end.rest = NO_BREAK
     route.break_holder = NONE
-    start.hold, end.stranded = 0.0, role == PASSENGER
-    if role == PASSENGER:
+    start.hold, end.stranded = 0.0, role == model.PASSENGER
+    if role == model.PASSENGER:
         remeasure_rider(day, route.end)
     else:
         remeasure_route(day, route.start, route.end)

@@ -1,33 +1,23 @@
 """The forward pass: the earliest time of every node, and the rules that it breaks."""
 
 from engine.jit.functions import kernel, leaf
+from engine.planners.day.core import model
 from engine.planners.day.core.basics import is_meeting, times_of
 from engine.planners.day.core.dirty import mark_dirty, outdate_forward
 from engine.planners.day.core.journal import edit
-from engine.planners.day.core.model import (
-    BREAK_AFTER,
-    BREAK_BEFORE,
-    DRONE,
-    DROP,
-    END,
-    IDLE,
-    NONE,
-    PASSENGER,
-    Node,
-    Route,
-)
+from engine.planners.day.core.model import DRONE, DROP, END, IDLE, NONE, PASSENGER, Node, Route
 from engine.planners.day.kernels.model import Day
 from engine.planners.day.rules import breaks, hooks, hours, links
 
 
 @leaf
 def _time_visit(day: Day, node: Node, ready: float) -> None:
-    start = breaks.after_break(day, node, ready) if node.rest == BREAK_BEFORE else ready
+    start = breaks.after_break(day, node, ready) if node.rest == model.BREAK_BEFORE else ready
     start = max(start, node.opens, node.hold)
     if node.waits:
         start = links.earliest_start(day.rules.links, day.rules.windows, day, node, start)
     finish = start + node.duration
-    if node.rest == BREAK_AFTER:
+    if node.rest == model.BREAK_AFTER:
         finish = breaks.after_break(day, node, finish)
     hooks.check_times(day.rules, day, node, start, finish)
     node.real.ready, node.real.start, node.real.finish = ready, start, max(finish, node.release)

@@ -4,16 +4,8 @@ from engine.jit.functions import kernel
 from engine.planners.day.core.dirty import mark_dirty, outdate_forward
 from engine.planners.day.core.journal import checkpoint, commit, edit, roll_back
 from engine.planners.day.core.model import DRIVER, DRONE, FAR, IDLE, NONE, PASSENGER
+from engine.planners.day.kernels import chains
 from engine.planners.day.kernels.breaks import needs_break, place_break
-from engine.planners.day.kernels.chains import (
-    add_meeting,
-    assign_vehicle,
-    drop_of,
-    link,
-    pick_of,
-    remove_meeting,
-    set_role,
-)
 from engine.planners.day.kernels.legs import remeasure_rider, remeasure_route
 from engine.planners.day.kernels.model import Day, allows_violations
 from engine.planners.day.kernels.scanning import find_slot, take_seat, want
@@ -26,7 +18,7 @@ ATTEMPTS = 4
 def _add_to_route(day: Day, service: int) -> None:
     slot, node = day.slot, edit(day, service)
     node.car = slot.car
-    link(day, service, slot.after)
+    chains.link(day, service, slot.after)
     last, old_place = day.nodes[node.next], day.nodes[node.next].car
     while slot.moves_car and last.car == old_place:
         edit(day, last.id).car = slot.car
@@ -37,16 +29,16 @@ def _add_to_route(day: Day, service: int) -> None:
 @kernel
 def _add_to_rider(day: Day, service: int, is_passenger: bool) -> None:
     slot, node = day.slot, edit(day, service)
-    link(day, service, slot.after)
+    chains.link(day, service, slot.after)
     if slot.drop_after != NONE:
-        add_meeting(day, drop_of(day, service), slot.drop_after, slot.drop_place)
+        chains.add_meeting(day, chains.drop_of(day, service), slot.drop_after, slot.drop_place)
     if slot.pick_after != NONE:
-        add_meeting(day, pick_of(day, service), slot.pick_after, slot.pick_place)
+        chains.add_meeting(day, chains.pick_of(day, service), slot.pick_after, slot.pick_place)
     if is_passenger:
         if slot.drop_after == NONE:
-            remove_meeting(day, day.nodes[node.prev].pick)
+            chains.remove_meeting(day, day.nodes[node.prev].pick)
         if slot.pick_after == NONE:
-            remove_meeting(day, day.nodes[node.next].drop)
+            chains.remove_meeting(day, day.nodes[node.next].drop)
         remeasure_rider(day, node.prev)
         remeasure_rider(day, node.next)
     remeasure_rider(day, service)
@@ -60,9 +52,9 @@ def take_slot(day: Day) -> None:
     if slot.host != NONE:
         take_seat(day, slot.route, slot.host, slot.vehicle)
     elif driver.role == IDLE:
-        set_role(day, driver.id, DRIVER, slot.vehicle)
+        chains.set_role(day, driver.id, DRIVER, slot.vehicle)
     elif driver.role == DRIVER and slot.vehicle != NONE:
-        assign_vehicle(day, mark_dirty(day, driver.id), slot.vehicle)
+        chains.assign_vehicle(day, mark_dirty(day, driver.id), slot.vehicle)
         outdate_forward(day, day.nodes[driver.start])  # it may have fewer seats
     if route.role == DRIVER:
         _add_to_route(day, day.wanted.service)

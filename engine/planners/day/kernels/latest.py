@@ -1,33 +1,24 @@
 """The backward pass: the latest time of every node that keeps all that follows it on time."""
 
 from engine.jit.functions import kernel, leaf
+from engine.planners.day.core import model
 from engine.planners.day.core.basics import is_meeting, times_of
 from engine.planners.day.core.dirty import outdate_backward
 from engine.planners.day.core.journal import edit
-from engine.planners.day.core.model import (
-    BREAK_AFTER,
-    BREAK_BEFORE,
-    DRONE,
-    DROP,
-    FAR,
-    NONE,
-    PASSENGER,
-    START,
-    Node,
-    Route,
-)
+from engine.planners.day.core.model import DRONE, DROP, FAR, NONE, PASSENGER, START, Node, Route
 from engine.planners.day.kernels.model import Day
 from engine.planners.day.rules import breaks, links
 
 
 @leaf
 def _time_visit(day: Day, node: Node, finish: float) -> None:
-    done = breaks.before_break(day, node, finish) if node.rest == BREAK_AFTER else finish
+    done = breaks.before_break(day, node, finish) if node.rest == model.BREAK_AFTER else finish
     start = min(done - node.duration, node.closes)
     if node.waits:
         start = links.latest_start(day.rules.links, day.rules.windows, day, node, start)
     node.real.latest_finish, node.real.latest_start = finish, start
-    node.real.latest_ready = breaks.before_break(day, node, start) if node.rest == BREAK_BEFORE else start
+    rests_first = node.rest == model.BREAK_BEFORE
+    node.real.latest_ready = breaks.before_break(day, node, start) if rests_first else start
 
 
 @leaf

@@ -3,23 +3,11 @@
 from engine.jit.functions import kernel
 from engine.jit.rng import uniform
 from engine.jit.stack import pop, push
+from engine.planners.day.core import model
 from engine.planners.day.core.basics import is_meeting
 from engine.planners.day.core.dirty import outdate_forward
 from engine.planners.day.core.journal import checkpoint, commit, edit, roll_back
-from engine.planners.day.core.model import (
-    DRIVER,
-    DRONE,
-    DROP,
-    END,
-    FAR,
-    IDLE,
-    JOB,
-    NONE,
-    PASSENGER,
-    START,
-    WAYPOINT,
-    Node,
-)
+from engine.planners.day.core.model import DROP, END, FAR, JOB, NONE, START, WAYPOINT, Node
 from engine.planners.day.kernels.chains import remove_meeting, set_role, unlink
 from engine.planners.day.kernels.fleet import gather_routes
 from engine.planners.day.kernels.legs import remeasure_rider
@@ -70,7 +58,7 @@ def _clear_stop(day: Day, anchor: Node) -> None:
     while node.car == anchor.car:
         if not is_meeting(node):
             list_for_removal(day, node.id)
-        elif day.routes[day.nodes[node.rider].route].role == DRONE:
+        elif day.routes[day.nodes[node.rider].route].role == model.DRONE:
             list_for_removal(day, node.rider)
         elif not allows_violations(day):
             cancel_lift(day, node)
@@ -80,7 +68,7 @@ def _clear_stop(day: Day, anchor: Node) -> None:
 @kernel
 def _take_out(day: Day, node: Node) -> None:
     role, service = day.routes[node.route].role, day.services[node.id if node.kind == JOB else 0]
-    if role == DRIVER and node.car == node.place:
+    if role == model.DRIVER and node.car == node.place:
         _clear_stop(day, node)
     if node.kind == JOB:
         links = day.rules.links.of_service[node.id]
@@ -97,7 +85,7 @@ def _take_out(day: Day, node: Node) -> None:
         remove_meeting(day, meeting)
     unlink(day, node.id)
     node.to_remove = node.relift = False
-    if role == PASSENGER:
+    if role == model.PASSENGER:
         _strand(day, node.next)
         for neighbour in (node.prev, node.next):
             if day.nodes[neighbour].kind == WAYPOINT and not day.nodes[neighbour].fixed:
@@ -122,7 +110,7 @@ def _tidy_gap(day: Day, goal: Node) -> None:
         remove_meeting(day, NONE if is_aboard else origin.pick)
     goal.relift = False
     if is_empty:
-        set_role(day, route.id, IDLE, NONE)
+        set_role(day, route.id, model.IDLE, NONE)
     else:
         remeasure_rider(day, origin.id)
         remeasure_rider(day, goal.id)
@@ -141,7 +129,7 @@ def _scan_cars(day: Day, goal: Node, everyone: bool) -> None:
     for position in range(day.near_routes.size):
         car = day.routes[day.near_routes.items[position]]
         # Passing a car over now and then lets the passenger change to another.
-        if car.role == DRIVER and (everyone or uniform(day.rng) > PASS_OVER_CHANCE):
+        if car.role == model.DRIVER and (everyone or uniform(day.rng) > PASS_OVER_CHANCE):
             scan_lifts(day, goal, car)
 
 
@@ -191,8 +179,8 @@ def _stand_down_idle_drivers(day: Day) -> None:
     level = journal.depth - 1
     for position in range(journal.checkpoints[level].routes):
         route = day.routes[journal.routes[level * day.setup.routes + position].id]
-        if route.role == DRIVER and not route.size:
-            set_role(day, route.id, IDLE, NONE)
+        if route.role == model.DRIVER and not route.size:
+            set_role(day, route.id, model.IDLE, NONE)
 
 
 @kernel
