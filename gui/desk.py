@@ -159,13 +159,8 @@ class Desk(QObject, Generic[P_co]):
 
     def _find_reasons(self) -> None:
         problem, state, document = self.problem, self.state, self.document
-        if (
-            problem
-            and (plan := state.plan)
-            and plan.unserved
-            and not state.explained
-            and self.can_edit_plan()
-        ):
+        plan = state.plan
+        if problem and plan and plan.unserved and not state.explained and self.can_edit_plan():
             self._reasons.run(
                 lambda _: self.presenter.planner.explain(problem, plan, state.overrides),
                 lambda explained: self.change(lambda: document.add_reasons(state, explained)),

@@ -77,9 +77,8 @@ class _Round:
             yield self._violation(Rule.ROUTE, f"{step.job} cannot be {act}. {request.place_fault}", step.job)
         would = f"{step.job} would be {act} at {clock(step.start)}"
         if (late := step.start - end.window.closes) > TOLERANCE:
-            yield self._violation(
-                Rule.WINDOW, f"{would}, {duration(late)} after its window closes.", step.job, late
-            )
+            message = f"{would}, {duration(late)} after its window closes."
+            yield self._violation(Rule.WINDOW, message, step.job, late)
         if (early := end.window.opens - step.start) > TOLERANCE:
             message = f"{would}, {duration(early)} before its window opens."
             yield self._violation(Rule.WINDOW, message, step.job, early)

@@ -60,11 +60,8 @@ class Streets(QObject):
 
     def build(self, tables: Tables) -> Built:
         """Builds the problem, with progress and Stop. Estimates stand in for a map or a server that fails."""
-        if (
-            self._failure
-            and (built := self._estimated(tables))
-            and tuple(self._presenter.places(built[0])) == self._failed_for
-        ):
+        built = self._estimated(tables) if self._failure else None
+        if built and tuple(self._presenter.places(built[0])) == self._failed_for:
             return built
         while True:
             try:
