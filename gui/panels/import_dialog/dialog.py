@@ -2,18 +2,10 @@
 
 from dataclasses import replace
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QSignalBlocker, QSize
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QHBoxLayout,
-    QListWidget,
-    QListWidgetItem,
-    QSpinBox,
-    QTabBar,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QSpinBox, QTabBar, QWidget
 
 from engine.model.words import counted
 from engine.planners.registry import PLANNERS
@@ -45,7 +37,7 @@ class ImportDialog(Dialog):
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.kind_choice, self.table_choice, self.header_row = QComboBox(), QComboBox(), QSpinBox()
         self.table_choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.preview, self.findings = Preview(), QListWidget()
+        self.preview, self.findings = Preview(), QtWidgets.QListWidget()
         self.remember = QCheckBox("&Remember this for files with the same headers")
         self._build()
         self._connect()
@@ -153,11 +145,10 @@ class ImportDialog(Dialog):
     def _lay_out(self, header: int | None) -> None:
         name = self.table_choice.currentData()
         if header is not None or name != self._layout.table:
-            layout = (
-                layout_as(self._mapping.reader.schema[name], self._sheet, header)
-                if name
-                else Layout(header=self._layout.header, is_dismissed=True)
-            )
+            if name:
+                layout = layout_as(self._mapping.reader.schema[name], self._sheet, header)
+            else:
+                layout = Layout(header=self._layout.header, is_dismissed=True)
             self._change(self._mapping.with_layout(self.tabs.currentIndex(), layout))
             self._open_sheet()
 
@@ -189,14 +180,13 @@ class ImportDialog(Dialog):
         set_tone(self.verdict, "bad" if faults else "")
         self.confirm.setText("Open anyway" if faults and review.can_open else "Open")
         self.confirm.setEnabled(review.can_open)
-        for index, (sheet, layout) in enumerate(
-            zip(review.mapping.sheets, review.mapping.layouts, strict=True)
-        ):
+        sheets = zip(review.mapping.sheets, review.mapping.layouts, strict=True)
+        for index, (sheet, layout) in enumerate(sheets):
             self.tabs.setTabIcon(index, _sheet_icon(layout, review.findings_on(sheet)))
         with QSignalBlocker(self.findings):
             self.findings.clear()
             for finding in review.findings[:_MOST_LISTED]:
-                self.findings.addItem(QListWidgetItem(_icon(finding), _placed_message(finding)))
+                self.findings.addItem(QtWidgets.QListWidgetItem(_icon(finding), _placed_message(finding)))
         self._show_sheet()
 
     def _go_to(self, row: int) -> None:
@@ -217,9 +207,8 @@ def _verdict(review: Review) -> str:
     if faults := review.faults:
         return f"{counted(len(faults), 'thing')} must be corrected before planning."
     reader = review.mapping.reader
-    keys = {
-        name: reader.schema[name].key for name in (PLANNERS[reader.kind].jobs, PLANNERS[reader.kind].workers)
-    }
+    planner = PLANNERS[reader.kind]
+    keys = {name: reader.schema[name].key for name in (planner.jobs, planner.workers)}
     counts = [
         counted(len({row[key] for row in review.tables[name].rows if not is_off(row["Status"])}), key.lower())
         for name, key in keys.items()

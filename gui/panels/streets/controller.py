@@ -60,11 +60,8 @@ class Streets(QObject):
 
     def build(self, tables: Tables) -> Built:
         """Builds the problem, with progress and Stop. Estimates stand in for a map or a server that fails."""
-        if (
-            self._failure
-            and (built := self._estimated(tables))
-            and tuple(self._presenter.places(built[0])) == self._failed_for
-        ):
+        built = self._estimated(tables) if self._failure else None
+        if built and tuple(self._presenter.places(built[0])) == self._failed_for:
             return built
         while True:
             try:
@@ -174,9 +171,8 @@ class Streets(QObject):
             self._names.setdefault(address, []).append(name)
         matches = self._matches
         self._review.setEnabled(bool(matches))
-        self._review.setText(
-            f"&Review addresses ({self.doubtful})…" if self.doubtful else "&Review addresses…"
-        )
+        count = f" ({self.doubtful})" if self.doubtful else ""
+        self._review.setText(f"&Review addresses{count}…")
         self.review.show_matches(matches, self._names)
         if not matches:
             self.review.close()

@@ -7,18 +7,9 @@ from math import cos, radians
 from pathlib import Path
 from typing import NamedTuple
 
+from PySide6 import QtGui
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt, QUrl
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QImage,
-    QPageLayout,
-    QPainter,
-    QPen,
-    QPolygonF,
-    QTextDocument,
-    QTransform,
-)
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtPrintSupport import QPrinter
 
 from engine.model.plan import WORK, Do, Plan
@@ -44,16 +35,15 @@ _LINES = {
 
 def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher) -> str:
     """Returns what to tell the dispatcher. It uses no widgets, so it can run on any thread."""
-    report, pages, sections = report_of(problem, plan), QTextDocument(), []
+    report, pages, sections = report_of(problem, plan), QtGui.QTextDocument(), []
     drones = {drone for duty in report.duties for drone in duty.drones}
     duties = [duty for duty in report.duties if duty.who not in drones]
     for number, duty in enumerate(duties):
         if watcher.stop.is_set():
             return "Stopped. Nothing was printed."
         watcher.report(number / len(duties), "Printing")
-        pages.addResource(
-            pages.ResourceType.ImageResource, QUrl(f"route:{number}"), _sketch(report, duty.who)
-        )
+        sketch = _sketch(report, duty.who)
+        pages.addResource(pages.ResourceType.ImageResource, QUrl(f"route:{number}"), sketch)
         sections.append(_page(report, duty, number))
     if not report.has_timelines:
         sections = [page for listing in report.listings() for page in _listing_pages(listing)]
@@ -64,7 +54,7 @@ def print_plan(printer: QPrinter, problem: Problem, plan: Plan, watcher: Watcher
         for number, (head, rows) in enumerate(sections)
     )
     pages.setHtml(f"<body style='color:{LIGHT.text}'>{body}</body>")
-    printer.setPageMargins(QMarginsF(), QPageLayout.Unit.Millimeter)  # the document adds its own
+    printer.setPageMargins(QMarginsF(), QtGui.QPageLayout.Unit.Millimeter)  # the document adds its own
     pages.print_(printer)
     if printer.printerState() == QPrinter.PrinterState.Error:
         raise ExportError(Path(printer.outputFileName() or printer.printerName()), "the printer refused it")
@@ -104,9 +94,8 @@ def _listing_pages(listing: Listing) -> Iterator[_Section]:
         title = listing.name + f": {listing.page_by} {shown(value)}" * bool(listing.page_by)
         lines = ("".join(f"<td>{escape(shown(row.get(column)))}</td>" for column in columns) for row in rows)
         body = "".join(f"<tr>{line}</tr>" for line in lines)
-        yield _Section(
-            f"<tr><td><h1>{escape(title)}</h1></td></tr>", f"<thead><tr>{titles}</tr></thead>{body}"
-        )
+        heading = f"<tr><td><h1>{escape(title)}</h1></td></tr>"
+        yield _Section(heading, f"<thead><tr>{titles}</tr></thead>{body}")
 
 
 def _sketch(report: AnyReport, who: str) -> QImage:
