@@ -156,7 +156,7 @@ def _play_round(day: Day) -> None:
 
 
 @entry
-def search(day: Day, rounds: int) -> int:
+def play_rounds(day: Day, rounds: int) -> int:
     """Returns the rounds played, which are fewer once the best plan misses no more than was asked."""
     for played in range(rounds):
         if day.params.has_goal and compare_missed(day, day.best.missed, day.goal_missed) <= 0:

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.jit.records import copy_into
 from engine.planners.day.core import model
-from engine.planners.day.kernels.entries import search
+from engine.planners.day.kernels.entries import play_rounds
 from engine.planners.day.problem import Costs
 from engine.planners.day.search import tuning
 from engine.planners.day.search.incumbent import Incumbent
@@ -107,7 +107,7 @@ class Searcher:
         self._set_terms(tuning.FIRM, self.missed())
         self._set_goal(())
         self.day.params.temperature = 0.0
-        search(self.day, 5 + self.day.unserved.size // 4)
+        play_rounds(self.day, 5 + self.day.unserved.size // 4)
 
     def serve_more(self, until: float) -> None:
         """Fits in what it can of the jobs that the best plan leaves out."""
@@ -178,7 +178,7 @@ class Searcher:
         day, has_real_prices = self.day, not self.day.prices.time_weight
         for rounds, progress in self.tracker.batches(until):
             day.params.temperature = self.scale * geometric(hot, cold, progress)
-            self.tracker.count(search(day, rounds))
+            self.tracker.count(play_rounds(day, rounds))
             if self._has_met_goal():
                 break
             if has_real_prices and self.pool is not None:

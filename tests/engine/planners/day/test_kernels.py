@@ -9,7 +9,7 @@ from engine.planners.day.check import check
 from engine.planners.day.core.model import NONE
 from engine.planners.day.core.violations import LATE
 from engine.planners.day.editor import DayEditor
-from engine.planners.day.kernels.entries import search
+from engine.planners.day.kernels.entries import play_rounds
 from engine.planners.day.search.parallel import Search
 from engine.planners.day.solution.solution import Solution, costs_of
 from engine.planners.day.solve import solve
@@ -81,7 +81,7 @@ def test_retiming_what_a_round_touched_equals_retiming_everything(seed):
     searcher.build()
     solution.day.params.set(temperature=5.0, has_goal=False)
     for _ in range(10):
-        search(solution.day, 20)
+        play_rounds(solution.day, 20)
         nodes, cost = solution.snapshot().nodes, solution.day.totals.cost
         assert solution.retime(remeasure=True) == []
         jobs = np.flatnonzero(nodes["route"][: solution.names.services] != NONE)

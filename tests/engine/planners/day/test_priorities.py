@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from engine.model.overrides import Overrides
 from engine.planners.day.core.model import NONE
-from engine.planners.day.kernels.entries import search
+from engine.planners.day.kernels.entries import play_rounds
 from engine.planners.day.kernels.unserved import compare_missed, penalty_change, update_unserved
 from engine.planners.day.search.parallel import Search
 from engine.planners.day.search.priorities import counts_of, missed_of
@@ -84,7 +84,7 @@ def test_the_compiled_search_keeps_the_best_plan_that_it_passes(seed, priorities
     searcher.day.params.set(temperature=50.0, has_goal=False, is_firm=seed % 2 == 0)
     passed.append(searcher.missed())
     for _ in range(60):
-        search(solution.day, 1)
+        play_rounds(solution.day, 1)
         levels = [
             solution.services["level"][lead]
             for lead in solution.unplanned()
