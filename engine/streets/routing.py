@@ -1,6 +1,5 @@
 """Matrices and routes between places, on the streets of an extract."""
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, lru_cache
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.model.travel import Matrix, Point, Ways
+from engine.search.parallel import cores
 from engine.search.watcher import Stopped, Watcher
 from engine.streets.extract import Extract, Indices, Points, km_between
 from engine.streets.network import Kerbs, Network
@@ -80,7 +80,7 @@ class Router:
             minutes[row, :, -1] += 60 * gaps / self._door_speed
             km[row, row] = minutes[row, row] = 0
 
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
+        with ThreadPoolExecutor(cores()) as pool:
             for row, _ in enumerate(pool.map(fill, range(size))):
                 if row % 10 == 0:
                     watcher.report(row / size, activity)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from engine.model.plan import Plan, Unserved
 from engine.model.words import clock, counted, distance, listed
@@ -38,6 +38,7 @@ class _Case:
     def __init__(self, solution: Solution, job: Job) -> None:
         self.solution, self.problem, self.names, self.job = solution, solution.problem, solution.names, job
         self.remedy, self.place = Remedies(solution, job), solution.names.place_of[job.name]
+        self.lighter: Callable[[], str] = cache(self.remedy.lighter)  # tried as a reason and as a remedy
         self.overrides, self.now = solution.overrides, solution.overrides.now or 0.0
         self.objection = partial(eligibility.objection, self.problem, self.overrides, job)
         self.present = [worker for worker in self.problem.workers if worker.name not in self.overrides.absent]
@@ -90,7 +91,7 @@ class _Case:
         return f"It must follow {listed(missing)}, which {verb} not planned.", [self.remedy.in_any_order]
 
     def _too_heavy(self) -> _Obstacle | None:
-        load, remedies = self.job.load, [self.remedy.lighter]
+        load, remedies = self.job.load, [self.lighter]
         has_porter = self.names.carrier_of[self.job.name] != self.names.lead_of[self.job.name]
         carriers = self.able if has_porter else self.leaders
         cars = [car for car in self.problem.vehicles if any(car.suits(w) for w in carriers)]
@@ -169,11 +170,12 @@ class _Case:
             limits = listed(["the working hours", *(rule.name for rule in rules)])
             return f"There is no room for it within {limits}.", []
         causes = ", or ".join(filter(None, map(self.remedy.blocked_by, rules)))
-        causes = causes or self.remedy.blocked_by(*rules)
+        if not causes and len(rules) > 1:
+            causes = self.remedy.blocked_by(*rules)
         return (f"There is time for it, but {causes}.", self._no_room()[1]) if causes else None
 
     def _too_full(self, in_depth: bool) -> _Obstacle | None:
-        if in_depth and self.remedy.lighter():
+        if in_depth and self.lighter():
             return "Whoever has the time for it has no room for its load.", self._no_room()[1]
         return None
 
@@ -183,7 +185,7 @@ class _Case:
             self.remedy.longer_day,
             self.remedy.instead_of_another,
             self.remedy.earlier,
-            self.remedy.lighter,
+            self.lighter,
             self.remedy.in_any_order,
             self.remedy.much_longer_day,
         ]
